@@ -1,0 +1,1 @@
+"""Manage, search and convert linguistic corpora in the Selkie Language Format."""

@@ -1,0 +1,1 @@
+"""The objects of a corpus: languages, texts, lexicons, indexes and romanizations."""

@@ -1,0 +1,36 @@
+"""The recordings and page images that a text annotates."""
+
+import json
+from typing import NamedTuple
+
+from slfcorpus.corpus.escapes import escape, unescape
+
+MEDIA_KEYS = ("audio", "video", "pdf")
+
+
+class Media(NamedTuple):
+    """A file, relative to the folder that holds the corpus, and perhaps a stretch of it."""
+
+    pathname: str
+    start: float | None = None
+    end: float | None = None
+
+    @classmethod
+    def parse(cls, stored: str) -> "Media":
+        """Read a path or a one-line JSON object; raise ValueError if it is neither."""
+        if not stored.startswith("{"):
+            return cls(unescape(stored))
+        try:
+            try:
+                fields = json.loads(stored)
+            except ValueError:
+                fields = json.loads(unescape(stored))
+            times = [None if fields.get(k) is None else float(fields[k]) for k in ("start", "end")]
+            return cls(unescape(fields["pathname"]), *times)
+        except (KeyError, TypeError, AttributeError, RecursionError, OverflowError) as error:
+            raise ValueError(stored) from error
+
+    def stored(self) -> str:
+        if self.start is None and self.end is None and not self.pathname.startswith("{"):
+            return escape(self.pathname)
+        return json.dumps({k: v for k, v in self._asdict().items() if v is not None})

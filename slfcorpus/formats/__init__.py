@@ -1,0 +1,1 @@
+"""Outside formats. Each knows only the interlinear model."""

@@ -1,0 +1,56 @@
+"""The outside formats, each a module that is imported when it is needed.
+
+A format that can be read has `recognizes(source) -> bool` and `read(source) -> list[Text]`.
+One that can be written has `write(text, left_out) -> str`, and adds to the set `left_out` a few
+words for each kind of data that it has no place for.
+"""
+
+from importlib import import_module
+from types import ModuleType
+from typing import NamedTuple
+
+from slfcorpus.errors import FormatError, UsageError
+from slfcorpus.formats.source import Source
+
+
+class Format(NamedTuple):
+    name: str
+    extension: str
+    readable: bool = True
+    writable: bool = True
+
+    @property
+    def module(self) -> ModuleType:
+        return import_module(f"slfcorpus.formats.{self.name}")
+
+
+# In the order they are tried: the loosest comes last.
+FORMATS = (
+    Format("dlx", ".json"),
+    Format("nena", ".nena"),
+    Format("scription", ".txt"),
+)
+
+
+def find_format(name: str, writing: bool = False) -> Format:
+    usable = {each.name: each for each in FORMATS if (each.writable if writing else each.readable)}
+    if name.lower() not in usable:
+        verb = "export" if writing else "import"
+        raise UsageError(f"cannot {verb} '{name}'", remedy=f"Choose from: {', '.join(usable)}.")
+    return usable[name.lower()]
+
+
+def recognize(source: Source) -> Format:
+    """The format that a file's content is in."""
+    readable = [each for each in FORMATS if each.readable]
+    for candidate in readable:
+        if candidate.module.recognizes(source):
+            return candidate
+    raise FormatError(
+        "the format of this file was not recognized"
+        if source.text.strip()
+        else "the file is empty",
+        source.name,
+        1,
+        f"If it is one of {', '.join(each.name for each in readable)}, say so with --from.",
+    )

@@ -1,0 +1,36 @@
+"""What a format is given to read, and where it reports."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from slfcorpus.corpus.punctuation import Punctuation
+from slfcorpus.errors import Problem, Severity
+
+
+@dataclass(frozen=True)
+class Source:
+    """One file's text (NFC, LF line ends, no byte-order mark) and the user's options for it.
+
+    `codes` maps a standard line code to the file's own; `schema` names uncoded lines;
+    `punctuation` is that of the language imported into, where it is known.
+    """
+
+    text: str
+    name: str = "<string>"
+    path: Path | None = None
+    codes: Mapping[str, str] = field(default_factory=dict)
+    schema: Sequence[str] = ()
+    punctuation: Punctuation = field(default_factory=Punctuation)
+    problems: list[Problem] = field(default_factory=list)
+
+    def report(
+        self,
+        code: str,
+        message: str,
+        line: int | None = None,
+        remedy: str | None = None,
+        severity: Severity = "warning",
+    ) -> None:
+        """Record a fault that reading went past. A strict import refuses on any but a note."""
+        self.problems.append(Problem(code, severity, message, self.name, line, remedy))

@@ -1,0 +1,1 @@
+"""Items as bytes: block files, where they are kept, transactions and the cache."""

@@ -1,0 +1,147 @@
+"""The one reader of text files, however they were saved."""
+
+import codecs
+import re
+import unicodedata
+from collections.abc import Callable
+from typing import Any
+
+from slfcorpus.errors import FormatError, Problem, UsageError
+from slfcorpus.store.limits import MAX_DEPTH, check_depth
+
+Report = Callable[[Problem], None]
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_DECLARED = rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)["']"""
+_STRAY = "[\udc80-\udcff]"
+_WESTERN_LETTERS = "àáâãäåæçèéêëìíîïñòóôõöøùúûüÿßœšžðþý"
+_WESTERN_SIGNS = "‘’‚“”„«»–—…¡¿°§·´€£©\xa0"
+
+
+def decode(
+    data: bytes, file: str, encoding: str | None = None, report: Report | None = None
+) -> str:
+    """Return a file's text in NFC with LF line ends and no byte-order mark.
+
+    A byte-order mark outranks `encoding`. A guess is passed to `report`; where no guess is safe,
+    the error says which encodings to try.
+    """
+    text = _characters(data, file, encoding, report or (lambda problem: None))
+    if "\r" in text:
+        text = re.sub(r"\r*\n|\r", "\n", text)
+    if "\0" in text:
+        raise FormatError(
+            "this is not a text file: it holds NUL bytes",
+            file,
+            text.count("\n", 0, text.index("\0")) + 1,
+            "Save it as plain text in UTF-8.",
+        )
+    # Joining files leaves marks at the start of later lines; DOS ends a file with Ctrl-Z.
+    text = text.lstrip("\ufeff").replace("\n\ufeff", "\n").removesuffix("\x1a")
+    return unicodedata.normalize("NFC", text)
+
+
+def _characters(data: bytes, file: str, encoding: str | None, report: Report) -> str:
+    for mark, name in _MARKS:
+        if data.startswith(mark):
+            return _strictly(data, name, file)
+    if data.startswith(codecs.BOM_UTF8):
+        data = data[3:]
+    elif encoding:
+        return _strictly(data, encoding, file)
+    head = data[:2000]
+    for name, high_bytes in (("utf-16-le", head[1::2]), ("utf-16-be", head[::2])):
+        if high_bytes.count(0) > max(len(head) // 16, head.count(0) * 0.9):
+            return _strictly(data, name, file)
+    try:
+        return data.decode()
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+    if b"\0" in data:
+        return data.decode(errors="replace")
+    declared = re.match(_DECLARED, head)
+    if declared and not declared[1].lower().startswith(b"utf"):
+        return _strictly(data, declared[1].decode(), file, FormatError)
+    return _guess(data, file, line, report)
+
+
+def _strictly(
+    data: bytes, encoding: str, file: str, unknown: type[UsageError | FormatError] = UsageError
+) -> str:
+    try:
+        return data.decode(encoding)
+    except LookupError:
+        remedy = "Use a name such as utf-8, cp1252, cp1251 or mac-roman."
+        raise unknown(f"unknown encoding '{encoding}'", file, remedy=remedy) from None
+    except UnicodeError as error:
+        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        remedy = "Name its real encoding with --encoding, or save it as UTF-8."
+        raise FormatError(f"the file is not valid {encoding}", file, line, remedy) from None
+
+
+def _as_western(match: re.Match[str]) -> str:
+    byte = bytes([ord(match[0]) - 0xDC00])
+    return byte.decode("cp1252", "ignore") or byte.decode("latin-1")
+
+
+def _guess(data: bytes, file: str, line: int, report: Report) -> str:
+    mixed = data.decode(errors="surrogateescape")
+    text, stray = re.subn(_STRAY, _as_western, mixed)
+    valid = len(mixed) - len(mixed.encode("ascii", "ignore")) - stray
+    if valid >= stray:
+        message = f"read {stray} stray byte{'s' * (stray != 1)} in this UTF-8 file as Windows-1252"
+        report(Problem("stray-bytes", "warning", message, file, line, "Check those characters."))
+        return text
+    text = re.sub(_STRAY, _as_western, data.decode("ascii", "surrogateescape"))
+    if _looks_western(text):
+        message = "the file is not UTF-8; guessed the encoding Windows-1252"
+        remedy = "If its letters look wrong, name the right one with --encoding."
+        report(Problem("guessed-encoding", "warning", message, file, line, remedy))
+        return text
+    from charset_normalizer import from_bytes
+
+    likely = [match.encoding for match in from_bytes(data[:200_000])][:3] or ["cp1252"]
+    raise FormatError(
+        "the file is not UTF-8, and its encoding cannot be guessed safely",
+        file,
+        line,
+        f"Save it as UTF-8, or import it with --encoding (perhaps {', '.join(likely)}).",
+    )
+
+
+def _looks_western(text: str) -> bool:
+    """Other code pages, read as this one, give runs of accents or signs inside words."""
+    high = re.findall(r"[^\x00-\x7f]", text)
+    odd = sum(char.lower() not in _WESTERN_LETTERS + _WESTERN_SIGNS for char in high)
+    odd += sum(map(len, re.findall(r"[À-ÿ]{3,}", text)))
+    odd += len(re.findall(r"[a-z][À-ÞŠŽŒ‚„«»¡¿°§€£©][a-z]|[a-z][À-ÞŠŽŒ]\b", text))
+    return odd <= len(high) // 20
+
+
+def parse_json(text: str, file: str) -> Any:
+    """Parse JSON, with errors that give the line and a bound on nesting."""
+    import orjson
+
+    try:
+        value = orjson.loads(text)
+    except orjson.JSONDecodeError as error:
+        if "depth" in error.msg or "recursion" in error.msg:
+            check_depth(MAX_DEPTH + 1, file, error.lineno)
+        message = f"not valid JSON at column {error.colno}: {error.msg}"
+        raise FormatError(message, file, error.lineno, "Correct the JSON there.") from None
+    level, depth = [value], 0
+    while level := [
+        child
+        for node in level
+        if isinstance(node, dict | list)
+        for child in (node.values() if isinstance(node, dict) else node)
+        if isinstance(child, dict | list)
+    ]:
+        depth += 1
+        check_depth(depth, file)
+    return value
