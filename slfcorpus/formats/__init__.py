@@ -1,1 +1,61 @@
 """Outside formats. Each knows only the interlinear model."""
+
+import os
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from slfcorpus.errors import Problem
+from slfcorpus.formats.registry import find_format, recognize
+from slfcorpus.formats.source import Source
+from slfcorpus.interlinear.model import Text
+from slfcorpus.store.decoding import decode
+from slfcorpus.store.files import output
+
+
+def _read(source: Source, format: str | None) -> list[Text]:
+    texts: list[Text] = (find_format(format) if format else recognize(source)).module.read(source)
+    return texts
+
+
+def loads(
+    text: str,
+    format: str | None = None,
+    *,
+    codes: Mapping[str, str] | None = None,
+    schema: Sequence[str] = (),
+    problems: list[Problem] | None = None,
+) -> list[Text]:
+    """Read the texts in a string. Faults that reading went past are added to `problems`."""
+    text = decode(text.encode(errors="replace"), "<string>")
+    problems = [] if problems is None else problems
+    return _read(Source(text, codes=codes or {}, schema=schema, problems=problems), format)
+
+
+def load(
+    path: str | os.PathLike[str],
+    format: str | None = None,
+    *,
+    encoding: str | None = None,
+    codes: Mapping[str, str] | None = None,
+    schema: Sequence[str] = (),
+    problems: list[Problem] | None = None,
+) -> list[Text]:
+    """Read the texts in a file, as `loads` does."""
+    problems = [] if problems is None else problems
+    return _read(Source.open(Path(path), encoding, codes or {}, schema, problems), format)
+
+
+def dumps(text: Text, format: str, left_out: set[str] | None = None) -> str:
+    """Write a text. What the format has no place for is named in `left_out`."""
+    module = find_format(format, writing=True).module
+    written: str = module.write(text, set() if left_out is None else left_out)
+    return written
+
+
+def dump(text: Text, path: str | os.PathLike[str], format: str, force: bool = False) -> set[str]:
+    """Write a text to a file, and return what the format had no place for."""
+    left_out: set[str] = set()
+    data = dumps(text, format, left_out).encode()
+    with output(Path(path), force) as file:
+        file.write(data)
+    return left_out

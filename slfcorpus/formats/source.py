@@ -6,6 +6,9 @@ from pathlib import Path
 
 from slfcorpus.corpus.punctuation import Punctuation
 from slfcorpus.errors import Problem, Severity
+from slfcorpus.store.decoding import decode
+from slfcorpus.store.limits import MAX_SOURCE_BYTES, check_size
+from slfcorpus.store.shelves import storage_error
 
 
 @dataclass(frozen=True)
@@ -23,6 +26,22 @@ class Source:
     schema: Sequence[str] = ()
     punctuation: Punctuation = field(default_factory=Punctuation)
     problems: list[Problem] = field(default_factory=list)
+
+    @classmethod
+    def open(
+        cls,
+        path: Path,
+        encoding: str | None,
+        codes: Mapping[str, str],
+        schema: Sequence[str],
+        problems: list[Problem],
+    ) -> "Source":
+        try:
+            check_size(path.stat().st_size, str(path), MAX_SOURCE_BYTES)
+            text = decode(path.read_bytes(), str(path), encoding, problems.append)
+        except OSError as error:
+            raise storage_error(error, path) from None
+        return cls(text, str(path), path, codes, schema, problems=problems)
 
     def report(
         self,

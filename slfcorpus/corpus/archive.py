@@ -1,0 +1,148 @@
+"""A whole corpus to and from one file: a zip or itemized JSON."""
+
+import os
+import shutil
+from collections.abc import Iterator
+from pathlib import Path, PureWindowsPath
+
+from slfcorpus.corpus.corpus import Corpus
+from slfcorpus.corpus.media import MEDIA_KEYS
+from slfcorpus.errors import ConflictError, Problem, UsageError
+from slfcorpus.store import itemized, zipped
+from slfcorpus.store.files import check_free, output
+from slfcorpus.store.names import PRIVATE, is_item
+from slfcorpus.store.shelves import Directory
+from slfcorpus.store.store import Store
+
+StrPath = str | os.PathLike[str]
+
+
+def _items(corpus: Corpus) -> Iterator[tuple[str, bytes]]:
+    """Every item, once all are known to be well formed, and with each index current."""
+    current = {}
+    for language in corpus.values():
+        language.size()
+        if corpus.store.stamp(f"{language.id}/index"):
+            current[f"{language.id}/index"] = language.index.dump()
+    for name in corpus.store.names():
+        yield name, current[name] if name in current else corpus.store.read(name) or b""
+
+
+def check_outside(corpus: Corpus, out: Path) -> None:
+    """Refuse an output file that would take the place of the corpus or one of its items."""
+    root, target = corpus.path.resolve(), out.resolve()
+    if target == root or (
+        target.is_relative_to(root) and is_item(target.relative_to(root).as_posix())
+    ):
+        raise UsageError(
+            "this would be a part of the corpus itself", str(out), None, "Write elsewhere."
+        )
+
+
+def itemize(corpus: Corpus, out: StrPath, force: bool = False) -> None:
+    """Write the corpus as one JSON file."""
+    check_outside(corpus, Path(out))
+    with corpus.reading(), output(Path(out), force) as file:
+        itemized.dump(_items(corpus), file, corpus.path)
+
+
+def write_zip(
+    corpus: Corpus, out: StrPath, force: bool = False, with_media: bool = False
+) -> list[Problem]:
+    """Write the corpus as a zip, and report the media that were added or could not be."""
+    check_outside(corpus, Path(out))
+    whole = Path(os.path.abspath(corpus.path))
+    top = whole.name if corpus.store.directory else whole.stem
+    problems: list[Problem] = []
+    media = {}
+    with corpus.reading(), output(Path(out), force) as file:
+        for name, toc, line in _named_media(corpus) if with_media else ():
+            path = _media_path(whole.parent, name)
+            if path and path.is_file():
+                member = os.path.normpath(name).replace("\\", "/")
+                if member not in media and not is_item(member.removeprefix(top + "/")):
+                    media[member] = path
+                    problems.append(Problem("media", "note", f"added {member}"))
+            else:
+                reason = "is missing" if path else "is not within the folder that holds the corpus"
+                message = f"left out {name}, which {reason}"
+                problems.append(
+                    Problem("media", "warning", message, toc, line, "Correct its path.")
+                )
+        zipped.dump(_items(corpus), file, top or "corpus", media)
+    return problems
+
+
+def _named_media(corpus: Corpus) -> Iterator[tuple[str, str, int | None]]:
+    for language in corpus.values():
+        for text in language.txt.values():
+            for key in MEDIA_KEYS:
+                if media := text.media(key):
+                    line = text.metadata.block.line_of(key)
+                    yield (
+                        media.pathname.replace("\\", "/"),
+                        corpus.store.label(language.toc.item),
+                        line,
+                    )
+
+
+def _media_path(folder: Path, name: str) -> Path | None:
+    """The file, unless it is hidden, or its name or a link leads out of the folder."""
+    if "\0" in name or PureWindowsPath(name).anchor or os.path.normpath(name).startswith("."):
+        return None
+    path, folder = (folder / name).resolve(), folder.resolve()
+    if not path.is_relative_to(folder) or any(p[0] == "." for p in path.relative_to(folder).parts):
+        return None
+    return path
+
+
+def unpack(
+    source: StrPath, target: StrPath, force: bool = False, with_media: bool = False
+) -> list[Problem]:
+    """Make a corpus directory from a zip or itemized JSON. With `force`, replace one's items."""
+    packed, path = Corpus(source), Path(target)
+    store = Store(Directory(path), path)
+    with packed.reading():
+        for language in packed.values():
+            language.size()
+        media = _media_members(packed)
+    if os.path.lexists(path) and (not path.is_dir() or set(os.listdir(path)) - {PRIVATE}):
+        check_free(path, force)
+        if not path.is_dir():
+            raise ConflictError("this is not a folder", str(path), remedy="Choose another name.")
+    with store.transaction():
+        for name in store.names() if store.stamp("langs") else ():
+            store.write(name, None)
+        for name in packed.store.names():
+            store.write(name, packed.store.read(name))
+    if media and not with_media:
+        message = f"{len(media)} media file{'s were' if len(media) > 1 else ' was'} not unpacked"
+        remedy = "Use --with-media to put them beside the corpus, where the toc expects them."
+        return [Problem("media", "warning", message, str(source), remedy=remedy)]
+    return list(_unpack_media(Path(source), media, Path(os.path.abspath(path)).parent))
+
+
+def _media_members(packed: Corpus) -> dict[str, str]:
+    """The zip's members that its toc names, by their paths from the corpus's folder."""
+    if not packed.path.is_file() or not zipped.is_zip(packed.path):
+        return {}
+    with zipped.opened(packed.path) as (_, top, members):
+        above = top.rstrip("/").rpartition("/")[0]
+        names = {os.path.normpath(n).replace("\\", "/") for n, _, _ in _named_media(packed)}
+        paths = {name: f"{above}/{name}".lstrip("/") for name in sorted(names)}
+        return {name: member for name, member in paths.items() if member in members}
+
+
+def _unpack_media(source: Path, media: dict[str, str], folder: Path) -> Iterator[Problem]:
+    if not media:
+        return
+    with zipped.opened(source) as (archive, _, members):
+        for name, member in media.items():
+            path = _media_path(folder, name)
+            if path is None or os.path.lexists(path):
+                reason = "already exists" if path else "would be hidden or outside the folder"
+                yield Problem("media", "warning", f"did not unpack {name}, which {reason}")
+                continue
+            with archive.open(members[member]) as data, output(path, force=False) as file:
+                shutil.copyfileobj(data, file)
+            yield Problem("media", "note", f"unpacked {path}")

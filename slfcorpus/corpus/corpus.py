@@ -1,0 +1,135 @@
+"""The corpus: a lazy mapping of languages over a directory, zip or itemized JSON."""
+
+import os
+from collections.abc import Iterator, Mapping
+from contextlib import AbstractContextManager, suppress
+from pathlib import Path
+from typing import Self
+
+from slfcorpus.corpus.language import Language, parse_langs
+from slfcorpus.corpus.roms import Romanizations
+from slfcorpus.errors import ConflictError, FormatError, NotFoundError
+from slfcorpus.store.names import check_new_id
+from slfcorpus.store.shelves import Directory, Memory, storage_error
+from slfcorpus.store.store import Store
+
+
+def _unpack(path: Path) -> Memory:
+    from slfcorpus.store import itemized, zipped
+
+    try:
+        return Memory((zipped if zipped.is_zip(path) else itemized).load(path))
+    except OSError as error:
+        raise storage_error(error, path) from None
+
+
+class Corpus(Mapping[str, Language]):
+    """Languages by ID. No item of a directory is read until it is needed.
+
+    With `create`, a missing or empty directory is an empty corpus, which the first change writes.
+    """
+
+    def __init__(self, path: str | os.PathLike[str], create: bool = False) -> None:
+        self.path = Path(path)
+        is_packed = os.path.isfile(self.path)
+        self.store = Store(_unpack(self.path) if is_packed else Directory(self.path), self.path)
+        self.store.before_commit = self._complete_change
+        self.roms = Romanizations(self.store)
+        self._languages: dict[str, Language] = {}
+        self.store.recover()
+        if self.store.stamp("langs"):
+            return
+        if not self.path.exists():
+            if not create:
+                remedy = "Check the path, or make one with `slf init` or `slf import`."
+                raise NotFoundError("there is no such corpus", str(path), remedy=remedy)
+        elif not create or any(not name.startswith(".") for name in os.listdir(self.path)):
+            # Another program may be in the middle of creating it.
+            self.store.recover()
+            if not self.store.stamp("langs"):
+                message = "this folder is not a corpus: it has no 'langs' file"
+                remedy = "Check the path, or make it one with `slf init`."
+                raise NotFoundError(message, str(path), remedy=remedy)
+
+    @classmethod
+    def init(cls, path: str | os.PathLike[str]) -> Self:
+        """Make an empty corpus, leaving any other files in the folder as they are."""
+        store = Store(Directory(Path(path)), Path(path))
+        with store.transaction():
+            if store.stamp("langs"):
+                raise ConflictError("this is already a corpus", str(path))
+            store.write("langs", b"")
+        return cls(path)
+
+    def __repr__(self) -> str:
+        return f"Corpus({str(self.path)!r})"
+
+    def __getitem__(self, language_id: str) -> Language:
+        if language_id not in self:
+            raise NotFoundError(
+                f"there is no language '{language_id}'",
+                self.store.label("langs"),
+                remedy=f"The corpus has: {', '.join(self) or 'none'}.",
+            )
+        return self._language(language_id)
+
+    def __contains__(self, language_id: object) -> bool:
+        return language_id in self.store.load("langs", parse_langs)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(list(self.store.load("langs", parse_langs)))
+
+    def __len__(self) -> int:
+        return len(self.store.load("langs", parse_langs))
+
+    @property
+    def langs(self) -> Self:
+        """The languages by ID, which is the corpus itself."""
+        return self
+
+    def add(self, language_id: str, name: str | None = None, **fields: str) -> Language:
+        """Create a language, as in `add("deu", "German", rom="german")`."""
+        with self.store.transaction():
+            strays = [folder for folder in self.store.shelf.folders() if folder != language_id]
+            check_new_id(language_id, "language", [*self, *strays])
+            if "rom" in fields:
+                self.roms[fields["rom"]]
+            language = self._language(language_id)
+            language.metadata.change({"name": name or language_id, **fields})
+            for item in (language.toc.item, language.lexicon.item):
+                if not self.store.stamp(item):
+                    self.store.write(item, b"")
+            return language
+
+    def __delitem__(self, language_id: str) -> None:
+        """Delete a language with all its items. Other files in its folder remain."""
+        with self.store.transaction():
+            prefix = self[language_id].id + "/"
+            for name in self.store.names():
+                if name.startswith(prefix):
+                    self.store.write(name, None)
+            del self.store.edit("langs", parse_langs)[language_id]
+
+    def transaction(self) -> AbstractContextManager[None]:
+        """Make all the changes within it, or after an exception none."""
+        return self.store.savepoint()
+
+    def reading(self) -> AbstractContextManager[None]:
+        """Hold other programs' changes back, so that several reads see one state."""
+        return self.store.reading()
+
+    def _language(self, language_id: str) -> Language:
+        if language_id not in self._languages:
+            self._languages[language_id] = Language(self, language_id)
+        return self._languages[language_id]
+
+    def _complete_change(self) -> None:
+        changed = self.store.changed
+        if changed and not self.store.stamp("langs"):
+            self.store.write("langs", b"")
+        indexed = {n.split("/")[0] for n in changed if "/txt/" in n or n.endswith("/index")}
+        for language_id in sorted(indexed):
+            # A malformed text must not block a change to another; the next lookup reports it.
+            with suppress(FormatError):
+                if language_id in self:
+                    self[language_id].index.stage()

@@ -1,0 +1,130 @@
+"""Items parsed and checked: the tables (langs, toc, lexicon) and the texts."""
+
+import math
+import re
+from collections.abc import Iterable
+
+from slfcorpus.corpus.escapes import code_points
+from slfcorpus.errors import FormatError
+from slfcorpus.store import blocks
+from slfcorpus.store.blocks import Block
+
+LANGUAGE_KEYS = frozenset(["id", "name", "rom", "letters", "punctuation", "alphabet"])
+TOC_KEYS = frozenset(["id", "ty", "ti", "au", "ch", "pdf", "audio", "video"])
+ENTRY_KEYS = frozenset(["id", "ty", "c", "pp", "g", "cf", "of"])
+SENTENCE_KEYS = frozenset(["w", "t", "g"])
+
+_PRINTABLE = bytes(range(32, 127)) + b"\t\n"
+_UNUSUAL_LINE = re.compile(
+    rb"\n(?![a-su-z][\t ][!-~]|\n[a-z]|t[\t ]\d{1,12}(?:\.\d+)?\n|[a-z][!-~]+[\t ][!-~]|\Z)"
+)
+_NOT_ASCII = re.compile(r"(\\*)([^\t\n -~])")
+
+
+def _escaped(match: re.Match[str]) -> str:
+    slashes, char = match.groups()
+    return slashes + (" " if char.isspace() else "\\" * (len(slashes) % 2) + code_points(char))
+
+
+def parse_item(data: bytes, file: str, known: frozenset[str]) -> list[Block]:
+    """Blocks in ASCII: letters typed in Unicode become escapes, and `known` keys lower case."""
+    text = blocks.read_text(data, file)
+    parsed = blocks.parse(text if text.isascii() else _NOT_ASCII.sub(_escaped, text))
+    keys = {key for block in parsed for key, value in block if value}
+    for block in parsed:
+        for position, (key, value) in enumerate(block):
+            if key in known:
+                continue
+            if key.lower() in known:
+                block[position] = key.lower(), value
+            elif key not in keys:
+                raise FormatError(
+                    f"'{key[:40]}' is not a key followed by a value",
+                    file,
+                    (block.line or 1) + position,
+                    "Join it to the line above, or put a key before it.",
+                )
+    return parsed
+
+
+def _filled(block: Iterable[tuple[str, str]]) -> list[tuple[str, str]]:
+    return [pair for pair in block if pair[1]]
+
+
+class Table(dict[str, Block]):
+    """Blocks by their `id`."""
+
+    def __init__(self, data: bytes, file: str, known: frozenset[str]) -> None:
+        for block in parse_item(data, file, known):
+            fields = dict(block)
+            if len(fields) < len(block):
+                keys = [key for key, _ in block]
+                again = next(i for i, key in enumerate(keys) if key in keys[:i])
+                remedy = "Remove one, or put a blank line between two entries."
+                line = (block.line or 1) + again
+                raise FormatError(f"the key '{keys[again]}' is repeated", file, line, remedy)
+            name = fields.get("id")
+            if not name:
+                remedy = "Add an 'id' line, or remove the blank line above."
+                raise FormatError("this entry has no 'id'", file, block.line, remedy)
+            if " " in name or "\t" in name:
+                remedy = "Remove the space, or write it as \\(20)."
+                raise FormatError(f"the ID '{name}' has a space", file, block.line_of("id"), remedy)
+            if name in self:
+                message = f"the ID '{name}' is already used on line {self[name].line_of('id')}"
+                raise FormatError(message, file, block.line_of("id"), "Merge or rename them.")
+            self[name] = block
+
+    def add(self, name: str, pairs: Iterable[tuple[str, str]] = ()) -> None:
+        self[name] = Block([("id", name), *pairs])
+
+    def dump(self) -> bytes:
+        return blocks.dump(
+            [("id", name), *(pair for pair in block if pair[1] and pair[0] != "id")]
+            for name, block in self.items()
+        )
+
+
+class Sentences(list[Block]):
+    """The blocks of a text file."""
+
+    def __init__(self, data: bytes, file: str) -> None:
+        super().__init__(parse_item(data, file, SENTENCE_KEYS))
+        for block in self:
+            for position, (key, value) in enumerate(block):
+                if key == "t" and value:
+                    check_time(value, file, (block.line or 1) + position)
+
+    def dump(self) -> bytes:
+        return blocks.dump(_filled(block) or BLANK for block in self)
+
+
+# A sentence with nothing in it still needs a line, or those after it would be renumbered.
+BLANK = [("blank", "yes")]
+
+
+def check_time(value: str, file: str | None = None, line: int | None = None) -> None:
+    try:
+        if math.isfinite(float(value)):
+            return
+    except ValueError:
+        pass
+    raise FormatError(f"'{value}' is not a time", file, line, "Give seconds, such as 12.5.")
+
+
+def tokens_of(block: Block) -> list[str]:
+    return [token for key, value in block if key == "w" for token in value.split()]
+
+
+def is_usual(data: bytes) -> bool:
+    """Whether a text file is valid and laid out as we write it, so that blank lines divide it."""
+    return not data.translate(None, _PRINTABLE) and not _UNUSUAL_LINE.search(b"\n\n" + data)
+
+
+def excerpts(data: bytes, file: str, numbers: list[int]) -> list[tuple[int, Block]]:
+    """Some of a text's sentences by number, without parsing the rest where that is safe."""
+    if not is_usual(data):
+        parsed = Sentences(data, file)
+        return [(number, parsed[number - 1]) for number in numbers if number <= len(parsed)]
+    chunks = data.split(b"\n\n")
+    return [(n, blocks.parse(chunks[n - 1].decode())[0]) for n in numbers if n <= len(chunks)]

@@ -1,0 +1,73 @@
+"""Forms in a language's own script, and as they are stored."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+
+from slfcorpus.corpus.escapes import NOTHING
+from slfcorpus.corpus.punctuation import Punctuation
+from slfcorpus.corpus.romanization import Romanization
+
+DESIGNATOR = re.compile(r"(?<=.)\.[0-9]+\Z")
+
+
+class Form(str):
+    """A form in Unicode, with its sense designator if it has one: `crane.1`.
+
+    `stored` is its keystrokes, and `text` is how it is written in running text: `crane`.
+    """
+
+    stored: str
+    text: str
+    is_punctuation: bool
+
+    def __new__(cls, name: str, stored: str, text: str, is_punctuation: bool = False) -> "Form":
+        form = super().__new__(cls, name)
+        form.stored, form.text, form.is_punctuation = stored, text, is_punctuation
+        return form
+
+    def __reduce__(self) -> tuple[type["Form"], tuple[str, str, str, bool]]:
+        return Form, (str(self), self.stored, self.text, self.is_punctuation)
+
+
+class Orthography:
+    """How one language is written: its romanization and its punctuation."""
+
+    def __init__(self, romanization: Romanization, punctuation: Punctuation) -> None:
+        self.romanization = romanization
+        self.punctuation = punctuation
+        self._spelled: dict[str, str] = {}
+
+    def read(self, stored: str) -> str:
+        return unicodedata.normalize("NFC", self.romanization.decode(stored))
+
+    def spell(self, text: str) -> str:
+        """Keystrokes for a word. One that ends like a sense designator is marked as real."""
+        stored = self._spelled.get(text)
+        if stored is None:
+            stored = self.romanization.spell(text) or NOTHING
+            if ending := DESIGNATOR.search(stored):
+                marked = f"{stored[: ending.start()]}.{NOTHING}{ending[0][1:]}"
+                stored = marked if self.read(marked) == self.read(stored) else stored + NOTHING
+            self._spelled[text] = stored
+        return stored
+
+    def read_sense(self, stored: str) -> str:
+        """Like `read`, but a designator is not romanized."""
+        ending = DESIGNATOR.search(stored)
+        return self.read(stored[: ending.start()]) + ending[0] if ending else self.read(stored)
+
+    def readings(self, stored_forms: Iterable[str]) -> Iterator[tuple[str, str]]:
+        """Table rows from each reading to the forms that have it, where the two differ."""
+        spellings: dict[str, list[str]] = {}
+        for stored in stored_forms:
+            if self.romanization or "\\" in stored:
+                reading = self.read(stored)
+                for each in {reading, self.read_sense(stored) if "." in stored else reading}:
+                    if each != stored:
+                        spellings.setdefault(reading_key(each), []).append(stored)
+        return ((key, " ".join(forms)) for key, forms in spellings.items())
+
+
+def reading_key(reading: str) -> str:
+    return "=" + re.sub(r"[\0- ]", "␣", reading)

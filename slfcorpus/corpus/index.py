@@ -1,0 +1,123 @@
+"""The token index: which sentences each form occurs in."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import TYPE_CHECKING
+
+from slfcorpus.corpus import postings
+from slfcorpus.corpus.forms import Form, reading_key
+from slfcorpus.corpus.location import Location
+from slfcorpus.errors import NotFoundError
+from slfcorpus.store.derived import Derived, SortedLines
+from slfcorpus.store.names import id_order
+
+if TYPE_CHECKING:
+    from slfcorpus.corpus.language import Language
+
+_MOST_TEXTS_TO_PATCH = 20
+
+
+class TokenIndex(Mapping[str, list[Location]]):
+    """Forms, in Unicode or keystrokes, to locations. Each use first catches up with the texts."""
+
+    def __init__(self, language: "Language") -> None:
+        self._language = language
+        self._store = language.store
+        self._item = f"{language.id}/index"
+        self._folder = f"{language.id}/txt"
+        self._index = Derived(self._store, f"{language.id}.index", self._item)
+        self._readings = Derived(self._store, f"{language.id}.readings")
+
+    def __getitem__(self, form: str) -> list[Location]:
+        with self._store.reading():
+            found = self.locations(each.stored for each in self._language.resolve(form))
+        if not found:
+            raise NotFoundError(f"'{form}' occurs in no text of {self._language.id}")
+        return found
+
+    def __iter__(self) -> Iterator[Form]:
+        with self._store.reading():
+            return iter(self._language.forms(self.stored_forms()))
+
+    def __len__(self) -> int:
+        return len(self.stored_forms())
+
+    def stored_forms(self) -> list[str]:
+        """Every token that occurs, punctuation included, in keystrokes."""
+        with self._store.reading():
+            return list(self._table())
+
+    def locations(self, stored_forms: Iterable[str]) -> list[Location]:
+        """The sentences that hold any of these stored forms, in order."""
+        with self._store.reading():
+            table = self._table()
+            written = {each for form in stored_forms for each in (table.get(form) or "").split()}
+        found = {Location(part[0], int(part[1])) for part in (w.split(".") for w in written)}
+        return sorted(found, key=lambda location: (id_order(location.text), location.sentence))
+
+    def spellings(self, reading: str) -> list[str]:
+        """The stored forms in the texts that read as this."""
+        with self._store.reading():
+            found = (self._reading_table().get(reading_key(reading)) or "").split()
+            itself = self._language.orthography.read_sense(reading) == reading
+            return found + [reading] * (itself and self._table().get(reading) is not None)
+
+    def refresh(self) -> None:
+        """Bring the `index` file up to date."""
+        with self._store.reading():
+            self._table()
+
+    def rebuild(self, word_locations: bool = False) -> None:
+        """Write the `index` file anew; with `word_locations`, as `text.sentence.word`."""
+        with self._store.transaction():
+            stamps = self._store.stamps(self._folder)
+            # Marking the item as changed keeps the table in memory until the commit.
+            self._store.write(self._item, b"")
+            self._index.rebuild(stamps, lambda: self._build(word_locations))
+
+    def dump(self) -> bytes:
+        """The bytes of a current `index` file."""
+        with self._store.reading():
+            return self._table().data[:]
+
+    def stage(self) -> None:
+        """Add the current index to the transaction that is being committed."""
+        self._store.write(self._item, self.dump())
+        self._index.committing()
+
+    def _table(self) -> SortedLines:
+        return self._store.remember(
+            ("derived", self._item),
+            lambda: self._index.table(self._store.stamps(self._folder), self._update),
+        )
+
+    def _update(self, old: SortedLines | None, changed: set[str]) -> bytes:
+        head = old.data[:4096] if old else (self._store.shelf.read(self._item) or b"")[:4096]
+        word_locations = postings.has_word_locations(head)
+        if old is None or len(changed) > _MOST_TEXTS_TO_PATCH:
+            return self._build(word_locations)
+        texts = sorted((name.rpartition("/")[2] for name in changed), key=id_order)
+        return postings.patch(old, {text: self._collect([text], word_locations) for text in texts})
+
+    def _build(self, word_locations: bool) -> bytes:
+        return postings.dump(self._collect(self._store.ids(self._folder), word_locations))
+
+    def _collect(self, texts: list[str], word_locations: bool) -> postings.Postings:
+        def lines(text: str) -> list[bytes]:
+            name = f"{self._folder}/{text}"
+            return postings.word_lines(self._store.read(name) or b"", self._store.label(name))
+
+        return postings.collect(((text, lines(text)) for text in texts), word_locations)
+
+    def _reading_table(self) -> SortedLines:
+        def build(old: SortedLines | None, changed: set[str]) -> bytes:
+            orthography, table = self._language.orthography, self._table()
+            if not orthography.romanization and table.data.find(b"\\") < 0:
+                return b""
+            return SortedLines.dump(orthography.readings(table))
+
+        def current() -> SortedLines:
+            self._table()
+            sources = self._language.orthography_stamps()
+            return self._readings.table(sources, build, {self._item: self._index.version})
+
+        return self._store.remember(("derived", self._item, "readings"), current)

@@ -1,0 +1,78 @@
+"""Building and patching the bytes of a token index."""
+
+import re
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+
+from slfcorpus.corpus.documents import Sentences, is_usual, tokens_of
+from slfcorpus.store.derived import SortedLines
+from slfcorpus.store.names import id_order
+
+_WORDS = re.compile(rb"\nw[\t ](.*)")
+
+Postings = Mapping[bytes, bytearray]
+
+
+def word_lines(data: bytes, file: str) -> list[bytes]:
+    """Each sentence's tokens. Files as we write them skip the full parser, which agrees."""
+    padded = b"\n\n" + data
+    if not is_usual(data):
+        return [" ".join(tokens_of(block)).encode() for block in Sentences(data, file)]
+    lines: list[bytes] = _WORDS.findall(padded)
+    if len(lines) == padded.count(b"\n\n") == padded.count(b"\n\nw\t"):
+        return lines
+    return [b" ".join(_WORDS.findall(b"\n" + block)) for block in data.split(b"\n\n")]
+
+
+def collect(texts: Iterable[tuple[str, list[bytes]]], word_locations: bool) -> Postings:
+    postings: defaultdict[bytes, bytearray] = defaultdict(bytearray)
+    for text, lines in texts:
+        pattern = b" " + text.encode() + b".%d"
+        for number, line in enumerate(lines, 1):
+            location = pattern % number
+            if word_locations:
+                for position, form in enumerate(line.split(), 1):
+                    postings[form] += b"%s.%d" % (location, position)
+            else:
+                for form in set(line.split()):
+                    postings[form] += location
+    return postings
+
+
+def dump(postings: Postings) -> bytes:
+    return b"".join([form + postings[form] + b"\n" for form in sorted(postings)])
+
+
+def has_word_locations(index: bytes) -> bool:
+    return re.match(rb"\s*\S+[\t ]+[^\s.]+\.\d+\.\d", index) is not None
+
+
+def _order(location: bytes) -> tuple[int, int, str]:
+    return id_order(location.partition(b".")[0].decode())
+
+
+def patch(index: SortedLines, changed: Mapping[str, Postings]) -> bytes:
+    """The index with the changed texts' locations replaced, as a rebuild would write it."""
+    data = index.data
+    forms = {form for postings in changed.values() for form in postings}
+    for text in changed:
+        needle, found = f" {text}.".encode(), 0
+        while (found := data.find(needle, found)) >= 0:
+            start = data.rfind(b"\n", 0, found) + 1
+            forms.add(data[start : data.find(b" ", start)])
+            found = data.find(b"\n", found)
+    pieces, done = [], 0
+    for form in sorted(forms):
+        start, end = index.seek(form, done)
+        locations = data[start:end].split()[1:]
+        for text, postings in changed.items():
+            first = last = bisect_left(locations, id_order(text), key=_order)
+            while last < len(locations) and _order(locations[last]) == id_order(text):
+                last += 1
+            locations[first:last] = bytes(postings.get(form, b"")).split()
+        pieces.append(data[done:start])
+        if locations:
+            pieces.append(b" ".join([form, *locations]) + b"\n")
+        done = end
+    return b"".join([*pieces, data[done:]])

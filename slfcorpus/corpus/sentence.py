@@ -1,0 +1,133 @@
+"""One block of a text."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple, overload
+
+from slfcorpus.corpus.documents import check_time, tokens_of
+from slfcorpus.corpus.forms import Form
+from slfcorpus.corpus.location import Location
+from slfcorpus.corpus.punctuation import Punctuation
+from slfcorpus.corpus.records import read_value
+from slfcorpus.store.blocks import Block
+
+if TYPE_CHECKING:
+    from slfcorpus.corpus.language import Language
+
+SPACING = "ws"
+
+
+class Time(NamedTuple):
+    """Seconds into the recording, at the point that `position` tokens stand before."""
+
+    position: int
+    seconds: float
+
+
+class Sentence(Sequence[Form]):
+    """A sentence as it was when read: a sequence of its tokens, punctuation included."""
+
+    def __init__(self, language: "Language", location: Location, block: Block) -> None:
+        self.language = language
+        self.location = location
+        self.block = block
+        self._tokens = language.forms(tokens_of(block))
+        self._punctuation = language.orthography.punctuation
+
+    @overload
+    def __getitem__(self, index: int) -> Form: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Form]: ...
+    def __getitem__(self, index: int | slice) -> Form | list[Form]:
+        return self._tokens[index]
+
+    def __iter__(self) -> Iterator[Form]:
+        return iter(self._tokens)
+
+    def __len__(self) -> int:
+        return len(self._tokens)
+
+    def __str__(self) -> str:
+        return self.text
+
+    def __repr__(self) -> str:
+        return f"<Sentence {self.location}: {self.text}>"
+
+    @property
+    def words(self) -> list[Form]:
+        return [token for token in self._tokens if not token.is_punctuation]
+
+    @property
+    def fields(self) -> Mapping[str, str]:
+        """Every key but `w` and `t`, in Unicode."""
+        pairs = reversed(self.block)
+        return {key: read_value(value) for key, value in pairs if value and key not in ("w", "t")}
+
+    @property
+    def translation(self) -> str | None:
+        """`g`, or else a translation into another language."""
+        stored = " ".join(value for key, value in self.block if key == "g" and value)
+        stored = stored or next((v for key, v in self.block if key.startswith("g-") and v), "")
+        return read_value(stored) or None
+
+    @property
+    def times(self) -> list[Time]:
+        times, position = [], 0
+        for key, value in self.block:
+            if key == "w":
+                position += len(value.split())
+            elif key == "t" and value:
+                times.append(Time(position, float(value)))
+        return times
+
+    @property
+    def start(self) -> float | None:
+        times = self.times
+        return times[0].seconds if times and times[0].position == 0 else None
+
+    @property
+    def end(self) -> float | None:
+        times = self.times[0 if self.start is None else 1 :]
+        return times[-1].seconds if times and times[-1].position == len(self) else None
+
+    @cached_property
+    def spacing(self) -> list[bool]:
+        """For each token, whether a space stands before it."""
+        spaces = self._punctuation.usual_spacing([token.text for token in self._tokens])
+        unusual, _, count = (self.block.get(SPACING) or "").partition("/")
+        # After an edit that adds or removes tokens, the positions no longer hold.
+        if count.strip() == str(len(spaces)):
+            flipped = unusual.split()
+            return [space != (str(number) in flipped) for number, space in enumerate(spaces, 1)]
+        return spaces
+
+    @property
+    def text(self) -> str:
+        return self.join()
+
+    def join(self, start: int = 0, end: int | None = None, stored: bool = False) -> str:
+        """A run of tokens as running text; with `stored`, in keystrokes."""
+        pairs = zip(self._tokens[start:end], self.spacing[start:end], strict=True)
+        text = "".join(" " * space + (t.stored if stored else t.text) for t, space in pairs)
+        return text.removeprefix(" ")
+
+
+def word_lines(stored: Sequence[str], times: Iterable[tuple[int, float]]) -> Block:
+    """The `w` lines, divided by the `t` lines."""
+    block, done = Block(), 0
+    for position, seconds in sorted(times, key=lambda time: time[0]):
+        if stored[done:position]:
+            block.append(("w", " ".join(stored[done:position])))
+            done = position
+        check_time(str(seconds))
+        block.append(("t", repr(float(seconds)).removesuffix(".0")))
+    if stored[done:]:
+        block.append(("w", " ".join(stored[done:])))
+    return block
+
+
+def unusual_spacing(punctuation: Punctuation, tokens: list[str], spaces: list[bool]) -> str | None:
+    """The value of the spacing key: the tokens spaced unusually, over the number of tokens."""
+    pairs = enumerate(zip(punctuation.usual_spacing(tokens), spaces, strict=True), 1)
+    unusual = [str(number) for number, (usual, space) in pairs if usual != space and number > 1]
+    return f"{' '.join(unusual)} / {len(tokens)}" if unusual else None

@@ -1,0 +1,116 @@
+"""The table of contents: each text's metadata."""
+
+from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING
+
+from slfcorpus.corpus.documents import TOC_KEYS, Table
+from slfcorpus.corpus.graph import descend
+from slfcorpus.corpus.media import MEDIA_KEYS, Media
+from slfcorpus.corpus.records import Record, stored_value
+from slfcorpus.errors import ConflictError, CycleError, FormatError, NotFoundError
+from slfcorpus.store.blocks import Block
+from slfcorpus.store.names import is_text_id
+
+if TYPE_CHECKING:
+    from slfcorpus.corpus.language import Language
+
+
+def parse_toc(data: bytes, file: str) -> Table:
+    table = Table(data, file, TOC_KEYS)
+    for name, block in table.items():
+        if not is_text_id(name):
+            line = block.line_of("id")
+            raise FormatError(f"'{name}' cannot be a text's ID", file, line, "Use a number.")
+    return table
+
+
+def read_media(block: Block, key: str, file: str) -> Media | None:
+    stored = block.get(key)
+    try:
+        return Media.parse(stored) if stored else None
+    except ValueError:
+        remedy = 'Give a path, or one line like {"pathname": "a.wav", "start": 0, "end": 9.5}.'
+        raise FormatError(f"cannot read '{key}'", file, block.line_of(key), remedy) from None
+
+
+class TocEntry(Record):
+    """One text's metadata."""
+
+    _known = TOC_KEYS
+
+    def __init__(self, toc: "Toc", text: str) -> None:
+        super().__init__(toc.language.store, toc.item, parse_toc, text)
+        self._toc = toc
+
+    def _write(self, key: str, value: str) -> str | None:
+        return " ".join(value.split()) if key == "ch" else stored_value(value)
+
+    def _check(self, block: Block) -> None:
+        file = self._store.label(self._item)
+        for key in MEDIA_KEYS:
+            read_media(block, key, file)
+        children = (block.get("ch") or "").split()
+        if children and self._store.stamp(f"{self._toc.language.id}/txt/{self._name}"):
+            message = f"text {self._name} has sentences, so it cannot have children"
+            raise ConflictError(message, file, remedy="Make a new aggregate instead.")
+        if children:
+            self._toc.descendants([self._name], {self._name: children})
+
+
+class Toc(Mapping[str, TocEntry]):
+    """Metadata by text ID, in the file's order."""
+
+    def __init__(self, language: "Language") -> None:
+        self.language = language
+        self.item: str = f"{language.id}/toc"
+        self._store = language.store
+
+    def table(self) -> Table:
+        """The whole toc as stored. Do not change it."""
+        return self._store.load(self.item, parse_toc)
+
+    def __getitem__(self, text: str) -> TocEntry:
+        if str(text) not in self.table():
+            raise self.missing(str(text))
+        return TocEntry(self, str(text))
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(list(self.table()))
+
+    def __len__(self) -> int:
+        return len(self.table())
+
+    def missing(self, text: str) -> NotFoundError:
+        message = f"{self.language.id} has no text '{text}'"
+        return NotFoundError(message, self._store.label(self.item), remedy="See `slf toc`.")
+
+    def children(self, text: str) -> list[str]:
+        block = self.table().get(text)
+        children = ((block and block.get("ch")) or "").split()
+        for child in children:
+            if child not in self.language.txt:
+                raise NotFoundError(
+                    f"text {text} has the child '{child}', which does not exist",
+                    self._store.label(self.item),
+                    (block and block.line_of("ch")) or None,
+                    "Add that text, or take it out of 'ch'.",
+                )
+        return children
+
+    def descendants(
+        self, roots: list[str], changed: Mapping[str, list[str]] | None = None
+    ) -> list[str]:
+        """The roots and all below them, each once, were the `changed` children stored."""
+
+        def children(text: str) -> list[str]:
+            if not changed or text not in changed:
+                return self.children(text)
+            return [c if c == text else self.language.txt[c].id for c in changed[text]]
+
+        def cycle(path: list[str]) -> CycleError:
+            block = self.table().get(path[0])
+            line = block.line_of("ch") if block else None
+            return CycleError("ch", path, self._store.label(self.item), line)
+
+        with self._store.reading():
+            return descend(roots, children, cycle)

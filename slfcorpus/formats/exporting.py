@@ -1,0 +1,60 @@
+"""Exporting texts, one file each."""
+
+import os
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from slfcorpus.corpus.archive import check_outside
+from slfcorpus.corpus.text import Text
+from slfcorpus.errors import NotFoundError
+from slfcorpus.formats import dumps
+from slfcorpus.formats.registry import find_format
+from slfcorpus.interlinear.extracting import Reader
+from slfcorpus.store.files import check_free, output
+
+
+class Exported(NamedTuple):
+    """The files written, and the kinds of data that the format had no place for."""
+
+    files: list[Path]
+    left_out: set[str]
+
+
+def export_texts(
+    texts: Sequence[Text],
+    out: str | os.PathLike[str],
+    format: str,
+    *,
+    gloss: bool = False,
+    force: bool = False,
+    folder: bool = False,
+) -> Exported:
+    """Write the simple texts among `texts` and their descendants into the folder `out`.
+
+    A single one is written to the file `out`, unless that is a folder or `folder` is set. With
+    `gloss`, unglossed words get the analyses guessed from the lexicon.
+    """
+    extension, out = find_format(format, writing=True).extension, Path(out)
+    left_out: set[str] = set()
+    contents: dict[Path, bytes] = {}
+    if not texts:
+        raise NotFoundError("there is no text to export")
+    corpus = texts[0].language.corpus
+    with corpus.reading():
+        below = (each for text in texts for each in text.walk())
+        simple = [text for text in dict.fromkeys(below) if text.kind == "simple"]
+        if not simple:
+            raise NotFoundError("there is no text with sentences to export", str(corpus.path))
+        languages = {text.language for text in simple}
+        readers = {each: Reader(each, "guessed" if gloss else "source") for each in languages}
+        for text in simple:
+            name = f"{text.language.id}-" * (len(languages) > 1) + text.id + extension
+            path = out / name if folder or len(simple) > 1 or out.is_dir() else out
+            check_outside(corpus, path)
+            check_free(path, force)
+            contents[path] = dumps(readers[text.language].text(text), format, left_out).encode()
+    for path, data in contents.items():
+        with output(path, force) as file:
+            file.write(data)
+    return Exported(list(contents), left_out)

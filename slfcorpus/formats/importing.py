@@ -1,0 +1,202 @@
+"""Importing files into a corpus: all of them, or none."""
+
+import dataclasses
+import os
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Literal, NamedTuple
+
+from slfcorpus.corpus.corpus import Corpus
+from slfcorpus.corpus.language import Language
+from slfcorpus.errors import FormatError, NotFoundError, Problem, StrictError, UsageError
+from slfcorpus.formats.registry import FORMATS, find_format, recognize
+from slfcorpus.formats.source import Source
+from slfcorpus.interlinear.keys import IMPORT
+from slfcorpus.interlinear.model import Text
+from slfcorpus.interlinear.storing import Writer
+from slfcorpus.store.journal import digest
+from slfcorpus.store.names import is_language_id
+
+UNDETERMINED = "und"
+_EXTENSIONS = {each.extension for each in FORMATS} | {".scription", ".text"}
+_NO_TEXT = re.compile(r"(?i)(readme|licen[cs]e|copying)(\.\w+)?")
+_LITTER = re.compile(r"(?i)[.~].*|.*~|__macosx|thumbs\.db|desktop\.ini")
+
+Status = Literal["added", "replaced", "unchanged", "differs"]
+
+
+class Outcome(NamedTuple):
+    """What became of one text: `differs` means that it was left as it had been imported before."""
+
+    file: str
+    lang: str
+    text: str
+    title: str | None
+    sentences: int
+    status: Status
+
+
+class Imported(NamedTuple):
+    outcomes: list[Outcome]
+    problems: list[Problem]
+
+
+class _Incoming(NamedTuple):
+    text: Text
+    path: Path
+    origin: dict[str, str]
+
+
+def import_files(
+    corpus: Corpus,
+    paths: Iterable[str | os.PathLike[str]],
+    format: str | None = None,
+    lang: str | None = None,
+    *,
+    encoding: str | None = None,
+    codes: Mapping[str, str] | None = None,
+    schema: Sequence[str] = (),
+    strict: bool = False,
+    replace: bool = False,
+    as_new: bool = False,
+    progress: Callable[[list[Path]], Iterable[Path]] = iter,
+) -> Imported:
+    """Import files and folders, recognizing each file's format unless `format` names it.
+
+    A source that has changed since it was imported is reported and left out, unless `replace`
+    updates its text or `as_new` adds another. `strict` refuses the import on any warning.
+    """
+    chosen = find_format(format) if format else None
+    problems: list[Problem] = []
+    incoming: dict[str, list[_Incoming]] = {}
+    known = list(corpus)
+    default = lang or (known[0] if len(known) == 1 else None)
+    for path in progress(list(_files(map(Path, paths), problems))):
+        source = Source.open(path, encoding, codes or {}, schema, problems)
+        if default and default in known:
+            source = dataclasses.replace(
+                source, punctuation=corpus[default].orthography.punctuation
+            )
+        found = chosen or recognize(source)
+        for number, text in enumerate(found.module.read(source), 1):
+            language = lang or _language_of(text, source, known, default)
+            origin = _origin(source, path, found.name, number)
+            incoming.setdefault(language, []).append(_Incoming(text, path, origin))
+    outcomes: list[Outcome] = []
+    with corpus.transaction():
+        for language, texts in incoming.items():
+            if language not in corpus:
+                corpus.add(language, texts[0].text.language_name)
+            outcomes += _store(corpus[language], texts, replace, as_new)
+        for outcome in outcomes:
+            if outcome.status == "differs":
+                message = f"changed since it became text {outcome.text} of {outcome.lang}; left out"
+                remedy = "Use --replace to update that text, or --as-new to add another."
+                problems.append(
+                    Problem("changed-source", "warning", message, outcome.file, None, remedy)
+                )
+        if strict and (faults := [each for each in problems if each.severity != "note"]):
+            raise StrictError(faults)
+    return Imported(outcomes, problems)
+
+
+def _natural_order(path: Path) -> list[tuple[str, int]]:
+    return [(a, int(n or 0)) for a, n in re.findall(r"([^0-9]*)([0-9]{0,18})", path.name.lower())]
+
+
+def _files(paths: Iterable[Path], problems: list[Problem]) -> Iterator[Path]:
+    for path in paths:
+        if not path.exists():
+            raise NotFoundError("there is no such file", str(path), remedy="Check the path.")
+        found = list(_texts_in(path, problems)) if path.is_dir() else [path]
+        if not found:
+            remedy = f"A folder is searched for {', '.join(sorted(_EXTENSIONS))}; name other files."
+            raise FormatError("this folder holds nothing to import", str(path), remedy=remedy)
+        yield from found
+
+
+def _texts_in(folder: Path, problems: list[Problem]) -> Iterator[Path]:
+    for path in sorted(sorted(folder.iterdir()), key=_natural_order):
+        if _LITTER.fullmatch(path.name):
+            continue
+        if path.is_dir() and not path.is_symlink():
+            yield from _texts_in(path, problems)
+        elif (
+            path.is_file()
+            and path.suffix.lower() in _EXTENSIONS
+            and not _NO_TEXT.fullmatch(path.name)
+        ):
+            yield path
+        else:
+            remedy = "If it is a text, name it on the command line."
+            problems.append(Problem("skipped", "note", "skipped", str(path), None, remedy))
+
+
+def _language_of(text: Text, source: Source, known: list[str], default: str | None) -> str:
+    if text.language:
+        name = text.language
+        if not is_language_id(name):
+            from anyascii import anyascii
+
+            name = re.sub(r"[^A-Za-z0-9-]+", "_", anyascii(name)).strip("_-")
+            text.language_name = text.language_name or text.language
+        return next((each for each in known if each.lower() == name.lower()), name)
+    if default is None and known:
+        remedy = f"Give --lang: one of {', '.join(known)}, or a new ID."
+        raise UsageError("the file does not name its language", source.name, remedy=remedy)
+    if default is None and not any(each.code == "no-language" for each in source.problems):
+        message = f"no language is named, so it is '{UNDETERMINED}' (undetermined)"
+        source.report("no-language", message, None, "Give --lang to name it.", "note")
+    return default or UNDETERMINED
+
+
+def _origin(source: Source, path: Path, format: str, number: int) -> dict[str, str]:
+    """What identifies a text's source. Line ends, encoding and trailing spaces do not count."""
+    lines = "\n".join(line.rstrip() for line in source.text.strip().split("\n"))
+    content = repr((format, sorted(source.codes.items()), list(source.schema), number)) + lines
+    file = "/".join(Path(os.path.abspath(path)).parts[-2:]) + (f" #{number}" if number > 1 else "")
+    file = file.encode(errors="replace").decode()
+    return {"format": format, "file": file, "digest": (digest(content.encode()) or "")[:20]}
+
+
+def _store(
+    language: Language, incoming: list[_Incoming], replace: bool, as_new: bool
+) -> Iterator[Outcome]:
+    earlier = {name: dict(entry) for name, entry in language.toc.items()}
+    by_digest = {entry.get(IMPORT + "digest"): name for name, entry in earlier.items()}
+    for each in incoming:
+        earlier.pop(by_digest.get(each.origin["digest"], ""), None)
+    plan: list[tuple[_Incoming, str | None, Status]] = []
+    for each in incoming:
+        if each.origin["digest"] in by_digest:
+            plan.append((each, None, "unchanged"))
+        elif not as_new and (former := _former_version(each, earlier)):
+            del earlier[former]
+            plan.append((each, former, "replaced" if replace else "differs"))
+        else:
+            plan.append((each, None, "added"))
+        by_digest.setdefault(each.origin["digest"], plan[-1][1] or "")
+    wanted = [each.text for each, _, status in plan if status in ("added", "replaced")]
+    writer = Writer(language, wanted) if wanted else None
+    for each, former, status in plan:
+        if writer and status in ("added", "replaced"):
+            by_digest[each.origin["digest"]] = writer.store(each.text, former, each.origin)
+        size = sum(len(text.phrases) for text in each.text.walk())
+        text_id = by_digest[each.origin["digest"]]
+        yield Outcome(str(each.path), language.id, text_id, each.text.title, size, status)
+
+
+def _former_version(incoming: _Incoming, earlier: Mapping[str, Mapping[str, str]]) -> str | None:
+    """The text from a file of the same name, and with the same folder or the same title."""
+    file, title = incoming.origin["file"], incoming.text.title
+    named = {
+        name: entry
+        for name, entry in earlier.items()
+        if entry.get(IMPORT + "file", "").rpartition("/")[2] == file.rpartition("/")[2]
+    }
+    same_folder = [name for name, entry in named.items() if entry[IMPORT + "file"] == file]
+    same_title = [name for name, entry in named.items() if title and entry.get("ti") == title]
+    return next(
+        iter([name for name in same_folder if name in same_title] + same_folder + same_title), None
+    )

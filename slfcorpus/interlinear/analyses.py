@@ -1,0 +1,106 @@
+"""Putting analyses into the lexicon, where equal ones share an entry."""
+
+from itertools import count
+
+from slfcorpus.corpus.escapes import escape
+from slfcorpus.corpus.language import Language
+from slfcorpus.corpus.lexicon import parse_lexicon
+from slfcorpus.interlinear import keys
+from slfcorpus.interlinear.bare import Bare
+from slfcorpus.interlinear.leipzig import layout_from
+from slfcorpus.interlinear.model import NOTE, TYPE, Morph, Word
+
+Pairs = list[tuple[str, str]]
+
+# Marks an entry without parts whose keys are the word's own, and not those of a morph.
+WHOLE_WORD = (TYPE, "word")
+_WORD_RESERVED = keys.ENTRY_RESERVED | {TYPE}
+
+
+def is_own_morph(word: Word) -> bool:
+    """Whether the word is just one annotated morph, so that one entry serves for both."""
+    if len(word.morphs) != 1 or word.layout not in ("", "1"):
+        return False
+    return word.morphs[0].form == word.form and bool(word.morphs[0].items)
+
+
+def _signature(form: str, pairs: Pairs) -> tuple[str, frozenset[tuple[str, str]]]:
+    return form, frozenset(pair for pair in pairs if pair[1] and pair[0] not in ("id", "of"))
+
+
+class Analyses:
+    """Finds or adds entries, within a transaction. No existing entry is ever changed."""
+
+    def __init__(self, language: Language) -> None:
+        self._language = language
+        self._orthography = language.orthography
+        self._table = language.store.edit(language.lexicon.item, parse_lexicon)
+        self._by_reading: dict[str, str] = {}
+        self._entries: dict[tuple[str, frozenset[tuple[str, str]]], str] = {}
+        self._by_parts: dict[tuple[str, str], str] = {}
+        self._in_texts: set[str] | None = None
+        for name, block in self._table.items():
+            written = block.get("of")
+            form = self._orthography.read(written or name)
+            if not written:
+                self._by_reading.setdefault(form, name)
+            self._entries.setdefault(_signature(form, block), name)
+            self._by_parts.setdefault((form, block.get("pp") or ""), name)
+        # A note that a person adds to an entry does not make it another analysis.
+        for (form, pairs), name in list(self._entries.items()):
+            plain = [pair for pair in pairs if keys.type_and_lang(pair[0])[0] != NOTE]
+            self._entries.setdefault(_signature(form, plain), name)
+
+    def plain(self, form: str) -> str:
+        """The stored form of a token with no analysis of its own."""
+        return self._by_reading.get(form) or self._orthography.spell(form)
+
+    def word(self, word: Word, bare: Bare) -> str:
+        """The stored form of an analysed word."""
+        if is_own_morph(word):
+            return self._morph(word.morphs[0], bare)
+        pairs = keys.pairs_for(word.items, _WORD_RESERVED, bare.word)
+        if not word.morphs:
+            return self._entry(word.form, [WHOLE_WORD, *pairs])
+        parts = " ".join([self._morph(morph, bare) for morph in word.morphs])
+        return self._entry(word.form, [("pp", parts), _layout(word), *pairs])
+
+    def group(self, word: Word) -> str:
+        """The stored form of a word that has parts but no glosses: its parts are plain forms."""
+        parts = [self.plain(morph.form) for morph in word.morphs]
+        key = word.form, " ".join(parts)
+        if key not in self._by_parts:
+            for morph, part in zip(word.morphs, parts, strict=True):
+                if part not in self._table:
+                    self._entry(morph.form, [])
+            self._by_parts[key] = self._entry(word.form, [("pp", key[1]), _layout(word)])
+        return self._by_parts[key]
+
+    def _morph(self, morph: Morph, bare: Bare) -> str:
+        is_ambiguous = morph.items.get(TYPE, "") == WHOLE_WORD[1]
+        reserved = _WORD_RESERVED if is_ambiguous else keys.ENTRY_RESERVED
+        return self._entry(morph.form, keys.pairs_for(morph.items, reserved, bare.morph))
+
+    def _entry(self, form: str, pairs: Pairs) -> str:
+        signature = _signature(form, pairs)
+        name = self._entries.get(signature)
+        if name is None:
+            name = plain = self.plain(form)
+            # A word spelled like punctuation is a sense, so that the mark stays a mark.
+            if name in self._table or self._orthography.punctuation.is_punctuation(form):
+                name = next(n for number in count(1) if self._is_free(n := f"{plain}.{number}"))
+                pairs = [("of", plain), *pairs]
+            self._table.add(name, pairs)
+            self._entries[signature] = name
+        return name
+
+    def _is_free(self, name: str) -> bool:
+        """A text may hold a real word such as `v.2`, which must not become a sense."""
+        if self._in_texts is None:
+            self._in_texts = set(self._language.index.stored_forms())
+        return name not in self._table and name not in self._in_texts
+
+
+def _layout(word: Word) -> tuple[str, str]:
+    layout = word.layout or layout_from("-" * (len(word.morphs) - 1))
+    return keys.LAYOUT, escape(layout)

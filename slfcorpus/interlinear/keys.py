@@ -1,0 +1,82 @@
+"""Items as the keys of a block: `g`, `g-es`, and `n#2` for a second note."""
+
+from collections.abc import Collection, Iterable
+from functools import lru_cache
+from urllib.parse import quote, unquote
+
+from slfcorpus.corpus.documents import ENTRY_KEYS, SENTENCE_KEYS, TOC_KEYS
+from slfcorpus.corpus.escapes import escape
+from slfcorpus.corpus.records import read_value
+from slfcorpus.interlinear.model import Item, Items
+
+# In a sentence
+UNGLOSSED = "ug"
+GUESS = "guess"
+SPAN = "span"
+END = "end"
+LOCAL = "w."
+WORD = "wa."
+# In an entry
+LAYOUT = "mb"
+# In the toc
+IMPORT = "import."
+BARE = IMPORT + "bare"
+GLOSSED = IMPORT + "glossed"
+
+SENTENCE_RESERVED = frozenset(["w", "t", "ws", "blank", UNGLOSSED, GUESS, SPAN, END])
+ENTRY_RESERVED = frozenset(["id", "of", "cf", "pp", LAYOUT])
+TOC_RESERVED = frozenset(["id", "ch", "pdf", "audio", "video"])
+TIER_RESERVED = frozenset(["start", "end", "is"])
+
+_ASIDE = "x."
+_FORMAT_KEYS = ENTRY_KEYS | SENTENCE_KEYS | TOC_KEYS
+
+
+@lru_cache(maxsize=4096)
+def key_for(type: str, lang: str, reserved: frozenset[str]) -> str:
+    """The key of an item. One that would mean something else gets `x.` in front."""
+    key = quote(type, safe=":/@").replace("-", "%2D")
+    taken = key.lower() in reserved or (key not in _FORMAT_KEYS and key.lower() in _FORMAT_KEYS)
+    if taken or not key[:1].isalnum() or key.startswith((_ASIDE, LOCAL, WORD, IMPORT)):
+        key = _ASIDE + key
+    return f"{key}-{quote(lang, safe=':/@')}" if lang else key
+
+
+@lru_cache(maxsize=4096)
+def type_and_lang(key: str) -> tuple[str, str]:
+    type, _, lang = key.partition("#")[0].removeprefix(_ASIDE).partition("-")
+    return unquote(type), unquote(lang)
+
+
+def keyed(
+    items: Iterable[Item], reserved: frozenset[str], bare: Collection[tuple[str, str]] = ()
+) -> dict[str, str]:
+    """Items' values by key. The types and languages in `bare` take the plain key."""
+    values: dict[str, str] = {}
+    for type, value, lang in items:
+        key = first = key_for(type, "" if (type, lang) in bare else lang, reserved)
+        repeat = 1
+        while key in values:
+            repeat += 1
+            key = f"{first}#{repeat}"
+        values[key] = value
+    return values
+
+
+def pairs_for(
+    items: Iterable[Item], reserved: frozenset[str], bare: Collection[tuple[str, str]] = ()
+) -> list[tuple[str, str]]:
+    return [(key, escape(value)) for key, value in keyed(items, reserved, bare).items()]
+
+
+def items_from(
+    pairs: Iterable[tuple[str, str]],
+    reserved: Collection[str],
+    bare: Collection[tuple[str, str]] = (),
+) -> Items:
+    items, languages = Items(), dict(bare)
+    for key, stored in pairs:
+        if stored and key not in reserved and not key.startswith(IMPORT):
+            type, lang = type_and_lang(key)
+            items.add(type, read_value(stored), lang or languages.get(type, ""))
+    return items

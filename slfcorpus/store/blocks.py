@@ -1,0 +1,71 @@
+"""The file format of every item: blocks of `key value` lines."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from slfcorpus.errors import FormatError
+from slfcorpus.store.decoding import decode
+
+_CONFLICT = re.compile(r"^(<{7}|>{7})( |$)", re.MULTILINE)
+
+
+class Block(list[tuple[str, str]]):
+    """Keys and values in order. Pair `i` was read from line `line + i`."""
+
+    line: int | None = None
+
+    def get(self, key: str) -> str | None:
+        for each, value in self:
+            if each == key and value:
+                return value
+        return None
+
+    def put(self, key: str, value: str | None) -> None:
+        """Set the key where it stands, or at the end. Without a value, remove it."""
+        position = next((i for i, pair in enumerate(self) if pair[0] == key), len(self))
+        self[position:] = [pair for pair in self[position:] if pair[0] != key]
+        if value:
+            self.insert(position, (key, value))
+
+    def line_of(self, key: str) -> int | None:
+        return self.line and self.line + next((i for i, p in enumerate(self) if p[0] == key), 0)
+
+
+def read_text(data: bytes, file: str) -> str:
+    """An item's text. Nothing is guessed here, since a guess would be written back."""
+    if data.isascii() and b"\r" not in data and b"\0" not in data and data[-1:] != b"\x1a":
+        text = data.decode()
+    else:
+        guesses: list[int | None] = []
+        text = decode(data, file, report=lambda problem: guesses.append(problem.line))
+        if guesses:
+            remedy = "Save it as UTF-8, or type the letters as keystrokes."
+            raise FormatError("this item is neither ASCII nor UTF-8", file, guesses[0], remedy)
+    if ("<<<<<<<" in text or ">>>>>>>" in text) and (marker := _CONFLICT.search(text)):
+        line = text.count("\n", 0, marker.start()) + 1
+        raise FormatError("unresolved git conflict", file, line, "Keep one version of the lines.")
+    return text
+
+
+def parse(text: str) -> list[Block]:
+    blocks: list[Block] = []
+    block = None
+    for number, line in enumerate(text.split("\n"), 1):
+        fields = line.split(None, 1)
+        if not fields:
+            block = None
+            continue
+        if block is None:
+            block = Block()
+            block.line = number
+            blocks.append(block)
+        block.append((fields[0], fields[1].rstrip() if len(fields) > 1 else ""))
+    return blocks
+
+
+def dump(blocks: Iterable[Sequence[Sequence[str]]], separator: str = "\t") -> bytes:
+    return "\n".join(
+        "".join(f"{key}{separator}{value}\n" if value else f"{key}\n" for key, value in block)
+        for block in blocks
+        if block
+    ).encode()

@@ -1,0 +1,169 @@
+"""Tables computed from items, kept on disk where possible, and never stale.
+
+A manifest holds the fingerprint (stamp and digest) of each source and of the table itself. It is
+checked against the files before each use, so a lost, damaged or outdated one costs only time.
+"""
+
+import mmap
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import suppress
+
+import orjson
+
+from slfcorpus.store.files import replacing
+from slfcorpus.store.journal import digest
+from slfcorpus.store.names import PRIVATE
+from slfcorpus.store.shelves import UNTRUSTED
+from slfcorpus.store.store import Store
+
+_VERSION = 1
+_MAPPED_FROM = 1 << 20
+
+Fingerprints = dict[str, list[str]]
+
+
+class SortedLines:
+    """Lines of `key value`, sorted by key as bytes, and searched without reading them all."""
+
+    def __init__(self, data: bytes | mmap.mmap) -> None:
+        self.data = data
+
+    @staticmethod
+    def dump(rows: Iterable[tuple[str, str]]) -> bytes:
+        return b"".join(sorted(f"{key} {value}\n".encode() for key, value in rows))
+
+    def seek(self, key: bytes, low: int = 0) -> tuple[int, int]:
+        """The start and end of the key's line, or twice the place where it would be."""
+        data, high = self.data, len(self.data)
+        while low < high:
+            start = max(low, data.rfind(b"\n", low, (low + high) // 2) + 1)
+            space = data.find(b" ", start)
+            found, end = data[start:space], data.find(b"\n", space) + 1 or len(data)
+            if found == key:
+                return start, end
+            low, high = (end, high) if found < key else (low, start)
+        return low, low
+
+    def get(self, key: str) -> str | None:
+        encoded = key.encode(errors="replace")
+        start, end = self.seek(encoded)
+        return self.data[start + len(encoded) + 1 : end - 1].decode() if end > start else None
+
+    def __iter__(self) -> Iterator[str]:
+        data, start = self.data, 0
+        while (space := data.find(b" ", start)) >= 0:
+            yield data[start:space].decode()
+            start = data.find(b"\n", space) + 1 or len(data)
+
+
+Build = Callable[[SortedLines | None, set[str]], bytes]
+
+
+class Derived:
+    """One table. It is stored as the item `item` if one is given, else among the private files."""
+
+    def __init__(self, store: Store, key: str, item: str | None = None) -> None:
+        self._store = store
+        self._manifest = f"{PRIVATE}/{key}.json"
+        self._name = item or f"{PRIVATE}/{key}.table"
+        self._held: tuple[Fingerprints, SortedLines] | None = None
+        self._sources: Fingerprints = {}
+
+    @property
+    def version(self) -> str:
+        """A digest of the sources of the table last returned."""
+        return digest(orjson.dumps(sorted(n + f[1] for n, f in self._sources.items()))) or ""
+
+    def table(
+        self,
+        stamps: Mapping[str, str | None],
+        build: Build,
+        versions: Mapping[str, str] | None = None,
+    ) -> SortedLines:
+        """The table for items with these stamps, and other tables at these versions.
+
+        `build` gets the last table, if that is intact, and the sources changed since.
+        """
+        known, table, intact = self._recall()
+        sources = self._fingerprints(stamps, known)
+        sources.update({name: ["", version] for name, version in (versions or {}).items()})
+        self._sources = sources
+        if table is not None and sources == known:
+            return table
+        changed = {
+            n for n in {*sources, *known} if sources.get(n, "?")[-1] != known.get(n, "?")[-1]
+        }
+        if table is None or changed:
+            table, intact = SortedLines(build(table, changed)), None
+        self._keep(sources, table, intact)
+        return table
+
+    def rebuild(self, stamps: Mapping[str, str | None], build: Callable[[], bytes]) -> None:
+        sources = self._fingerprints(stamps, {})
+        self._keep(sources, SortedLines(build()), None)
+
+    def committing(self) -> None:
+        """Record the table that a transaction is about to store as the item."""
+        if self._held:
+            sources, table = self._held
+            self._save_manifest(sources, [UNTRUSTED, digest(table.data[:]) or ""])
+            self._held = None
+
+    def _fingerprints(self, stamps: Mapping[str, str | None], known: Fingerprints) -> Fingerprints:
+        found = {}
+        for name, stamp in stamps.items():
+            old = known.get(name)
+            if old and old[0] == stamp != UNTRUSTED:
+                found[name] = old
+            elif stamp:
+                found[name] = [stamp, digest(self._store.read(name)) or ""]
+        return found
+
+    def _recall(self) -> tuple[Fingerprints, SortedLines | None, list[str] | None]:
+        if self._held and (self._store.changed or self._store.directory is None):
+            return *self._held, None
+        directory = self._store.directory
+        with suppress(ValueError, TypeError, LookupError, OSError):
+            if directory and self._store.private():
+                version, own, sources = orjson.loads(directory.read(self._manifest) or b"")
+                stamp = directory.stamp(self._name)
+                if (
+                    version == _VERSION
+                    and stamp
+                    and all(len(f) == 2 for f in dict(sources).values())
+                ):
+                    if stamp == own[0] != UNTRUSTED:
+                        return sources, SortedLines(self._open()), own
+                    data = directory.read(self._name) or b""
+                    if digest(data) == own[1]:
+                        self._save_manifest(sources, [stamp, own[1]])
+                        return sources, SortedLines(data), [stamp, own[1]]
+        return (*self._held, None) if self._held else ({}, None, None)
+
+    def _open(self) -> bytes | mmap.mmap:
+        with open(self._store.path / self._name, "rb") as file:
+            if file.seek(0, 2) >= _MAPPED_FROM:
+                return mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
+            file.seek(0)
+            return file.read()
+
+    def _keep(self, sources: Fingerprints, table: SortedLines, intact: list[str] | None) -> None:
+        """Store the table; within a transaction or on a read-only disk, hold it in memory."""
+        store, private = self._store, self._store.private()
+        if private and store.directory and not store.changed:
+            with suppress(OSError):
+                if intact is None:
+                    data, path = table.data[:], store.directory.path(self._name)
+                    current = store.directory.read(self._name)
+                    if current != data and (data or current or path.parent.is_dir()):
+                        with replacing(path, sync=path.parent != private, staging=private) as file:
+                            file.write(data)
+                    intact = [UNTRUSTED, digest(data) or ""]
+                self._save_manifest(sources, intact)
+                self._held = None
+                return
+        self._held = sources, SortedLines(table.data[:])
+
+    def _save_manifest(self, sources: Fingerprints, own: list[str]) -> None:
+        with suppress(OSError), replacing(self._store.path / self._manifest, sync=False) as file:
+            file.write(orjson.dumps([_VERSION, own, sources]))

@@ -1,0 +1,124 @@
+"""Changing several files as one: stage them, record the plan, then move them into place.
+
+The plan's rename is the moment of commitment. Before it, a crash leaves only staged files, which
+the next writer discards; after it, the next open completes the moves.
+"""
+
+import hashlib
+import os
+import shutil
+from collections.abc import Mapping
+from contextlib import suppress
+from pathlib import Path
+
+import orjson
+
+from slfcorpus.errors import StorageError
+from slfcorpus.store.files import replacing, sync_folder
+from slfcorpus.store.names import PRIVATE, is_item
+from slfcorpus.store.shelves import Directory
+
+
+def digest(data: bytes | None) -> str | None:
+    return None if data is None else hashlib.sha1(data, usedforsecurity=False).hexdigest()
+
+
+class Journal:
+    def __init__(self, directory: Directory) -> None:
+        self._directory = directory
+        self._folder = directory.root / PRIVATE / "journal"
+        self._plan = self._folder / "plan"
+
+    def is_unfinished(self) -> bool:
+        return os.path.exists(self._plan)
+
+    def stage(self, changes: Mapping[str, bytes | None]) -> None:
+        if self._folder.is_symlink():
+            self._folder.unlink()
+        self.discard()
+        self._folder.mkdir()
+        for number, (name, data) in enumerate(changes.items()):
+            target = self._directory.path(name)
+            # What would make a move fail must be found before the change is committed.
+            folder = next(parent for parent in target.parents if parent.exists())
+            usable = folder.is_dir() and os.access(folder, os.W_OK) and not target.is_dir()
+            if not usable or (target.exists() and not os.access(target, os.W_OK)):
+                remedy = "Check its permissions, and that nothing else has its name."
+                raise StorageError("cannot write this item", str(target), remedy=remedy)
+            if data is not None:
+                with open(self._folder / str(number), "xb") as file:
+                    file.write(data)
+                    file.flush()
+                    os.fsync(file.fileno())
+                if target.exists():
+                    with suppress(OSError):
+                        shutil.copymode(target, self._folder / str(number))
+        sync_folder(self._folder)
+
+    def commit(self, changes: Mapping[str, bytes | None]) -> None:
+        """Commit what was staged. The caller holds both locks."""
+        read = self._directory.read
+        plan = [
+            (name, data is not None, None if name.endswith("/index") else digest(read(name)))
+            for name, data in changes.items()
+        ]
+        with replacing(self._plan) as file:
+            file.write(orjson.dumps(plan))
+        try:
+            self.complete(after_crash=False)
+        except (OSError, KeyboardInterrupt):
+            self.complete(after_crash=False)
+
+    def complete(self, after_crash: bool = True) -> None:
+        """Carry out a committed plan; doing so twice does no harm."""
+        if not self.is_unfinished():
+            return
+        sync_folder(self._folder)
+        sync_folder(self._folder.parent)
+        folders: set[Path] = set()
+        for number, (name, kept, before) in enumerate(self._read_plan()):
+            staged, target = self._folder / str(number), self._directory.path(name)
+            if kept and (staged.is_symlink() or not staged.exists()):
+                continue
+            if after_crash and not name.endswith("/index"):
+                self._keep_hand_edit(name, before)
+            if kept:
+                target.parent.mkdir(parents=True, exist_ok=True)
+                os.replace(staged, target)
+            else:
+                target.unlink(missing_ok=True)
+            parents = list(target.parents)[: name.count("/") + 1]
+            folders.update(parents)
+            if not kept:
+                for parent in parents[:-1]:
+                    with suppress(OSError):
+                        parent.rmdir()
+        for folder in folders:
+            if folder.exists():
+                sync_folder(folder)
+        self._plan.unlink()
+        sync_folder(self._folder)
+        self.discard()
+
+    def discard(self) -> None:
+        if not self.is_unfinished():
+            shutil.rmtree(self._folder, ignore_errors=True)
+
+    def _keep_hand_edit(self, name: str, before: str | None) -> None:
+        """Keep a file that was edited between the crash and now, beside its replacement."""
+        current = self._directory.read(name)
+        if current is not None and digest(current) != before:
+            target = self._directory.path(name)
+            with replacing(target.with_name(f"{target.name}.edited~")) as file:
+                file.write(current)
+
+    def _read_plan(self) -> list[tuple[str, bool, str | None]]:
+        with suppress(ValueError, TypeError, AttributeError):
+            plan = [(n, kept, old) for n, kept, old in orjson.loads(self._plan.read_bytes())]
+            if not self._folder.is_symlink() and all(is_item(step[0]) for step in plan):
+                return plan
+        raise StorageError(
+            "the record of an interrupted change is damaged",
+            str(self._plan),
+            remedy="Move its folder out of the corpus, then check the corpus against a backup.",
+        )

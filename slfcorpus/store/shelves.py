@@ -1,0 +1,126 @@
+"""Where items are kept: a directory, or memory filled from a zip or JSON file."""
+
+import os
+import stat
+import time
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Protocol
+
+from slfcorpus.errors import StorageError
+from slfcorpus.store.limits import check_size
+from slfcorpus.store.names import is_id, is_text_id
+
+UNTRUSTED = "?"
+
+
+class Shelf(Protocol):
+    def read(self, name: str) -> bytes | None:
+        """The item's bytes, or None if there is no such item."""
+
+    def stamp(self, name: str) -> str | None:
+        """A string that changes when the item does, UNTRUSTED, or None for no such item."""
+
+    def stamps(self, folder: str) -> dict[str, str]:
+        """The stamps of the items directly in a folder, by item name."""
+
+    def folders(self) -> list[str]:
+        """The names of the folders at the top."""
+
+
+def stamp_of(status: os.stat_result, now: int) -> str:
+    """A file may change again within one tick of its clock, so a recent time proves nothing."""
+    modified, changed = status.st_mtime_ns, status.st_ctime_ns
+    tick = 50_000_000 if modified % 10_000_000 else 2_500_000_000
+    if abs(now - modified) < tick or abs(now - changed) < tick:
+        return UNTRUSTED
+    return f"{status.st_size} {modified} {changed}"
+
+
+def storage_error(error: OSError, file: str | os.PathLike[str]) -> StorageError:
+    remedy = "Check the path, its permissions and the free space on the disk."
+    return StorageError(error.strerror or str(error), os.fspath(file), remedy=remedy)
+
+
+class Directory:
+    def __init__(self, root: Path) -> None:
+        self.root = root
+
+    def path(self, name: str) -> Path:
+        """The item's file, unless a symbolic link leads it out of the corpus."""
+        path = self.root
+        for part in name.split("/"):
+            path = path / part
+            if os.path.islink(path):
+                path = Path(os.path.realpath(path))
+                if not path.is_relative_to(os.path.realpath(self.root)):
+                    raise StorageError(
+                        "a symbolic link leads out of the corpus",
+                        str(self.root / name),
+                        remedy="Replace the link with a copy of what it points to.",
+                    )
+        return path
+
+    def _status(self, name: str) -> os.stat_result | None:
+        try:
+            status = os.stat(self.path(name))
+        except (FileNotFoundError, NotADirectoryError):
+            return None
+        except OSError as error:
+            raise storage_error(error, self.root / name) from None
+        return status if stat.S_ISREG(status.st_mode) else None
+
+    def read(self, name: str) -> bytes | None:
+        status = self._status(name)
+        if status is None:
+            return None
+        check_size(status.st_size, str(self.root / name))
+        try:
+            with open(self.path(name), "rb") as file:
+                return file.read()
+        except OSError as error:
+            raise storage_error(error, self.root / name) from None
+
+    def stamp(self, name: str) -> str | None:
+        now, status = time.time_ns(), self._status(name)
+        return None if status is None else stamp_of(status, now)
+
+    def stamps(self, folder: str) -> dict[str, str]:
+        now, found = time.time_ns(), {}
+        is_wanted = is_id if folder == "roms" else is_text_id
+        try:
+            with os.scandir(self.path(folder)) as entries:
+                for entry in entries:
+                    if is_wanted(entry.name) and entry.is_file():
+                        name = f"{folder}/{entry.name}"
+                        if entry.is_symlink():
+                            self.path(name)
+                        found[name] = stamp_of(entry.stat(), now)
+        except (FileNotFoundError, NotADirectoryError) as error:
+            # A text deleted during the listing must not pass for a missing folder.
+            return self.stamps(folder) if error.filename != str(self.path(folder)) else {}
+        except OSError as error:
+            raise storage_error(error, self.root / folder) from None
+        return found
+
+    def folders(self) -> list[str]:
+        return [p.name for p in self.root.iterdir() if p.is_dir()] if self.root.is_dir() else []
+
+
+class Memory:
+    """Items that never change."""
+
+    def __init__(self, items: Mapping[str, bytes]) -> None:
+        self._items = items
+
+    def read(self, name: str) -> bytes | None:
+        return self._items.get(name)
+
+    def stamp(self, name: str) -> str | None:
+        return "fixed" if name in self._items else None
+
+    def stamps(self, folder: str) -> dict[str, str]:
+        return {name: "fixed" for name in self._items if name.rpartition("/")[0] == folder}
+
+    def folders(self) -> list[str]:
+        return list({name.partition("/")[0] for name in self._items if "/" in name})

@@ -1,0 +1,269 @@
+"""A consistent, lazy view of the items, and transactions over them."""
+
+import os
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
+from typing import Any, Protocol, TypeVar, cast
+
+from slfcorpus.errors import ConflictError, FormatError, StorageError
+from slfcorpus.store.journal import Journal
+from slfcorpus.store.locks import locked
+from slfcorpus.store.names import LANGUAGE_ITEMS, PRIVATE, id_order, is_item, is_language_id
+from slfcorpus.store.shelves import UNTRUSTED, Directory, Shelf, storage_error
+
+_PARSED_ITEMS_KEPT = 64
+
+
+class Document(Protocol):
+    def dump(self) -> bytes: ...
+
+
+T = TypeVar("T")
+D = TypeVar("D", bound=Document)
+
+
+class Store:
+    """Items are parsed on first use, and again only when they have changed.
+
+    Within `reading`, what is read stays as it is. Within `transaction`, changes are held in
+    memory, where reads see them, until the outermost one ends.
+    """
+
+    def __init__(self, shelf: Shelf, path: Path) -> None:
+        self.shelf = shelf
+        self.path = path
+        self.directory = shelf if isinstance(shelf, Directory) else None
+        self.before_commit: Callable[[], None] = lambda: None
+        self._mutex = threading.RLock()
+        self._parsed: dict[str, tuple[str | None, bytes | None, Any]] = {}
+        self._memo: dict[object, Any] | None = None
+        self._pending: dict[str, bytes | Document | None] | None = None
+        self._based_on: dict[str, bytes | None] = {}
+
+    def label(self, name: str) -> str:
+        """How messages name the item's file."""
+        return str(self.path / name)
+
+    @property
+    def changed(self) -> list[str]:
+        """The items that the open transaction has changed."""
+        return list(self._pending or ())
+
+    def is_changed(self, name: str) -> bool:
+        return self._pending is not None and name in self._pending
+
+    def read(self, name: str) -> bytes | None:
+        if self._pending is None or name not in self._pending:
+            return self.shelf.read(name)
+        item = self._pending[name]
+        return item if item is None or isinstance(item, bytes) else item.dump()
+
+    def stamp(self, name: str) -> str | None:
+        if self._pending is None or name not in self._pending:
+            return self.shelf.stamp(name)
+        return None if self._pending[name] is None else UNTRUSTED
+
+    def stamps(self, folder: str) -> dict[str, str]:
+        found = dict(self.remember(("stamps", folder), lambda: self.shelf.stamps(folder)))
+        for name, item in (self._pending or {}).items():
+            if name.rpartition("/")[0] == folder:
+                found[name] = UNTRUSTED
+                if item is None:
+                    del found[name]
+        return found
+
+    def ids(self, folder: str) -> list[str]:
+        return sorted((name[len(folder) + 1 :] for name in self.stamps(folder)), key=id_order)
+
+    def names(self) -> list[str]:
+        """Every item, in a fixed order."""
+        names = ["langs", *(f"roms/{rom}" for rom in self.ids("roms"))]
+        for folder in sorted({*self.shelf.folders(), *(n.split("/")[0] for n in self.changed)}):
+            if is_language_id(folder):
+                names += [f"{folder}/{item}" for item in LANGUAGE_ITEMS]
+                names += [f"{folder}/txt/{text}" for text in self.ids(f"{folder}/txt")]
+        return [name for name in names if self.stamp(name)]
+
+    def remember(self, key: object, compute: Callable[[], T]) -> T:
+        """Compute something once for as long as this reading lasts and nothing changes."""
+        with self._mutex:
+            if self._memo is not None and key in self._memo:
+                return cast(T, self._memo[key])
+            with self.reading():
+                value = compute()
+                cast(dict[object, Any], self._memo)[key] = value
+                return value
+
+    def load(self, name: str, parse: Callable[[bytes, str], T]) -> T:
+        """The parsed item; a missing one is parsed as empty. Do not change it: use `edit`."""
+        with self._mutex:
+            if self._pending is not None and name in self._pending:
+                item = self._pending[name]
+                if item is None:
+                    return parse(b"", self.label(name))
+                if isinstance(item, bytes):
+                    item = self._pending[name] = cast(Document, parse(item, self.label(name)))
+                return cast(T, item)
+            if "/txt/" in name:
+                with self.reading():
+                    return self._load(name, parse)
+            return self.remember(("item", name), lambda: self._load(name, parse))
+
+    def _load(self, name: str, parse: Callable[[bytes, str], T]) -> T:
+        stamp, known = self.shelf.stamp(name), self._parsed.pop(name, None)
+        if not known or known[0] != stamp or stamp == UNTRUSTED:
+            data = self.shelf.read(name)
+            same = known and known[1] == data
+            known = (
+                stamp,
+                data,
+                known[2] if known and same else parse(data or b"", self.label(name)),
+            )
+        self._parsed[name] = known
+        if len(self._parsed) > _PARSED_ITEMS_KEPT and (
+            oldest := next((each for each in self._parsed if "/txt/" in each), None)
+        ):
+            del self._parsed[oldest]
+        return cast(T, known[2])
+
+    def edit(self, name: str, parse: Callable[[bytes, str], D]) -> D:
+        """The parsed item, to be changed in place within a transaction."""
+        document = self.load(name, parse)
+        self.write(name, document)
+        return document
+
+    def write(self, name: str, item: bytes | Document | None) -> None:
+        """Replace an item, or with None delete it, within a transaction."""
+        if self._pending is None or self._memo is None:
+            raise StorageError("items are changed only within a transaction")
+        if not is_item(name):
+            raise FormatError(f"'{name}' is not the name of an item")
+        if name not in self._pending and not name.endswith("/index"):
+            known = self._parsed.pop(name, None)
+            self._based_on[name] = known[1] if known and known[2] is item else self.shelf.read(name)
+        self._pending[name] = item
+        for key in [k for k in self._memo if isinstance(k, tuple) and k[0] == "derived"]:
+            del self._memo[key]
+
+    def private(self) -> Path | None:
+        """The folder for locks and caches, unless it cannot be had."""
+        if self.directory is None:
+            return None
+        folder = self.path / PRIVATE
+        with suppress(OSError):
+            if folder.is_symlink():
+                folder.unlink()
+            if not os.path.lexists(folder / ".gitignore") and self.path.is_dir():
+                folder.mkdir(exist_ok=True)
+                (folder / ".gitignore").write_text("*\n")
+        return folder if folder.is_dir() and not folder.is_symlink() else None
+
+    def recover(self) -> None:
+        """Complete a change that a crash interrupted."""
+        if self.directory and Journal(self.directory).is_unfinished() and self.private():
+            with locked(self.path / PRIVATE / "read.lock", exclusive=True):
+                try:
+                    Journal(self.directory).complete()
+                except OSError as error:
+                    raise storage_error(error, error.filename or self.path) from None
+
+    @contextmanager
+    def reading(self) -> Iterator[None]:
+        with self._mutex, ExitStack() as held:
+            if self._memo is not None:
+                yield
+                return
+            while self.directory and (private := self.private()):
+                held.enter_context(locked(private / "read.lock", exclusive=False))
+                if not Journal(self.directory).is_unfinished():
+                    break
+                held.close()
+                self.recover()
+            self._memo = {}
+            try:
+                yield
+            finally:
+                self._memo = None
+
+    @contextmanager
+    def transaction(self) -> Iterator[None]:
+        with self._mutex:
+            if self._pending is not None:
+                yield
+                return
+            if self._memo is not None:
+                raise StorageError("a transaction cannot begin within `reading()`")
+            directory, made = self._prepare()
+            try:
+                with locked(self.path / PRIVATE / "write.lock", exclusive=True):
+                    self.recover()
+                    self._pending, self._memo = {}, {}
+                    try:
+                        yield
+                        self._commit(Journal(directory))
+                    finally:
+                        self._pending, self._memo, self._based_on = None, None, {}
+            finally:
+                if made and os.listdir(self.path) == [PRIVATE]:
+                    self._remove_unused(Journal(directory))
+
+    @contextmanager
+    def savepoint(self) -> Iterator[None]:
+        """A transaction that is undone on an error even if an outer one goes on."""
+        with self.transaction():
+            saved = {name: self.read(name) for name in self.changed}
+            try:
+                yield
+            except BaseException:
+                self._pending, self._memo = dict(saved), {}
+                raise
+
+    def _prepare(self) -> tuple[Directory, bool]:
+        if self.directory is None:
+            remedy = "Make a directory of it with `slf unzip` or `slf deitemize`."
+            raise StorageError("a zip or JSON corpus is read-only", str(self.path), None, remedy)
+        made = not self.path.exists()
+        try:
+            self.path.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            raise storage_error(error, self.path) from None
+        if self.private() is None:
+            remedy = "Check its permissions and the free space on the disk."
+            raise StorageError("cannot write to the corpus", str(self.path), remedy=remedy)
+        return self.directory, made
+
+    def _remove_unused(self, journal: Journal) -> None:
+        import shutil
+
+        if not journal.is_unfinished():
+            shutil.rmtree(self.path / PRIVATE, ignore_errors=True)
+            with suppress(OSError):
+                self.path.rmdir()
+
+    def _commit(self, journal: Journal) -> None:
+        self.before_commit()
+        contents = {name: self.read(name) for name in self.changed}
+        changes = {
+            name: data
+            for name, data in contents.items()
+            if data != (self._based_on[name] if name in self._based_on else self.shelf.read(name))
+        }
+        if not changes:
+            return
+        try:
+            journal.stage(changes)
+            with locked(self.path / PRIVATE / "read.lock", exclusive=True):
+                for name in changes.keys() & self._based_on.keys():
+                    if self.shelf.read(name) != self._based_on[name]:
+                        message = "this file was edited meanwhile, so nothing was changed"
+                        raise ConflictError(message, self.label(name), remedy="Try again.")
+                journal.commit(changes)
+        except OSError as error:
+            failure = storage_error(error, self.path)
+            if journal.is_unfinished():
+                failure.remedy = "The change is recorded, and is completed at the next open."
+            raise failure from None
+        finally:
+            journal.discard()
