@@ -66,13 +66,17 @@ class TokenIndex(Mapping[str, list[Location]]):
         with self._store.reading():
             self._table()
 
-    def rebuild(self, word_locations: bool = False) -> None:
-        """Write the `index` file anew; with `word_locations`, as `text.sentence.word`."""
+    def rebuild(self, word_locations: bool = False) -> int:
+        """Write the `index` file anew and count its forms.
+
+        With `word_locations`, locations are written `text.sentence.word`.
+        """
         with self._store.transaction():
             stamps = self._store.stamps(self._folder)
             # Marking the item as changed keeps the table in memory until the commit.
             self._store.write(self._item, b"")
             self._index.rebuild(stamps, lambda: self._build(word_locations))
+            return self.dump().count(b"\n")
 
     def dump(self) -> bytes:
         """The bytes of a current `index` file."""

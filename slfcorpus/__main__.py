@@ -1,0 +1,3 @@
+from slfcorpus.cli import main
+
+main()

@@ -1,0 +1,148 @@
+"""Phrases as rows: word over morphs over glosses, wrapped by whole columns."""
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby
+from typing import Any
+
+from slfcorpus.cli.output import shown
+from slfcorpus.corpus.sentence import Sentence
+from slfcorpus.errors import UsageError
+from slfcorpus.interlinear import model
+from slfcorpus.interlinear.keys import type_and_lang
+from slfcorpus.interlinear.leipzig import annotated, segmented, word_gloss
+from slfcorpus.interlinear.model import Phrase, Word
+from slfcorpus.width import display_width, pad
+
+GUESS_MARK = "?"
+_ALIASES = {"word": "w", "morph": "m", "gloss": "gl", "translation": "tln", "cat": "pos"}
+_ALIASES |= {"words": "w", "morphs": "m", "morphemes": "m", "glosses": "gl", "note": "n"}
+_WORD_ROWS: dict[str, Callable[[Word, str | None], str | None]] = {
+    "w": lambda word, lang: word.items.get(model.TRANSCRIPTION, lang) if lang else word.form,
+    "m": lambda word, lang: segmented(word),
+    "gl": lambda word, lang: annotated(word, model.GLOSS, lang) or word_gloss(word, lang),
+    "pos": lambda word, lang: (
+        annotated(word, model.CATEGORY, lang) or word.items.get(model.CATEGORY, lang)
+    ),
+    "wlt": lambda word, lang: word.local.get(model.LITERAL, lang),
+}
+_PHRASE_ROWS = ("text", "tln", "trs", "txn", "phon", "lit", "n", "sp", "ref", "cite", "meta")
+
+
+def parse_rows(lines: str | None, sentences: Sequence[Sentence]) -> list[str] | None:
+    """The rows that `--lines` names."""
+    if lines is None:
+        return None
+    rows = [_ALIASES.get(row, row) for row in lines.replace(",", " ").split()]
+    present = {type_and_lang(key)[0] for sentence in sentences for key in sentence.fields}
+    for row in rows or [""]:
+        if row.partition("-")[0] not in {*_WORD_ROWS, *_PHRASE_ROWS, *present}:
+            remedy = f"Choose from: {', '.join([*_WORD_ROWS, *_PHRASE_ROWS])}."
+            raise UsageError(f"there is no row '{row}'", remedy=remedy)
+    return rows
+
+
+class Display:
+    """One sentence with its analyses, in Unicode or in keystrokes."""
+
+    def __init__(self, sentence: Sentence, phrase: Phrase, ascii: bool) -> None:
+        self._sentence, self._phrase, self._ascii = sentence, phrase, ascii
+        self._spell = sentence.language.orthography.spell if ascii else str
+
+    def words(self) -> list[dict[str, Any]]:
+        return [
+            {
+                "form": self._spell(word.form),
+                "gloss": shown(word_gloss(word), self._ascii),
+                "morphemes": [
+                    {"form": self._spell(morph.form), "gloss": shown(morph.gloss, self._ascii)}
+                    for morph in word.morphs
+                ],
+                **({"guess": True} if word.guessed else {}),
+            }
+            for word in self._phrase.lexical_words
+        ]
+
+    def lines(
+        self, rows: Sequence[str] | None, width: int | None, marked: int | None = None
+    ) -> Iterator[str]:
+        """The rows asked for, or the usual ones. The token at `marked` is put in brackets."""
+        if rows is None:
+            words = self._phrase.words
+            rows = ["text", "tln"] if words or self._phrase.translation else list(_PHRASE_ROWS)
+            if marked is not None or any(word_gloss(word) for word in words):
+                divided = any(segmented(word) not in (None, word.form) for word in words)
+                rows = ["w", "m", "gl", "tln"] if divided else ["w", "gl", "tln"]
+        for aligned, group in groupby(rows, lambda row: row.partition("-")[0] in _WORD_ROWS):
+            if aligned:
+                yield from _wrapped(self._columns(list(group), marked), width)
+            else:
+                for row in group:
+                    for value in self._values(row):
+                        yield from _wrapped([[word] for word in value.split()], width, " ")
+
+    def _values(self, row: str) -> list[str]:
+        type, _, lang = row.partition("-")
+        if type == "text":
+            return [self._sentence.join(stored=self._ascii)]
+        if type == "tln":
+            values = [self._phrase.items.get(model.GLOSS, lang or None)]
+        else:
+            values = [i.value for i in self._phrase.items.of_type(type) if lang in ("", i.lang)]
+        return [shown(value, self._ascii) or "" for value in values]
+
+    def _cell(self, word: Word, row: str) -> str:
+        type, _, lang = row.partition("-")
+        if self._ascii and type == "m":
+            return segmented(word, [self._spell(morph.form) for morph in word.morphs]) or ""
+        value = _WORD_ROWS[type](word, lang or None) or ""
+        if type == "w":
+            return self._spell(value) if value else ""
+        value += GUESS_MARK * (word.guessed and type == "gl")
+        return " ".join((shown(value, self._ascii) or "").split())
+
+    def _columns(self, rows: list[str], marked: int | None) -> list[list[str]]:
+        """A column for each word. Punctuation joins the word that it is written against."""
+        columns: list[list[str]] = []
+        spacing, has_word = self._phrase.spacing, False
+        for position, word in enumerate(self._phrase.words):
+            cells = [self._cell(word, row) for row in rows]
+            if position == marked:
+                cells[0] = f"[{cells[0]}]"
+            if columns and not spacing[position] and (word.is_punctuation or not has_word):
+                columns[-1] = [old + new for old, new in zip(columns[-1], cells, strict=True)]
+                has_word |= not word.is_punctuation
+            else:
+                columns.append(cells)
+                has_word = not word.is_punctuation
+        filled = [index for index in range(len(rows)) if any(column[index] for column in columns)]
+        return [[column[index] for index in filled] for column in columns if any(column)]
+
+
+def _wrapped(columns: list[list[str]], width: int | None, gap: str = "  ") -> Iterator[str]:
+    groups: list[list[list[str]]] = []
+    used = 0
+    for column in columns:
+        needed = max(map(display_width, column))
+        if not groups or (width is not None and used + needed > width):
+            groups.append([])
+            used = 0
+        groups[-1].append([pad(cell, needed) for cell in column])
+        used += needed + len(gap)
+    for number, group in enumerate(groups):
+        if number and len(group[0]) > 1:
+            yield ""
+        yield from map(gap.join, zip(*group, strict=True))
+
+
+def labelled(
+    displays: Sequence[tuple[str, Display, int | None]],
+    rows: Sequence[str] | None,
+    width: int | None,
+) -> Iterator[str]:
+    """Sentences one below the other, each with its label in the margin."""
+    margin = max((len(label) for label, _, _ in displays), default=0) + 2
+    for number, (label, display, marked) in enumerate(displays):
+        if number:
+            yield ""
+        lines = list(display.lines(rows, width and width - margin, marked)) or [""]
+        yield from (pad(label * (not index), margin) + line for index, line in enumerate(lines))

@@ -1,0 +1,54 @@
+"""Arguments and options that several commands share."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from slfcorpus.cli.output import Format
+from slfcorpus.corpus.corpus import Corpus
+from slfcorpus.corpus.language import Language
+from slfcorpus.errors import NotFoundError, UsageError
+
+CorpusPath = Annotated[
+    Path, typer.Argument(metavar="CORPUS", help="A corpus folder, zip or itemized JSON.")
+]
+FolderPath = Annotated[Path, typer.Argument(metavar="CORPUS", help="The corpus folder.")]
+Lang = Annotated[
+    str | None, typer.Option("--lang", metavar="ID", help="The language, where it is ambiguous.")
+]
+Texts = Annotated[
+    list[str] | None,
+    typer.Option("--text", metavar="ID", help="Only this text or its descendants; may repeat."),
+]
+FormatOption = Annotated[Format, typer.Option("--format", case_sensitive=False, help="The output.")]
+Limit = Annotated[int | None, typer.Option(min=0, metavar="N", help="List at most N.")]
+Ascii = Annotated[bool, typer.Option("--ascii", help="Print keystrokes and escapes, as stored.")]
+Force = Annotated[bool, typer.Option("--force", help="Replace what is already there.")]
+DryRun = Annotated[bool, typer.Option("--dry-run", help="Say what would change; change nothing.")]
+Lines = Annotated[
+    str | None,
+    typer.Option(
+        metavar="ROWS",
+        help="The interlinear rows and their order: any of text, w, m, gl, pos, wlt, tln, and "
+        "the keys of a sentence, such as lit or n.",
+    ),
+]
+
+
+def languages(corpus: Corpus, lang: str | None) -> list[Language]:
+    return list(corpus.values()) if lang is None else [corpus[lang]]
+
+
+def language_with(corpus: Corpus, lang: str | None, texts: Sequence[str]) -> Language:
+    """The one language that has these texts."""
+    candidates = languages(corpus, lang)
+    found = [each for each in candidates if all(text in each.txt for text in texts)]
+    if len(found) > 1:
+        remedy = f"Give --lang: one of {', '.join(each.id for each in found)}."
+        raise UsageError(f"several languages have a text {texts[0]}", remedy=remedy)
+    if not found and len(candidates) != 1:
+        message = f"no language has the text {' and '.join(texts)}"
+        raise NotFoundError(message, str(corpus.path), remedy="See `slf toc`.")
+    return (found or candidates)[0]

@@ -1,0 +1,131 @@
+"""Printing: data to stdout in the format asked for, messages to stderr."""
+
+import re
+import sys
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from enum import StrEnum
+from typing import Any, TypeVar
+
+import orjson
+
+from slfcorpus.corpus.escapes import escape
+from slfcorpus.errors import Problem
+from slfcorpus.width import display_width, pad
+
+Row = Mapping[str, Any]
+T = TypeVar("T")
+
+_CONTROL = re.compile(r"[\0-\x08\x0b-\x1f\x7f-\x9f]")
+_MOST_OF_A_KIND = 100
+
+
+class Format(StrEnum):
+    table = "table"
+    json = "json"
+    jsonl = "jsonl"
+    csv = "csv"
+    tsv = "tsv"
+
+
+def _inert(text: str) -> str:
+    """Text from a corpus must not steer the terminal."""
+    return _CONTROL.sub("\ufffd", text)
+
+
+def say(message: str) -> None:
+    sys.stdout.flush()
+    print(_inert(message), file=sys.stderr)
+
+
+def print_lines(lines: Iterable[str]) -> None:
+    sys.stdout.writelines(_inert(line).rstrip() + "\n" for line in lines)
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
+def shown(text: str | None, ascii: bool) -> str | None:
+    """A title, translation or gloss, with escapes if the output is to be ASCII."""
+    return escape(text) if text and ascii else text
+
+
+def report(problems: Iterable[Problem], everything: bool = False) -> None:
+    seen: Counter[str] = Counter()
+    for problem in problems:
+        seen[problem.code] += 1
+        if everything or seen[problem.code] <= _MOST_OF_A_KIND:
+            say(f"{problem.severity}: {problem}")
+    for code, number in seen.items():
+        if number > _MOST_OF_A_KIND and not everything:
+            say(
+                f"... and {number - _MOST_OF_A_KIND:,} more like that ({code}); --verbose lists all."
+            )
+
+
+def progress(steps: Sequence[T], description: str) -> Iterable[T]:
+    """Show a bar on a terminal while going through many steps."""
+    if len(steps) < 20 or not sys.stderr.isatty():
+        return steps
+    from rich.console import Console
+    from rich.progress import track
+
+    return track(steps, description, console=Console(stderr=True), transient=True)
+
+
+def terminal_width() -> int | None:
+    """The columns of the terminal, or of $COLUMNS; None where the output goes elsewhere."""
+    import os
+
+    columns = os.environ.get("COLUMNS", "")
+    if columns.isdecimal() and int(columns):
+        return int(columns)
+    return (os.get_terminal_size().columns or None) if sys.stdout.isatty() else None
+
+
+def _cell(value: Any) -> str:
+    if isinstance(value, list) and all(isinstance(each, str) for each in value):
+        return " ".join(value)
+    if isinstance(value, list | dict):
+        return orjson.dumps(value).decode()
+    return "" if value is None else str(value)
+
+
+def _spreadsheet_cell(value: Any) -> str:
+    """A suffix such as `-ku` or a clitic such as `=la` must not be run as a formula."""
+    text = _cell(value)
+    return "'" + text if re.match(r"'*[=+\-@\t\r]", text) else text
+
+
+def table(rows: Sequence[Row], columns: Sequence[str]) -> Iterator[str]:
+    numeric = [bool(rows) and all(isinstance(row[c], int) for row in rows) for c in columns]
+    cells = [list(columns)] + [[_cell(row[c]).replace("\n", " ") for c in columns] for row in rows]
+    widths = [max(map(display_width, column)) for column in zip(*cells, strict=True)]
+    for line in cells:
+        yield "  ".join(map(pad, line, widths, numeric))
+
+
+def print_json(value: Any) -> None:
+    print(orjson.dumps(value, option=orjson.OPT_INDENT_2).decode())
+
+
+def print_rows(
+    rows: Sequence[Row],
+    columns: Sequence[str],
+    format: Format,
+    as_table: Callable[[], Iterable[str]] | None = None,
+) -> None:
+    if format == Format.table:
+        print_lines(as_table() if as_table else table(rows, columns))
+    elif format == Format.json:
+        print_json(rows)
+    elif format == Format.jsonl:
+        sys.stdout.writelines(orjson.dumps(row).decode() + "\n" for row in rows)
+    else:
+        import csv
+
+        dialect = "excel" if format == Format.csv else "excel-tab"
+        writer = csv.writer(sys.stdout, dialect, lineterminator="\n")
+        writer.writerow(columns)
+        writer.writerows([_spreadsheet_cell(row[column]) for column in columns] for row in rows)
