@@ -6,10 +6,14 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 _ALWAYS_LETTERS = "'’‘·"
-# Inside or at the edge of a word these mark affixes, clitics and the like; alone they are not words.
+# On a word these mark affixes, clitics and the like; alone they are not words.
 _WORD_SIGNS = "-‐‑_*#@%&\\=~+|<>"
 _OPENING = "¿¡"
 _FREE_STANDING = _WORD_SIGNS + "/–—―"
+# The same mark opens a quotation in one language and closes it in another.
+_QUOTES = {'"': '"', "„": "“”", "“": "”", "«": "»", "»": "«»", "”": "”", "‹": "›", "›": "‹"}
+# These divide words even where no space was typed.
+_DIVIDERS = re.compile(r"([—…，。、；：！？「」『』]+|\.{3,})")
 _PAIRS = {"(": ")", "[": "]", "{": "}"}
 _OPENERS = {closer: opener for opener, closer in _PAIRS.items()}
 
@@ -71,8 +75,7 @@ class Punctuation:
         tokens: list[Token] = []
         for chunk in text.split():
             first = len(tokens)
-            # A dash or an ellipsis divides words even where no space was typed.
-            for piece in re.split(r"([—…]+|\.{3,})", chunk) if not chunk.isalnum() else [chunk]:
+            for piece in [chunk] if chunk.isalnum() else _DIVIDERS.split(chunk):
                 for index, part in enumerate(self.split_edges(piece)):
                     if not part:
                         continue
@@ -86,19 +89,28 @@ class Punctuation:
     def usual_spacing(self, tokens: Sequence[str]) -> list[bool]:
         """For each token, whether a space usually stands before it."""
         spaces: list[bool] = []
-        attach, in_quotes = True, False
-        for token in tokens:
+        closers: list[str] = []
+        attach = True
+        for index, token in enumerate(tokens):
             space, attach = not attach, False
             if self.is_punctuation(token) and token[0] not in _FREE_STANDING:
-                first = token[0]
-                opens = first in _OPENING or unicodedata.category(first) in ("Ps", "Pi")
-                if opens or (first == '"' and not in_quotes):
-                    attach = True
-                else:
-                    space = False
-                in_quotes ^= token.count('"') % 2 == 1
+                opening = [_opens(char, closers, index == 0) for char in token]
+                attach = opening[0]
+                space = space and attach
             spaces.append(space)
         return spaces
+
+
+def _opens(mark: str, closers: list[str], begins_sentence: bool) -> bool:
+    """Whether the mark opens something. `closers` holds what would end each open quotation."""
+    if closers and mark in closers[-1]:
+        closers.pop()
+        return False
+    opens = mark in _OPENING + '"' or unicodedata.category(mark) in ("Ps", "Pi")
+    if mark in _QUOTES and (opens or begins_sentence):
+        closers.append(_QUOTES[mark])
+        return True
+    return opens
 
 
 def _unmatched(word: str, opener: str | None) -> int:

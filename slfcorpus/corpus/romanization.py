@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from functools import cached_property
 
 from slfcorpus.corpus.escapes import ESCAPE, NOTHING, code_points, expand
@@ -20,8 +20,17 @@ def clusters(text: str) -> list[str]:
     return letters
 
 
-def _longest_first(strings: Iterable[str]) -> str:
-    return "|".join(map(re.escape, sorted(strings, key=len, reverse=True))) or "(?!)"
+def _longest_first(strings: Collection[str], depth: int = 3) -> str:
+    """A pattern for the strings. Thousands are grouped by their start, not tried one by one."""
+    if len(strings) < 32 or not depth:
+        return "|".join(map(re.escape, sorted(strings, key=len, reverse=True))) or "(?!)"
+    rests: dict[str, list[str]] = {}
+    for string in sorted(strings, key=len, reverse=True):
+        rests.setdefault(string[:1], []).append(string[1:])
+    return "|".join(
+        f"{re.escape(start)}(?:{_longest_first(rest, depth - 1) if rest != [''] else ''})"
+        for start, rest in rests.items()
+    )
 
 
 class Romanization(Mapping[str, str]):
