@@ -1,0 +1,1 @@
+"""Speed comparisons, run by scripts/bench."""
