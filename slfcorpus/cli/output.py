@@ -59,9 +59,7 @@ def report(problems: Iterable[Problem], everything: bool = False) -> None:
             say(f"{problem.severity}: {problem}")
     for code, number in seen.items():
         if number > _MOST_OF_A_KIND and not everything:
-            say(
-                f"... and {number - _MOST_OF_A_KIND:,} more like that ({code}); --verbose lists all."
-            )
+            say(f"... and {number - _MOST_OF_A_KIND:,} more ({code}); --verbose lists all.")
 
 
 def progress(steps: Sequence[T], description: str) -> Iterable[T]:

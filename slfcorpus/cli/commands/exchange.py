@@ -76,7 +76,7 @@ def import_(
 
 def _codes(settings: list[str]) -> dict[str, str]:
     codes = {}
-    for setting in (each for setting in settings for each in setting.split(",")):
+    for setting in ",".join(settings).split(",") if settings else ():
         standard, _, own = (part.strip(" \\") for part in setting.partition("="))
         if not standard or not own:
             raise UsageError(f"cannot read --code {setting}", remedy="Write it like --code gl=g.")

@@ -54,7 +54,9 @@ def _tree(language: Language, limit: int | None, ascii: bool) -> Iterator[str]:
             "empty" * (text.kind == "empty"),
             "see above" * (text.id in seen),
         ]
-        label = f"{text.id}  {title}" + f"  ({', '.join(filter(None, notes))})" * any(notes)
+        label = f"{text.id}  {title}".rstrip() + f"  ({', '.join(filter(None, notes))})" * any(
+            notes
+        )
         yield f"{indent}{last if is_last else branch}{shown(' '.join(label.splitlines()), ascii)}"
         if text.id not in seen:
             below = indent + ("   " if is_last else stem)
