@@ -19,7 +19,11 @@ _ALIASES |= {"words": "w", "morphs": "m", "morphemes": "m", "glosses": "gl", "no
 _WORD_ROWS: dict[str, Callable[[Word, str | None], str | None]] = {
     "w": lambda word, lang: word.items.get(model.TRANSCRIPTION, lang) if lang else word.form,
     "m": lambda word, lang: segmented(word),
-    "gl": lambda word, lang: annotated(word, model.GLOSS, lang) or word_gloss(word, lang),
+    "gl": lambda word, lang: (
+        annotated(word, model.GLOSS, lang)
+        if word.morphs and all(morph.gloss for morph in word.morphs)
+        else word_gloss(word, lang)
+    ),
     "pos": lambda word, lang: (
         annotated(word, model.CATEGORY, lang) or word.items.get(model.CATEGORY, lang)
     ),

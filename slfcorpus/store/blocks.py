@@ -36,11 +36,7 @@ def read_text(data: bytes, file: str) -> str:
     if data.isascii() and b"\r" not in data and b"\0" not in data and data[-1:] != b"\x1a":
         text = data.decode()
     else:
-        guesses: list[int | None] = []
-        text = decode(data, file, report=lambda problem: guesses.append(problem.line))
-        if guesses:
-            remedy = "Save it as UTF-8, or type the letters as keystrokes."
-            raise FormatError("this item is neither ASCII nor UTF-8", file, guesses[0], remedy)
+        text = decode(data, file, guess=False)
     if ("<<<<<<<" in text or ">>>>>>>" in text) and (marker := _CONFLICT.search(text)):
         line = text.count("\n", 0, marker.start()) + 1
         raise FormatError("unresolved git conflict", file, line, "Keep one version of the lines.")

@@ -24,14 +24,18 @@ _WESTERN_SIGNS = "‘’‚“”„«»–—…¡¿°§·´€£©\xa0"
 
 
 def decode(
-    data: bytes, file: str, encoding: str | None = None, report: Report | None = None
+    data: bytes,
+    file: str,
+    encoding: str | None = None,
+    report: Report | None = None,
+    guess: bool = True,
 ) -> str:
     """Return a file's text in NFC with LF line ends and no byte-order mark.
 
     A byte-order mark outranks `encoding`. A guess is passed to `report`; where no guess is safe,
-    the error says which encodings to try.
+    the error says which encodings to try. Without `guess`, only Unicode is read.
     """
-    text = _characters(data, file, encoding, report or (lambda problem: None))
+    text = _characters(data, file, encoding, (report or (lambda problem: None)) if guess else None)
     if "\r" in text:
         text = re.sub(r"\r*\n|\r", "\n", text)
     if "\0" in text:
@@ -46,7 +50,7 @@ def decode(
     return unicodedata.normalize("NFC", text)
 
 
-def _characters(data: bytes, file: str, encoding: str | None, report: Report) -> str:
+def _characters(data: bytes, file: str, encoding: str | None, report: Report | None) -> str:
     for mark, name in _MARKS:
         if data.startswith(mark):
             return _strictly(data, name, file)
@@ -64,6 +68,9 @@ def _characters(data: bytes, file: str, encoding: str | None, report: Report) ->
         line = data.count(b"\n", 0, error.start) + 1
     if b"\0" in data:
         return data.decode(errors="replace")
+    if report is None:
+        remedy = "Save it as UTF-8, or type the letters as keystrokes."
+        raise FormatError("this item is neither ASCII nor UTF-8", file, line, remedy)
     declared = re.match(_DECLARED, head)
     if declared and not declared[1].lower().startswith(b"utf"):
         return _strictly(data, declared[1].decode(), file, FormatError)
