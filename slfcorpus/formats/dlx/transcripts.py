@@ -1,0 +1,68 @@
+"""What only an utterance's running text says of its words: punctuation, spacing, some forms."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from slfcorpus.corpus.punctuation import Punctuation
+from slfcorpus.formats.dlx.levels import ANALYSIS
+from slfcorpus.interlinear.leipzig import BOUNDARIES, GAP, segmented
+from slfcorpus.interlinear.model import Phrase, Word
+
+# Brackets group words, as in scription.
+_CHUNK = re.compile(r"\[([^\[\]]+)\][^\w\s]*(?!\S)|((?:\[[^\[\]]*\]|\S)+)")
+_MORPH_MARKS = re.compile(f"[{BOUNDARIES}{GAP}<>]")
+
+
+def bare_text(phrase: Phrase) -> str:
+    """The words without punctuation, as in a DLx transcription."""
+    return " ".join(word.form for word in phrase.lexical_words)
+
+
+def supply_forms(words: Sequence[Word], lines: Sequence[str], rules: Punctuation) -> None:
+    """Give each word without a form the one in a line of as many words, or its morphs joined."""
+    if all(word.form for word in words):
+        return
+    chunks = ([g or rules.split_edges(w)[1] or w for g, w in _CHUNK.findall(x)] for x in lines)
+    forms = next((each for each in chunks if len(each) == len(words)), [""] * len(words))
+    for word, form in zip(words, forms, strict=True):
+        if not word.form:
+            word.form = form or _MORPH_MARKS.sub("", segmented(word) or "")
+            word.form = word.form or word.items.get(ANALYSIS) or ""
+            is_analysed = bool(word.morphs or word.items)
+            word.is_punctuation = not is_analysed and rules.is_punctuation(word.form)
+
+
+def punctuate(words: Sequence[Word], transcript: str, rules: Punctuation) -> list[Word] | None:
+    """The words, spaced and with the marks between them; None if the transcript has others."""
+    aligned: list[Word] = []
+    position = count = 0
+    space = in_mark = False
+    while position < len(transcript):
+        char, form = transcript[position], words[count].form if count < len(words) else ""
+        if form and transcript[position : position + len(form)].lower() == form.lower():
+            aligned.append(replace(words[count], space_before=space))
+            position, count, space, in_mark = position + len(form), count + 1, False, False
+            continue
+        if char.isspace():
+            space, in_mark = bool(aligned), False
+        elif in_mark and rules.is_punctuation(aligned[-1].form + char):
+            aligned[-1].form += char
+        elif rules.is_punctuation(char):
+            aligned.append(Word(char, is_punctuation=True, space_before=space))
+            space, in_mark = False, True
+        else:
+            return None
+        position += 1
+    return aligned if count == len(words) else None
+
+
+def with_transcript(
+    words: list[Word], transcripts: Sequence[str], rules: Punctuation
+) -> list[Word]:
+    """The words as the first transcript that aligns has them, or else with the usual spacing."""
+    for transcript in transcripts if words else ():
+        if aligned := punctuate(words, transcript, rules):
+            return aligned
+    spacing = Phrase(words).spacing
+    return [replace(w, space_before=space) for w, space in zip(words, spacing, strict=True)]
