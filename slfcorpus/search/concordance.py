@@ -60,7 +60,8 @@ def concordance(
             if Order(sort) != Order.loc:
                 found = sorted(found, key=_by(Order(sort), sort_key(language)))
             own = list(found if limit is None else islice(found, limit + 1))
-            included.update({hit.form: forms[hit.form.stored] for hit in own})
+            shown = own if limit is None else own[: max(limit - len(hits), 0)]
+            included.update({hit.form: forms[hit.form.stored] for hit in shown})
             hits += own
     for text in texts:
         if languages and not any(text in language.txt for language in languages):

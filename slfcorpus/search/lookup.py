@@ -13,7 +13,7 @@ from slfcorpus.interlinear.leipzig import word_gloss
 
 
 class Relative(NamedTuple):
-    """A related form, its gloss, and how many tokens it has."""
+    """A related form, its gloss, and its tokens; for a sense, also those it is a part of."""
 
     form: Form
     gloss: str | None
@@ -56,6 +56,10 @@ def lookup(language: Language, typed: str) -> Lookup | None:
         def described(forms: list[Form]) -> list[Relative]:
             return [Relative(f, word_gloss(reader.word(f)), counts[f.stored]) for f in forms]
 
+        def with_wholes(sense: Relative) -> Relative:
+            containing = lexicon.follow_back([sense.form.stored], "pp")
+            return sense._replace(tokens=sum(counts[stored] for stored in containing))
+
         wholes = language.forms(stored for stored in family if family[stored] == "whole")
         return Lookup(
             language.id,
@@ -68,6 +72,6 @@ def lookup(language: Language, typed: str) -> Lookup | None:
             total,
             described(parts),
             described(lexicon.variants(form)),
-            described(lexicon.senses(form)),
+            list(map(with_wholes, described(lexicon.senses(form)))),
             sorted(described(wholes), key=lambda whole: -whole.tokens),
         )
