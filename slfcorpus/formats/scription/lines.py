@@ -1,0 +1,118 @@
+"""Utterances as coded lines: backslash codes, schemas and emphasis."""
+
+import re
+from collections.abc import Iterator
+from itertools import groupby
+from typing import NamedTuple
+
+from slfcorpus.errors import FormatError
+from slfcorpus.formats.source import Source
+from slfcorpus.interlinear import model
+
+# Item types that differ from their line's code.
+TYPES = {"tln": model.GLOSS, "s": model.CITATION, "#": "meta"}
+RECORD = "scription"
+EMPHASIZED = "em."
+SURFACE = ("w", "txn", "trs")
+ALIGNED = ("m", "gl", "pos", "wlt")
+LINGUISTIC = (*SURFACE, *ALIGNED, "phon", "lit", "tln")
+CODE = re.compile(r"([A-Za-z0-9]+)(?:-([A-Za-z0-9-]+))?")
+TIME = re.compile(r"(\d{1,9}\.\d{3})\s*-\s*(\d{1,9}\.\d{3})")
+
+_KNOWN = {*LINGUISTIC, "sp", "n", "s", "t"}
+_DEFAULTS = {1: "txn", 2: "txn tln", 3: "m gl tln", 4: "txn m gl tln"}
+_LIKELY = {"g": "gl", "l": "tln", "f": "tln", "p": "pos"}
+# Three or more asterisks are a common placeholder for a missing gloss, not emphasis.
+_STARS = re.compile(r"(?<!\*)\*{1,2}(?!\*)")
+
+
+class Line(NamedTuple):
+    code: str
+    lang: str
+    value: str
+    number: int
+
+    @property
+    def name(self) -> str:
+        return f"{self.code}-{self.lang}" if self.lang else self.code
+
+
+def without_emphasis(value: str) -> str:
+    return " ".join(_STARS.sub("", value).split()) if "*" in value else value
+
+
+def _split_code(name: str) -> tuple[str, str]:
+    code, _, lang = name.partition("-")
+    return code.lower() if code.lower() in _KNOWN else code, lang
+
+
+def _line(text: str, number: int, source: Source, standard: dict[str, str]) -> Line:
+    if text.startswith("#"):
+        return Line("#", "", text[1:].strip(), number)
+    if not text.startswith("\\"):
+        return Line("", "", text, number)
+    name, _, value = text[1:].partition(" ")
+    own, hyphen, lang = name.partition("-")
+    name = standard.get(name.lower()) or standard.get(own.lower(), own) + hyphen + lang
+    if not CODE.fullmatch(name):
+        remedy = "Use letters and digits, then a space."
+        source.report(
+            "scription-code", f"'\\{name}' is not a valid code; kept as a note", number, remedy
+        )
+        return Line("n", "", text, number)
+    return Line(*_split_code(name), value, number)
+
+
+def utterances(source: Source, body: str, first_line: int) -> Iterator[list[Line]]:
+    """Each utterance's lines, all with a code."""
+    standard = {own.lower(): code for code, own in source.codes.items()}
+    numbered = enumerate((" ".join(line.split()) for line in body.split("\n")), first_line)
+    blocks = [
+        [_line(text, number, source, standard) for number, text in group]
+        for filled, group in groupby(numbered, lambda pair: bool(pair[1]))
+        if filled
+    ]
+    _check_mapped(source, blocks)
+    schema = [_split_code(name) for name in source.schema]
+    is_default, is_first = False, True
+    for block in blocks:
+        data = [line for line in block if line.code != "#"]
+        uncoded = [line for line in data if not line.code]
+        coded = [(line.code, line.lang) for line in data if line.code not in ("", "n")]
+        if data and not schema:
+            schema, is_default = (coded, False) if coded else (_default(source, uncoded), True)
+        if uncoded and coded:
+            message = "only some lines of this utterance have a backslash code"
+            source.report("scription-mixed", message, uncoded[0].number, "Code all, or none.")
+        own = _default(source, uncoded) if is_default and 1 < len(uncoded) < len(schema) else schema
+        free = iter([code for code in own if code not in coded])
+        lines = [line if line.code else Line(*next(free, ("n", "")), *line[2:]) for line in block]
+        if not (is_first and data and not any(line.value for line in block)):
+            yield lines
+        is_first &= not data
+
+
+def _default(source: Source, uncoded: list[Line]) -> list[tuple[str, str]]:
+    if len(uncoded) > len(_DEFAULTS):
+        raise FormatError(
+            f"the first utterance has {len(uncoded)} lines and no backslash codes",
+            source.name,
+            uncoded[0].number,
+            "Name its lines in order, as in --schema trs,m,gl,wlt,tln.",
+        )
+    return [(code, "") for code in _DEFAULTS.get(len(uncoded), "").split()]
+
+
+def _check_mapped(source: Source, blocks: list[list[Line]]) -> None:
+    """Refuse a file whose `\\t` lines are plainly its words, not its times."""
+    lines = [line for block in blocks for line in block]
+    times = [line for line in lines if line.code == "t" and line.value]
+    codes = {line.code for line in lines}
+    if times and not codes & {*SURFACE} and not any(line.value[0].isdigit() for line in times[:3]):
+        options = [
+            "--code txn=t",
+            *(f"--code {s}={own}" for own, s in _LIKELY.items() if own in codes),
+        ]
+        message = "the \\t line holds words, but in scription it holds times"
+        remedy = f"Map the file's own codes: {' '.join(options)}"
+        raise FormatError(message, source.name, times[0].number, remedy)

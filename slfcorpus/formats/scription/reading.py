@@ -1,0 +1,96 @@
+"""Reading a scription file."""
+
+import re
+from collections import Counter
+
+from slfcorpus.errors import FormatError
+from slfcorpus.formats.scription import lines as coded
+from slfcorpus.formats.scription.header import HEADER, read_header
+from slfcorpus.formats.scription.lines import RECORD, Line
+from slfcorpus.formats.scription.words import read_words
+from slfcorpus.formats.source import Source
+from slfcorpus.interlinear.model import Item, Items, Phrase, Text
+
+_TAKEN = {*coded.TYPES.values(), RECORD}
+
+
+def recognizes(source: Source) -> bool:
+    text = source.text.lstrip()
+    if not text or re.match(r"""<[?!]|<\w+[ >]\s*[<\w]+[=>]|\{\s*"|\[\s*\{|\\_sh|```""", text):
+        return False
+    if source.schema or HEADER.match(text) or re.match(r"(#.*\n)*\\\w", text):
+        return True
+    sizes: list[int] = [
+        block.strip().count("\n") + 1 for block in re.split(r"\n\s*\n", text.strip())
+    ]
+    return sum(2 <= size <= 10 for size in sizes) > len(sizes) / 2
+
+
+def read(source: Source) -> list[Text]:
+    header = HEADER.match(source.text)
+    if not header and re.match(r"\s*---\s*\n", source.text):
+        raise FormatError("the header is never closed", source.name, 1, "End it with a line ---.")
+    text = Text(punctuation=source.punctuation)
+    start = header.end() if header else 0
+    text.items = read_header(header[1], source) if header else Items()
+    blocks = coded.utterances(source, source.text[start:], source.text.count("\n", 0, start) + 1)
+    read = [_phrase(lines, source) for lines in blocks]
+    records = Counter(record for _, record in read if record)
+    usual = records.most_common(1)[0][0] if records else ""
+    if usual:
+        text.items.add(RECORD, usual)
+    for phrase, record in read:
+        if record and record != usual:
+            phrase.items.add(RECORD, record)
+        text.phrases.append(phrase)
+    return [text]
+
+
+def _phrase(given: list[Line], source: Source) -> tuple[Phrase, str]:
+    """The phrase, and the names of the lines that its words and morphs came from."""
+    phrase, lines, repeats, starred = Phrase(), [], [], []
+    seen: set[str] = set()
+    for line in given:
+        if line.name in seen and line.code not in ("n", "#"):
+            message = f"\\{line.name} is repeated; kept as a note"
+            source.report(
+                "scription-repeat", message, line.number, "Add a blank line or a language."
+            )
+            repeats.append(Line("n", "", f"\\{line.name} {line.value}".strip(), line.number))
+            continue
+        seen.add(line.name)
+        plain = coded.without_emphasis(line.value) if line.code in coded.LINGUISTIC else line.value
+        if plain and plain != line.value:
+            starred.append(Item(coded.EMPHASIZED + line.code, line.value, line.lang))
+        if line.value:
+            lines.append(line._replace(value=plain or line.value))
+    morphs = next((line for line in lines if line.code == "m"), None)
+    if morphs and not any(line.code == "gl" for line in given):
+        source.report(
+            "scription-gloss", "\\m has no \\gl line", morphs.number, "Add one, even empty."
+        )
+    phrase.words, origin, used = read_words(lines, source)
+    for line in lines + repeats:
+        if line not in used and not _is_time(line, phrase, source):
+            if line.code == "sp" and (line.lang or not re.fullmatch("[A-Za-z0-9]+", line.value)):
+                message = f"'{line.value}' is not a speaker's abbreviation"
+                source.report(
+                    "scription-speaker", message, line.number, "Use only a-z, A-Z and 0-9."
+                )
+            type = coded.TYPES.get(line.code) or "code." * (line.code in _TAKEN) + line.code
+            phrase.items.add(type, line.value, line.lang)
+    phrase.items += starred
+    phrase.items.sort(key=lambda item: item.type)
+    return phrase, " ".join(line.name for line in origin)
+
+
+def _is_time(line: Line, phrase: Phrase, source: Source) -> bool:
+    if line.code != "t":
+        return False
+    times = coded.TIME.fullmatch(line.value)
+    if times and float(times[1]) <= float(times[2]) and not line.lang:
+        phrase.start, phrase.end = float(times[1]), float(times[2])
+        return True
+    message = f"'{line.value}' is not a start and an end time"
+    source.report("scription-time", message, line.number, "Write it like 10.123-20.456.")
+    return False

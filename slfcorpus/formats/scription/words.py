@@ -1,0 +1,129 @@
+"""An utterance's words: taken from one line, and aligned with the analysis lines."""
+
+import re
+
+from slfcorpus.corpus.punctuation import Punctuation
+from slfcorpus.formats.scription.lines import ALIGNED, SURFACE, Line
+from slfcorpus.formats.source import Source
+from slfcorpus.interlinear import model
+from slfcorpus.interlinear.leipzig import BOUNDARIES, analyse, annotated
+from slfcorpus.interlinear.model import Word
+
+ITEM_TYPES = {"gl": model.GLOSS, "pos": model.CATEGORY, "wlt": model.LITERAL, "m": "m"}
+
+_CHUNK = re.compile(r"(?:\[[^\[\]]*\]|\S)+")
+_GROUP = re.compile(r"\[([^\[\]]* [^\[\]]*)\]")
+_MARKS = str.maketrans("", "", BOUNDARIES + "<>")
+
+
+def cells(value: str) -> list[str]:
+    """A line's words; those grouped in brackets are one, without the brackets."""
+    if "[" not in value:
+        return value.split()
+    return [
+        _GROUP.sub(lambda group: group[1].strip() or group[0], c) for c in _CHUNK.findall(value)
+    ]
+
+
+def grouped(cell: str) -> str:
+    return f"[{cell}]" if " " in cell else cell
+
+
+def _chunks(value: str, punctuation: Punctuation) -> list[list[Word]]:
+    """For each of a line's words, it and the punctuation at its edges."""
+    chunks: list[list[Word]] = []
+    for cell in cells(value):
+        parts = ("", cell, "") if cell.isalnum() else punctuation.split_edges(cell)
+        if " " in cell and (parts[1] != parts[1].strip() or " " in parts[0] + parts[2]):
+            parts = "", cell, ""
+        words = [
+            Word(p, is_punctuation=i != 1, space_before=False) for i, p in enumerate(parts) if p
+        ]
+        words[0].space_before = bool(chunks)
+        chunks.append(words)
+    return chunks
+
+
+def _columns(chunks: list[list[Word]], count: int) -> list[Word] | None:
+    """The tokens that `count` columns stand under; punctuation may have columns of its own."""
+    tokens = [word for chunk in chunks for word in chunk]
+    heads = [min(chunk, key=lambda word: word.is_punctuation) for chunk in chunks]
+    choices = ([word for word in tokens if not word.is_punctuation], heads, tokens)
+    return next((choice for choice in choices if len(choice) == count), None)
+
+
+def read_words(lines: list[Line], source: Source) -> tuple[list[Word], list[Line], list[Line]]:
+    """The words, the line that gave them with the first `\\m`, and all the lines used up."""
+    rows = [(line, cells(line.value)) for code in ALIGNED for line in lines if line.code == code]
+    surfaces = [line for code in SURFACE for line in lines if line.code == code]
+    fitting = [row for row in rows if len(row[1]) == len(rows[0][1])]
+    for line, values in rows:
+        if len(values) != len(rows[0][1]):
+            message = f"\\{line.name} has {len(values)} words, but \\{rows[0][0].name} has {len(rows[0][1])}"
+            source.report("scription-words", message, line.number, "Group words with [ ].")
+    morphs = rows[0] if rows and rows[0][0].code == "m" else None
+    main = [morphs[0]] if morphs else []
+    for line in surfaces if fitting else ():
+        chunks = _chunks(line.value, source.punctuation)
+        if (columns := _columns(chunks, len(fitting[0][1]))) is not None:
+            _annotate(columns, fitting, source)
+            return _flat(chunks), [line, *main], [line, *(row[0] for row in fitting)]
+    if morphs:
+        words = [
+            Word(
+                c.translate(_MARKS) or c,
+                is_punctuation=source.punctuation.is_punctuation(c),
+                space_before=bool(i),
+            )
+            for i, c in enumerate(morphs[1])
+        ]
+        _annotate(words, fitting, source)
+        return words, main, [row[0] for row in fitting]
+    if rows:
+        message = f"\\{rows[0][0].name} has no line with as many words to stand under"
+        source.report("scription-words", message, rows[0][0].number, "Add a \\m line.")
+    words = _flat(_chunks(surfaces[0].value, source.punctuation)) if surfaces else []
+    return words, surfaces[:1], surfaces[:1]
+
+
+def _flat(chunks: list[list[Word]]) -> list[Word]:
+    return [word for chunk in chunks for word in chunk]
+
+
+def _annotate(words: list[Word], rows: list[tuple[Line, list[str]]], source: Source) -> None:
+    lines = [line for line, _ in rows]
+    has_morphs = lines[0].code == "m"
+    gloss = next((i for i, line in enumerate(lines) if line.code == "gl"), None)
+    for word, column in zip(words, zip(*(values for _, values in rows), strict=True), strict=True):
+        done: tuple[int | None, ...] = ()
+        if has_morphs and not word.is_punctuation:
+            analysis = analyse(column[0], None if gloss is None else column[gloss], True)
+            if analysis:
+                word.morphs = analysis.morphs("" if gloss is None else lines[gloss].lang)
+                word.layout, done = "" if analysis.layout == "1" else analysis.layout, (0, gloss)
+            elif gloss is not None:
+                message = f"'{column[0]}' and '{column[gloss]}' differ in their number of morphemes"
+                source.report(
+                    "scription-morphs", message, lines[gloss].number, "Match their hyphens."
+                )
+        for index, (line, value) in enumerate(zip(lines, column, strict=True)):
+            if index not in done:
+                _add(word, line, value, column[0] if has_morphs else None)
+
+
+def _add(word: Word, line: Line, value: str, segmented: str | None) -> None:
+    """Put a cell on the morphs if it fits them, else on the word."""
+    type = ITEM_TYPES[line.code]
+    if line.code in ("gl", "pos") and not word.is_punctuation:
+        if segmented is None:
+            word.items.add(type, value, line.lang)
+            return
+        analysis = analyse(segmented, value)
+        if analysis and len(analysis.glosses) == len(word.morphs):
+            for morph, each in zip(word.morphs, analysis.glosses, strict=True):
+                morph.items.add(type, each, line.lang)
+            if annotated(word, type, line.lang) == value:
+                return
+            for morph in word.morphs:
+                morph.items.pop()
+    word.local.add(type, value, line.lang)

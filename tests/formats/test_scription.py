@@ -1,0 +1,241 @@
+"""The samples are model-written, in a made-up language."""
+
+import contextlib
+import json
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from slfcorpus import FormatError, LimitError, SlfError, formats
+from slfcorpus.interlinear.leipzig import annotated, segmented
+from slfcorpus.interlinear.nested import unpack
+
+
+def read(content, faults=(), **options):
+    """Parse, check what was reported, and check that export and import change nothing."""
+    problems = []
+    [text] = formats.loads(content, "scription", problems=problems, **options)
+    assert [(p.code.removeprefix("scription-"), p.line) for p in problems] == list(faults)
+    assert formats.loads(formats.dumps(text, "scription"), "scription") == [text]
+    return text
+
+
+def phrase(content, faults=(), **options):
+    [only] = read(content, faults, **options).phrases
+    return only
+
+
+def morphs(word):
+    return [(morph.form, morph.gloss) for morph in word.morphs]
+
+
+def summary(each):
+    return each.text, [annotated(word) for word in each.lexical_words], each.translation
+
+
+@pytest.mark.parametrize(
+    ("content", "expected"),
+    [
+        ("tako mi\nmy dog", ("tako mi", [None, None], "my dog")),
+        ("tak-o\ndog-PL\ndogs", ("tako", ["dog-PL"], "dogs")),
+        ("tago mi\ntak-o  mi\ndog-PL 1SG\nmy dogs", ("tago mi", ["dog-PL", "1SG"], "my dogs")),
+        ("\\txn tago\n\\m tak-o\n\\gl dog-PL\n\\tln dogs", ("tago", ["dog-PL"], "dogs")),
+        ("\\TXN\ttago \n\\m\xa0  tak-o\n\\gl  dog-PL\n\\tln dogs", ("tago", ["dog-PL"], "dogs")),
+        ("\\txn sela\n\\gl\n\\tln hello", ("sela", [None], "hello")),
+        ("\\txn sela\n\\tln", ("sela", [None], None)),
+    ],
+)
+def test_default_and_coded_schemas(content, expected):
+    assert summary(phrase(content)) == expected
+
+
+def test_the_first_utterance_sets_the_schema_and_an_override_lasts_for_one():
+    text = read("\\trs A.\n\\lit one\n\n\\txn b\n\\tln two\n \nC!\nthree\nAB: a note")
+    assert [
+        (p.text, p.items.get("lit"), p.translation, p.items.get("n")) for p in text.phrases
+    ] == [
+        ("A.", "one", None, None),
+        ("b", None, "two", None),
+        ("C!", "three", None, "AB: a note"),
+    ]
+
+
+def test_a_schema_without_data_is_no_utterance():
+    assert summary(phrase("\\txn\n\\m\n\\gl\n\\tln\n\nab\na-b\nx-Y\nz")) == ("ab", ["x-Y"], "z")
+
+
+@pytest.mark.parametrize("title", ["No", "1.10", "2020-01-02", "How it began"])
+def test_the_header_keeps_what_was_typed(title):
+    text = read(f"---\ntitle: {title}\naccess:\n  - open: yes\n---\n")
+    assert (text.title, text.phrases) == (title, [])
+    assert unpack(text.items.get("access")) == [{"open": "yes"}]
+
+
+def test_a_broken_header_is_kept():
+    assert read("---\ntitle: A: b\n---\n", [("header", 2)]).title == "A: b"
+
+
+def test_a_header_that_expands_without_bound_is_refused():
+    aliases = "".join(f"a{n + 1}: &a{n + 1} [*a{n}, *a{n}, *a{n}]\n" for n in range(30))
+    with pytest.raises(LimitError):
+        formats.loads(f"---\na0: &a0 x\n{aliases}---\n")
+
+
+def test_every_line_type():
+    each = phrase(
+        "# Made-up (isolate)\n\\sp AB\n\\trs-dft tago..\n\\txn-ipa tago\n\\phon taɣo\n\\w tago\n"
+        "\\m tak-o\n\\gl dog-PL\n\\wlt some.dogs\n\\lit dogs many\n\\tln-en dogs\n\\tln-es perros\n"
+        "\\n AB: Plural?\n\\n-swa Mbwa.\n\\n Again.\n\\s Notebook 2\n\\t 10.123 - 20.456\n\\zz kept"
+    )
+    assert (each.start, each.end, each.words[0].local.get("lit")) == (10.123, 20.456, "some.dogs")
+    assert set(each.items) == {
+        *[("meta", "Made-up (isolate)", ""), ("sp", "AB", ""), ("trs", "tago..", "dft")],
+        *[("txn", "tago", "ipa"), ("phon", "taɣo", ""), ("lit", "dogs many", "")],
+        *[
+            ("g", "dogs", "en"),
+            ("g", "perros", "es"),
+            ("cite", "Notebook 2", ""),
+            ("zz", "kept", ""),
+        ],
+        *[("n", "AB: Plural?", ""), ("n", "Mbwa.", "swa"), ("n", "Again.", "")],
+    }
+
+
+def test_several_orthographies_and_gloss_languages():
+    [word] = phrase("\\m-a sh-o\n\\m-ipa ʃ-o\n\\gl-en dog-PL\n\\gl-es perro-PL").words
+    assert (annotated(word, lang="es"), word.local.get("m", "ipa")) == ("perro-PL", "ʃ-o")
+
+
+def test_bracketed_words_are_one():
+    each = phrase("\\trs Mi na [Big Hill].\n\\txn mi na [Big Hill]\n\\gl 1SG at NAME")
+    assert [(w.form, w.items.get("g")) for w in each.words][1:] == [
+        ("na", "at"),
+        ("Big Hill", "NAME"),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("form", "gloss", "expected"),
+    [
+        ("ta-ku=la", "go-3SG.PST=Q", [("ta", "go"), ("ku", "3SG.PST"), ("la", "Q")]),
+        ("ta~taku", "IT~go", [("ta", "IT"), ("taku", "go")]),
+        ("t<in>aku", "<PFV>go", [("taku", "go"), ("in", "PFV")]),
+        ("ta<n>k-u", "go<PRS>-INF", [("tak", "go"), ("n", "PRS"), ("u", "INF")]),
+        ("so-mi-ke-la", "see-1SG-3PL-see", [("so…la", "see"), ("mi", "1SG"), ("ke", "3PL")]),
+        ("k-i-l-i-m", "hut-PL-hut-PL-hut", [("k…l…m", "hut"), ("i…i", "PL")]),
+        ("i-k-i", "PL^1-hut-PL^2", [("i", "PL^1"), ("k", "hut"), ("i", "PL^2")]),
+        ("a-b", "??-??", [("a", "??"), ("b", "??")]),
+        ("ta‑ta-ku", "drum-2>1", [("ta‑ta", "drum"), ("ku", "2>1")]),
+        ("a--b", "x--Y", [("a", "x"), ("b", "Y")]),
+    ],
+)
+def test_leipzig_rules(form, gloss, expected):
+    [word] = phrase(f"# A label\n{form}\n{gloss}\nx").words
+    assert (morphs(word), segmented(word), annotated(word)) == (expected, form, gloss)
+
+
+@pytest.mark.parametrize("mark", "-~")
+def test_a_lone_boundary_is_a_placeholder(mark):
+    assert summary(phrase(f"ta ku\nta {mark}\ngo {mark}\nx"))[1] == ["go", mark]
+
+
+def test_emphasis_is_no_part_of_the_data_and_is_written_again():
+    text = read("*ta*go mi\n*tak*-o mi\n*dog*-PL ***\nmy *dogs")
+    assert summary(text.phrases[0]) == ("tago mi", ["dog-PL", "***"], "my dogs")
+    assert "\\m   *tak*-o mi" in formats.dumps(text, "scription")
+
+
+@pytest.mark.parametrize(
+    ("lines", "words"),
+    [
+        ("\\trs A.\n\\txn b\n\\w c", "c"),
+        ("\\trs A.\n\\txn b", "b"),
+        ("\\trs A.\n\\txn b b", "A."),
+        ("\\trs A a.", "de"),
+    ],
+)
+def test_the_words_come_from_the_first_line_that_aligns(lines, words):
+    assert phrase(f"{lines}\n\\m d-e\n\\gl x-Y").text == words
+
+
+def test_export_aligns_columns_and_invents_no_line():
+    written = formats.dumps(read("tə̀k-o mi\nhound-PL 1SG\nmy dogs"), "scription")
+    assert written == "\\m   tə̀k-o    mi\n\\gl  hound-PL 1SG\n\\tln my dogs\n"
+
+
+@pytest.mark.parametrize(
+    ("content", "fault", "kept"),
+    [
+        ("\\m a b\n\\gl x", ("words", 2), ("gl", "x", "")),
+        ("\\txn a\n\\sp A B", ("speaker", 2), ("sp", "A B", "")),
+        ("\\txn a\n\\t 1-2", ("time", 2), ("t", "1-2", "")),
+    ],
+)
+def test_a_fault_is_reported_and_its_line_kept(content, fault, kept):
+    problems = []
+    [text] = formats.loads(content, problems=problems)
+    assert [(p.code.removeprefix("scription-"), p.line) for p in problems] == [fault]
+    assert kept in text.phrases[0].items
+
+
+def test_bad_and_mixed_codes_lose_nothing():
+    assert phrase("\\txn a\n\\tlñ b", [("code", 2)]).items.get("n") == "\\tlñ b"
+    assert read("a\nb\n\n\\txn c\nd", [("mixed", 5)]).phrases[1].translation == "d"
+
+
+def test_only_the_misaligned_word_goes_unanalysed():
+    first, second = phrase("a-b c-d\nx-Y z\nt", [("morphs", 2)]).words
+    assert (morphs(first), morphs(second)) == ([("a", "x"), ("b", "Y")], [])
+    assert second.local == [("m", "c-d", ""), ("g", "z", "")]
+
+
+def test_a_files_own_codes_are_asked_for_and_mapped():
+    content = "\\t Tago.\n\\m tak-o\n\\p N-SFX\n\\g dog-PL\n\\l Dogs."
+    with pytest.raises(FormatError, match="--code txn=t --code gl=g --code tln=l --code pos=p"):
+        formats.loads(content)
+    each = phrase(content, codes={"txn": "t", "gl": "g", "tln": "l", "pos": "p"})
+    assert (*summary(each), annotated(each.words[0], "c")) == (
+        "Tago.",
+        ["dog-PL"],
+        "Dogs.",
+        "N-SFX",
+    )
+
+
+def test_five_uncoded_lines_need_a_schema():
+    content = "Tago.\ntak-o\ndog-PL\ndogs\nDogs."
+    with pytest.raises(FormatError, match="--schema trs,m,gl,wlt,tln"):
+        formats.loads(content)
+    assert summary(phrase(content, schema=["trs", "m", "gl", "wlt", "tln"]))[2] == "Dogs."
+
+
+PIECES = ["\\m ", "\\gl ", "\\txn ", "\\t ", "\\pos ", "---\n", "a: ", "\n", "\n", *" ab-~<>[]*#,&"]
+
+
+@given(st.lists(st.sampled_from(PIECES) | st.text(max_size=2), max_size=40))
+def test_any_input_gives_a_text_or_our_error(pieces):
+    with contextlib.suppress(SlfError):
+        [text] = formats.loads("".join(pieces), "scription")
+        [again] = formats.loads(formats.dumps(text, "scription"), "scription")
+        assert len(again.phrases) == len(text.phrases)
+
+
+def test_nuuchahnulth_agrees_with_the_json_beside_it(real):
+    words, differing = 0, []
+    for path in (real / "scription/nuuchahnulth").glob("*.txt"):
+        [text] = formats.load(path)
+        theirs = json.loads((real / f"dlx/nuuchahnulth/{path.stem}.json").read_bytes())
+        for each, utterance in zip(text.phrases, theirs["utterances"], strict=True):
+            ours = [sorted(morphs(word)) for word in each.lexical_words]
+            for position, word in enumerate(utterance.get("words", [])):
+                pairs = [
+                    (m["transcription"]["default"], m["gloss"]) for m in word.get("morphemes", [])
+                ]
+                words += 1
+                if ours[position : position + 1] != [sorted(pairs)]:
+                    differing.append(
+                        (path.stem, each.items.get("meta"), pairs, ours[position : position + 1])
+                    )
+    assert words == 4006
+    assert len(differing) <= words * 0.005, differing
