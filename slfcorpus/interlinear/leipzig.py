@@ -77,12 +77,11 @@ def analyse(word: str, gloss: str | None = None, discontinuous: bool = False) ->
     if len(glosses) != len(forms):
         return None
     if discontinuous and len(set(glosses)) < len(glosses) and GAP not in word and "<" not in word:
-        # Unknown glosses are alike without being the same morph.
-        keys = [(g, i if not g.strip("?*") else 0) for i, g in enumerate(glosses)]
-        order = list(dict.fromkeys(keys))
-        numbers = [order.index(key) + 1 for key in keys]
-        forms = [GAP.join(f for f, k in zip(forms, keys, strict=True) if k == o) for o in order]
-        glosses = [key[0] for key in order]
+        order = list(dict.fromkeys(glosses))
+        numbers = [order.index(each) + 1 for each in glosses]
+        pieces = list(zip(forms, glosses, strict=True))
+        forms = [GAP.join(form for form, own in pieces if own == each) for each in order]
+        glosses = order
         layout, gloss_layout = _renumber(layout, numbers), _renumber(gloss_layout, numbers)
     if gloss_layout != _gloss_layout(layout):
         layout += " " + gloss_layout

@@ -17,6 +17,8 @@ _BASES = {"ə": "@", "Ə": "@$", "ʾ": "}", "ʿ": "{", EMPHATIC: "+", STRESS_END
 _BASES |= {"ɛ": "e$", "Ɛ": "E$", "θ": "t$", "Θ": "T$", "ð": "d$", "Ð": "D$", "ɟ": "j$"}
 _MARKS = {"\u0301": "'", "\u0300": "`", "\u0304": "_", "\u0306": "~", "\u030c": "^"}
 _MARKS |= {"\u0323": "%", "\u032d": "&", "\u0307": "$"}
+# Not canonical, but found in foreign words.
+_MARKS |= {"\u0308": "%%", "\u0303": "~~", "\u0302": "^^"}
 
 
 def _keystrokes(letter: str) -> str:

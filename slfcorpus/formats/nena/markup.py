@@ -1,7 +1,7 @@
 """The tags of a text block, turned into phrases and spans."""
 
 import re
-from bisect import bisect_right
+from bisect import bisect_left
 from collections.abc import Callable
 
 from slfcorpus.corpus.punctuation import Punctuation
@@ -51,11 +51,11 @@ class Block:
             tag = TAG.search(body, position)
             self._add(
                 body[position : tag.start() if tag else None],
-                first_line + bisect_right(breaks, position),
+                first_line + bisect_left(breaks, position),
             )
             if tag is None:
                 break
-            position = self._apply(tag, first_line + bisect_right(breaks, tag.start()))
+            position = self._apply(tag, first_line + bisect_left(breaks, tag.start()))
         self._close_all()
         self._finish()
 

@@ -59,7 +59,8 @@ def read_words(lines: list[Line], source: Source) -> tuple[list[Word], list[Line
     fitting = [row for row in rows if len(row[1]) == len(rows[0][1])]
     for line, values in rows:
         if len(values) != len(rows[0][1]):
-            message = f"\\{line.name} has {len(values)} words, but \\{rows[0][0].name} has {len(rows[0][1])}"
+            first, count = rows[0][0].name, len(rows[0][1])
+            message = f"\\{line.name} has {len(values)} words, but \\{first} has {count}"
             source.report("scription-words", message, line.number, "Group words with [ ].")
     morphs = rows[0] if rows and rows[0][0].code == "m" else None
     main = [morphs[0]] if morphs else []
@@ -96,7 +97,8 @@ def _annotate(words: list[Word], rows: list[tuple[Line, list[str]]], source: Sou
     gloss = next((i for i, line in enumerate(lines) if line.code == "gl"), None)
     for word, column in zip(words, zip(*(values for _, values in rows), strict=True), strict=True):
         done: tuple[int | None, ...] = ()
-        if has_morphs and not word.is_punctuation:
+        # A cell such as a lone `~` only holds the place of a word that has no analysis.
+        if has_morphs and not word.is_punctuation and column[0].strip(BOUNDARIES + "[]"):
             analysis = analyse(column[0], None if gloss is None else column[gloss], True)
             if analysis:
                 word.morphs = analysis.morphs("" if gloss is None else lines[gloss].lang)

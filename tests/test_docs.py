@@ -1,0 +1,45 @@
+import doctest
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+from slfcorpus.cli import COMMANDS
+
+ROOT = Path(__file__).parent.parent
+
+
+@pytest.fixture(autouse=True)
+def beside_the_sample(sample, monkeypatch):
+    monkeypatch.chdir(sample.parent)
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/searching.md"])
+def test_commands_print_what_the_page_shows(slf, page):
+    text = (ROOT / page).read_text(encoding="utf-8")
+    examples = re.findall(r"^\$ slf (.*)\n((?:(?!\$ |```).*\n)*)", text, re.MULTILINE)
+    assert examples
+    for command, shown in examples:
+        run = slf(*shlex.split(command))
+        assert (run.code, run.out + run.err) == (0, shown), command
+
+
+def test_the_library_page_runs():
+    page = str(ROOT / "docs/library.md")
+    result = doctest.testfile(page, module_relative=False, encoding="utf-8")
+    assert (result.failed, result.attempted > 0) == (0, True)
+
+
+def test_each_commands_help_has_an_example_that_works(slf):
+    for name in COMMANDS:
+        example = re.search(r"Example: slf (.*(?:\n.+)*)", slf(name, "--help").out)[1]
+        run = slf(*shlex.split(example))
+        assert run.code == 0, (example, run.err)
+
+
+def test_the_sample_corpus_is_ascii_and_its_indexes_are_current(slf, sample, items):
+    before = items(sample)
+    slf("index", sample)
+    assert items(sample) == before
+    assert all(before[name].isascii() for name in before if "/txt/" in name or "lexicon" in name)
