@@ -42,14 +42,14 @@ def find_format(name: str, writing: bool = False) -> Format:
 
 def recognize(source: Source) -> Format:
     """The format that a file's content is in."""
+    if not source.text.strip():
+        raise FormatError("the file is empty", source.name, 1, "Save it again, or leave it out.")
     readable = [each for each in FORMATS if each.readable]
     for candidate in readable:
         if candidate.module.recognizes(source):
             return candidate
     raise FormatError(
-        "the format of this file was not recognized"
-        if source.text.strip()
-        else "the file is empty",
+        "the format of this file was not recognized",
         source.name,
         1,
         f"If it is one of {', '.join(each.name for each in readable)}, say so with --from.",

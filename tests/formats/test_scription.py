@@ -159,6 +159,10 @@ def test_the_words_come_from_the_first_line_that_aligns(lines, words):
     assert phrase(f"{lines}\n\\m d-e\n\\gl x-Y").text == words
 
 
+def test_a_comma_never_takes_a_morphs_column():
+    assert summary(phrase("ab, c\na b c\nx y z\nt")) == ("a b c", ["x", "y", "z"], "t")
+
+
 def test_export_aligns_columns_and_invents_no_line():
     written = formats.dumps(read("tə̀k-o mi\nhound-PL 1SG\nmy dogs"), "scription")
     assert written == "\\m   tə̀k-o    mi\n\\gl  hound-PL 1SG\n\\tln my dogs\n"

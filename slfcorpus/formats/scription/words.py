@@ -44,12 +44,18 @@ def _chunks(value: str, punctuation: Punctuation) -> list[list[Word]]:
     return chunks
 
 
-def _columns(chunks: list[list[Word]], count: int) -> list[Word] | None:
-    """The tokens that `count` columns stand under; punctuation may have columns of its own."""
+def _columns(chunks: list[list[Word]], cells: list[str]) -> list[Word] | None:
+    """The tokens that these cells stand under; punctuation may have columns of its own."""
     tokens = [word for chunk in chunks for word in chunk]
     heads = [min(chunk, key=lambda word: word.is_punctuation) for chunk in chunks]
     choices = ([word for word in tokens if not word.is_punctuation], heads, tokens)
-    return next((choice for choice in choices if len(choice) == count), None)
+    for choice in choices:
+        if len(choice) == len(cells) and not any(
+            word.is_punctuation and any(map(str.isalpha, cell))
+            for word, cell in zip(choice, cells, strict=True)
+        ):
+            return choice
+    return None
 
 
 def read_words(lines: list[Line], source: Source) -> tuple[list[Word], list[Line], list[Line]]:
@@ -66,7 +72,7 @@ def read_words(lines: list[Line], source: Source) -> tuple[list[Word], list[Line
     main = [morphs[0]] if morphs else []
     for line in surfaces if fitting else ():
         chunks = _chunks(line.value, source.punctuation)
-        if (columns := _columns(chunks, len(fitting[0][1]))) is not None:
+        if (columns := _columns(chunks, fitting[0][1])) is not None:
             _annotate(columns, fitting, source)
             return _flat(chunks), [line, *main], [line, *(row[0] for row in fitting)]
     if morphs:
