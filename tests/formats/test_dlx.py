@@ -187,7 +187,7 @@ def test_other_files_are_not_recognized(text):
     [
         ("s<um>ulat", "<AV>write", [("sulat", "write"), ("um", "AV")], "sulat um", "1:1<2>1"),
         ("ge-sag-t", "PTCP-say-PTCP", [("sag", "say"), ("ge…t", "PTCP")], "ge…t sag", "1-2-1"),
-        ("ge-sag-t", "??-say-??", [("sag", "say"), ("ge…t", "??")], "sag ge…t", "2-1-2"),
+        ("ge-sag-t", "??-say-??", [("sag", "say"), ("ge…t", "??")], "ge…t sag", "1-2-1"),
         ("su~sulat", "IPFV~write", [], "su sulat", "1~2"),
     ],
 )

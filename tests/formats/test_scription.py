@@ -163,6 +163,42 @@ def test_a_comma_never_takes_a_morphs_column():
     assert summary(phrase("ab, c\na b c\nx y z\nt")) == ("a b c", ["x", "y", "z"], "t")
 
 
+def test_punctuation_on_the_morphemes_line_is_no_part_of_a_word():
+    text = read("a-b, c.\nx-Y z\nt")
+    assert [word.form for word in text.phrases[0].words] == ["ab", ",", "c", "."]
+    assert morphs(text.phrases[0].words[0]) == [("a", "x"), ("b", "Y")]
+    assert "\\m   a-b, c." in formats.dumps(text, "scription")
+
+
+def test_a_note_keeps_its_place_in_the_schema():
+    second = read("\\txn a\n\\n b\n\\tln c\n\nd\nnote\nfree").phrases[1]
+    assert (second.items.get("n"), second.translation) == ("note", "free")
+
+
+def test_a_short_utterance_is_read_by_its_shape():
+    text = read("a-b\nx-Y\nt\n\nc-d\nz-Y\n\nef\nfree")
+    assert [summary(p) for p in text.phrases[1:]] == [("cd", ["z-Y"], None), ("ef", [None], "free")]
+
+
+@pytest.mark.parametrize(
+    ("content", "fault"),
+    [
+        ("\\txn a\n\\tln b\n\\tln-es c", ("code", 2)),
+        ("\\txn a\n\\phon-x b", ("code", 2)),
+        ("\\m a\n\\gl x\u2011y", ("gloss", 2)),
+        ("\\m a-b", ("gloss", 1)),
+        ("\\m a-b\n\\gl-en x-Y\n\\gl-es x", ("morphs", 3)),
+    ],
+)
+def test_what_the_description_forbids_is_reported_and_written_back(content, fault):
+    assert formats.dumps(read(content, [fault]), "scription").split() == content.split()
+
+
+def test_codes_that_give_no_words_are_asked_about():
+    with pytest.raises(FormatError, match="--code txn=tx --code m=mb --code gl=ge --code tln=ft"):
+        formats.loads("\\tx ab\n\\mb a-b\n\\ge x-Y\n\\ft z")
+
+
 def test_export_aligns_columns_and_invents_no_line():
     written = formats.dumps(read("tə̀k-o mi\nhound-PL 1SG\nmy dogs"), "scription")
     assert written == "\\m   tə̀k-o    mi\n\\gl  hound-PL 1SG\n\\tln my dogs\n"

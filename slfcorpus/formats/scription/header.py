@@ -75,6 +75,8 @@ def read_header(content: str, source: Source) -> Items:
                 items.add(TITLE, title, lang)
         else:
             items.add(TITLE, value if isinstance(value, str) else pack(value))
+    if "utterances" in fields:
+        source.report("scription-header", "the header has 'utterances'", 1, "Remove that key.")
     if not items.get(TITLE):
         source.report("scription-header", "the header has no title", 1, "Add `title: ...`.")
     return items

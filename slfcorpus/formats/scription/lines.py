@@ -21,7 +21,8 @@ TIME = re.compile(r"(\d{1,9}\.\d{3})\s*-\s*(\d{1,9}\.\d{3})")
 
 _KNOWN = {*LINGUISTIC, "sp", "n", "s", "t"}
 _DEFAULTS = {1: "txn", 2: "txn tln", 3: "m gl tln", 4: "txn m gl tln"}
-_LIKELY = {"g": "gl", "l": "tln", "f": "tln", "p": "pos"}
+_LIKELY = {"t": "txn", "tx": "txn", "mb": "m", "g": "gl", "ge": "gl", "f": "tln", "ft": "tln"}
+_LIKELY |= {"l": "tln", "p": "pos", "ps": "pos"}
 # Three or more asterisks are a common placeholder for a missing gloss, not emphasis.
 _STARS = re.compile(r"(?<!\*)\*{1,2}(?!\*)")
 
@@ -80,16 +81,27 @@ def utterances(source: Source, body: str, first_line: int) -> Iterator[list[Line
         uncoded = [line for line in data if not line.code]
         coded = [(line.code, line.lang) for line in data if line.code not in ("", "n")]
         if data and not schema:
-            schema, is_default = (coded, False) if coded else (_default(source, uncoded), True)
+            # A note before the last coded line has a place in the schema.
+            last = max((line.number for line in data if line.code not in ("", "n")), default=0)
+            placed = [(line.code, line.lang) for line in data if line.code and line.number <= last]
+            schema, is_default = placed or _default(source, uncoded), not placed
         if uncoded and coded:
             message = "only some lines of this utterance have a backslash code"
             source.report("scription-mixed", message, uncoded[0].number, "Code all, or none.")
-        own = _default(source, uncoded) if is_default and 1 < len(uncoded) < len(schema) else schema
-        free = iter([code for code in own if code not in coded])
+        is_short = is_default and 1 < len(uncoded) < len(schema) and not _is_glossed(uncoded)
+        given = [(line.code, line.lang) for line in data]
+        own = _default(source, uncoded) if is_short else schema
+        free = iter([code for code in own if code not in given])
         lines = [line if line.code else Line(*next(free, ("n", "")), *line[2:]) for line in block]
         if not (is_first and data and not any(line.value for line in block)):
             yield lines
         is_first &= not data
+
+
+def _is_glossed(lines: list[Line]) -> bool:
+    """Whether the last two lines are morphemes and their glosses, with no translation below."""
+    morphs, glosses = ([word.count("-") for word in line.value.split()] for line in lines[-2:])
+    return any(morphs) and morphs == glosses
 
 
 def _default(source: Source, uncoded: list[Line]) -> list[tuple[str, str]]:
@@ -104,15 +116,18 @@ def _default(source: Source, uncoded: list[Line]) -> list[tuple[str, str]]:
 
 
 def _check_mapped(source: Source, blocks: list[list[Line]]) -> None:
-    """Refuse a file whose `\\t` lines are plainly its words, not its times."""
-    lines = [line for block in blocks for line in block]
-    times = [line for line in lines if line.code == "t" and line.value]
-    codes = {line.code for line in lines}
-    if times and not codes & {*SURFACE} and not any(line.value[0].isdigit() for line in times[:3]):
-        options = [
-            "--code txn=t",
-            *(f"--code {s}={own}" for own, s in _LIKELY.items() if own in codes),
-        ]
-        message = "the \\t line holds words, but in scription it holds times"
-        remedy = f"Map the file's own codes: {' '.join(options)}"
-        raise FormatError(message, source.name, times[0].number, remedy)
+    """Refuse a file whose words plainly stand under a code of its own."""
+    lines = [line for block in blocks for line in block if line.value]
+    codes = dict.fromkeys(line.code for line in lines)
+    times = [line for line in lines if line.code == "t"]
+    if "" in codes or codes.keys() & SURFACE:
+        return
+    if times and sum(any(map(str.isalpha, line.value)) for line in times) > len(times) / 2:
+        message, line = "the \\t line holds words, but in scription it holds times", times[0]
+    elif "m" not in codes and (unknown := [x for x in lines if x.code not in {*_KNOWN, "#"}]):
+        message, line = "no line has a code for the words", unknown[0]
+    else:
+        return
+    likely = {code: own for own, code in _LIKELY.items() if own in codes} or {"txn": line.code}
+    options = " ".join(f"--code {code}={own}" for code, own in likely.items())
+    raise FormatError(message, source.name, line.number, f"Map the file's own codes: {options}")

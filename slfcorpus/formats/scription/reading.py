@@ -69,6 +69,7 @@ def _phrase(given: list[Line], source: Source) -> tuple[Phrase, str]:
         source.report(
             "scription-gloss", "\\m has no \\gl line", morphs.number, "Add one, even empty."
         )
+    _check_lines(lines, source)
     phrase.words, origin, used = read_words(lines, source)
     for line in lines + repeats:
         if line not in used and not _is_time(line, phrase, source):
@@ -81,7 +82,22 @@ def _phrase(given: list[Line], source: Source) -> tuple[Phrase, str]:
             phrase.items.add(type, line.value, line.lang)
     phrase.items += starred
     phrase.items.sort(key=lambda item: item.type)
-    return phrase, " ".join(line.name for line in origin)
+    bare_gloss = [line for line in given if morphs and line.name == "gl" and not line.value]
+    return phrase, " ".join(line.name for line in origin + bare_gloss)
+
+
+def _check_lines(lines: list[Line], source: Source) -> None:
+    tagged = {line.code for line in lines if line.lang}
+    for line in lines:
+        if not line.lang and line.code in tagged and line.code != "n":
+            message = f"\\{line.code} appears with and without a language"
+            source.report("scription-code", message, line.number, "Give each line its language.")
+        elif line.lang and line.code in ("phon", "s"):
+            message = f"\\{line.code} takes no language or orthography"
+            source.report("scription-code", message, line.number, f"Write \\{line.code}.")
+        if line.code == "gl" and "\u2011" in line.value:
+            message = "a gloss has a non-breaking hyphen"
+            source.report("scription-gloss", message, line.number, "Use a period or a hyphen.")
 
 
 def _is_time(line: Line, phrase: Phrase, source: Source) -> bool:

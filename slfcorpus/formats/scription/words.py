@@ -76,21 +76,28 @@ def read_words(lines: list[Line], source: Source) -> tuple[list[Word], list[Line
             _annotate(columns, fitting, source)
             return _flat(chunks), [line, *main], [line, *(row[0] for row in fitting)]
     if morphs:
-        words = [
-            Word(
-                c.translate(_MARKS) or c,
-                is_punctuation=source.punctuation.is_punctuation(c),
-                space_before=bool(i),
-            )
-            for i, c in enumerate(morphs[1])
-        ]
-        _annotate(words, fitting, source)
-        return words, main, [row[0] for row in fitting]
+        chunks = [_joined(cell, source.punctuation) for cell in morphs[1]]
+        for index, chunk in enumerate(chunks):
+            chunk[0].space_before = bool(index)
+            if len(chunk) > 1:
+                morphs[1][index] = morphs[1][index].removesuffix(chunk[1].form)
+        _annotate([chunk[0] for chunk in chunks], fitting, source)
+        return _flat(chunks), main, [row[0] for row in fitting]
     if rows:
         message = f"\\{rows[0][0].name} has no line with as many words to stand under"
         source.report("scription-words", message, rows[0][0].number, "Add a \\m line.")
     words = _flat(_chunks(surfaces[0].value, source.punctuation)) if surfaces else []
     return words, surfaces[:1], surfaces[:1]
+
+
+def _joined(cell: str, punctuation: Punctuation) -> list[Word]:
+    """The word that a `\\m` cell spells, and any punctuation after it."""
+    if cell.strip(BOUNDARIES) and punctuation.is_punctuation(cell):
+        return [Word(cell, is_punctuation=True)]
+    word = cell.rstrip("".join(filter(punctuation.is_mark, ",.;!?"))) or cell
+    form, marks = word.translate(_MARKS) or word, cell[len(word) :]
+    after = [Word(marks, is_punctuation=True, space_before=False)] if marks else []
+    return [Word(form, is_punctuation=punctuation.is_punctuation(form)), *after]
 
 
 def _flat(chunks: list[list[Word]]) -> list[Word]:
@@ -109,13 +116,11 @@ def _annotate(words: list[Word], rows: list[tuple[Line, list[str]]], source: Sou
             if analysis:
                 word.morphs = analysis.morphs("" if gloss is None else lines[gloss].lang)
                 word.layout, done = "" if analysis.layout == "1" else analysis.layout, (0, gloss)
-            elif gloss is not None:
-                message = f"'{column[0]}' and '{column[gloss]}' differ in their number of morphemes"
-                source.report(
-                    "scription-morphs", message, lines[gloss].number, "Match their hyphens."
-                )
         for index, (line, value) in enumerate(zip(lines, column, strict=True)):
             if index not in done:
+                if has_morphs and line.code == "gl" and not analyse(column[0], value):
+                    message = f"'{column[0]}' and '{value}' differ in their number of morphemes"
+                    source.report("scription-morphs", message, line.number, "Match their hyphens.")
                 _add(word, line, value, column[0] if has_morphs else None)
 
 

@@ -36,13 +36,15 @@ def _utterance(phrase: Phrase, usual: str | None, left_out: set[str]) -> str:
         w for w in phrase.words if not w.is_punctuation or any(i.type in _LEVELS for i in w.local)
     ]
     rows = _rows(columns, morph_lang, bool(names))
-    surface = next((name for name in names if name[0] != "m"), None)
+    surface = next((name for name in names if name[0] in coded.SURFACE), None)
     if surface is None and not (names and rows):
         surface = ("w" if phrase.items.get("txn", "") else "txn", "")
     lines: list[tuple[Name, str]] = []
     if surface and phrase.words:
         pairs = zip(phrase.words, phrase.spacing, strict=True)
         lines.append((surface, "".join(" " * space + grouped(word.form) for word, space in pairs)))
+    elif rows:
+        _attach_punctuation(phrase, columns, next(iter(rows.values())))
     widths = [max(map(display_width, column)) for column in zip(*rows.values(), strict=True)]
     lines += [(name, " ".join(map(pad, cells, widths))) for name, cells in rows.items()]
     for type, value, lang in phrase.items:
@@ -53,7 +55,8 @@ def _utterance(phrase: Phrase, usual: str | None, left_out: set[str]) -> str:
             left_out.add(f"'{type}'")
     if phrase.start is not None and phrase.end is not None:
         lines.append((("t", ""), f"{phrase.start:.3f}-{phrase.end:.3f}"))
-    if any(code == "m" for (code, _), _ in lines) and all(code != "gl" for (code, _), _ in lines):
+    codes = {code for (code, _), _ in lines}
+    if "m" in codes and "gl" not in codes and (("gl", "") in names or not names):
         lines.append((("gl", ""), ""))
     _note_losses(phrase, left_out)
     lines.sort(key=lambda line: _ORDER.index(line[0][0]) if line[0][0] in _ORDER else len(_ORDER))
@@ -64,6 +67,16 @@ def _utterance(phrase: Phrase, usual: str | None, left_out: set[str]) -> str:
         for label, (name, value) in zip(labels, lines, strict=True)
     ]
     return "\n".join(line.rstrip() for line in written) or "\\txn"
+
+
+def _attach_punctuation(phrase: Phrase, columns: list[Word], cells: list[str]) -> None:
+    """With no line of words, punctuation stands in the morphemes' line."""
+    index = -1
+    for word in phrase.words:
+        if index + 1 < len(columns) and word is columns[index + 1]:
+            index += 1
+        elif index >= 0:
+            cells[index] += word.form
 
 
 def _emphasized(phrase: Phrase, name: Name, value: str) -> str:
