@@ -135,7 +135,11 @@ def segmented(word: Word, forms: Sequence[str] | None = None) -> str | None:
     """The word with its boundaries, as in `b<um>ili`; `forms` stand in for the morphs' own."""
     if not word.morphs:
         return None
-    return _fill(_layouts(word)[0], forms or [morph.form for morph in word.morphs], True)
+    forms = forms or [morph.form for morph in word.morphs]
+    if not word.layout and len(forms) > 1:
+        # Parts listed by hand often carry their own hyphen, as `-es` does.
+        forms = [form.strip("-") or form for form in forms]
+    return _fill(_layouts(word)[0], forms, True)
 
 
 def annotated(word: Word, type: str = GLOSS, lang: str | None = None) -> str | None:

@@ -132,3 +132,7 @@ def test_a_text_in_several_languages_needs_lang(slf, story):
     Corpus(story).add("fra").txt.add("2").append("oui")
     assert slf("show", story, "2").code == 2
     assert slf("show", story, "3").code == slf("show", story, "2", "--lang", "fra").code == 0
+
+
+def test_a_part_with_its_own_hyphen_gets_no_second(slf, story):
+    assert slf("show", story, "3.1", "--lines", "m").out.split()[1] == "Tag-es"
