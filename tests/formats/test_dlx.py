@@ -324,7 +324,6 @@ def test_real_files_return_equal_and_validate(real, faults):
     ],
 )
 def test_texts_from_other_formats_validate(real, faults, format, folder):
-    pytest.importorskip(f"slfcorpus.formats.{format}")
     paths = sorted(p for p in (real / folder).rglob("*") if p.suffix in (".nena", ".txt"))
     assert paths
     for path in paths[:4]:
