@@ -69,8 +69,16 @@ def write_zip(
                 problems.append(
                     Problem("media", "warning", message, toc, line, "Correct its path.")
                 )
+        problems += _stray_texts(corpus)
         zipped.dump(_items(corpus), file, top or "corpus", media)
     return problems
+
+
+def _stray_texts(corpus: Corpus) -> Iterator[Problem]:
+    for language in corpus:
+        for path in sorted((corpus.path / language / "txt").glob("[0-9]*.*")):
+            message, remedy = "left out: this is not a text's name", "Name it by its number alone."
+            yield Problem("stray", "warning", message, str(path), remedy=remedy)
 
 
 def _named_media(corpus: Corpus) -> Iterator[tuple[str, str, int | None]]:

@@ -9,6 +9,7 @@ from slfcorpus.corpus.forms import Form
 from slfcorpus.corpus.location import Location
 from slfcorpus.corpus.punctuation import Punctuation
 from slfcorpus.corpus.records import read_value
+from slfcorpus.errors import UsageError
 from slfcorpus.store.blocks import Block
 
 if TYPE_CHECKING:
@@ -116,6 +117,8 @@ def word_lines(stored: Sequence[str], times: Iterable[tuple[int, float]]) -> Blo
     """The `w` lines, divided by the `t` lines."""
     block, done = Block(), 0
     for position, seconds in sorted(times, key=lambda time: time[0]):
+        if not 0 <= position <= len(stored):
+            raise UsageError(f"a time's position must be from 0 to {len(stored)}, not {position}")
         if stored[done:position]:
             block.append(("w", " ".join(stored[done:position])))
             done = position

@@ -150,8 +150,14 @@ class Text(Sequence[Sentence]):
             self._check_not_aggregate()
             old = self[index]
             if words is not None and times is None:
+                size = len(
+                    self.language.spell_sentence(words)[0] if isinstance(words, str) else words
+                )
                 # An end time stays at the end, however many words there are now.
-                times = [(1 << 30 if 0 < t.position == len(old) else t[0], t[1]) for t in old.times]
+                times = [
+                    (size if 0 < t.position == len(old) else min(t[0], size), t[1])
+                    for t in old.times
+                ]
             if words is None and times is not None:
                 words, fields = list(old), {SPACING: old.block.get(SPACING), **fields}
             block = self._revised(Block(old.block), words, times or (), fields)

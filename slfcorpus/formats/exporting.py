@@ -48,6 +48,10 @@ def export_texts(
             raise NotFoundError("there is no text with sentences to export", str(corpus.path))
         languages = {text.language for text in simple}
         readers = {each: Reader(each, "guessed" if gloss else "source") for each in languages}
+        if any(b.get("ch") for each in languages for b in each.toc.table().values()):
+            left_out.add("the grouping of texts")
+        if any(b.get("cf") for each in languages for b in each.lexicon.table().values()):
+            left_out.add("links from variants to canonical forms")
         for text in simple:
             name = f"{text.language.id}-" * (len(languages) > 1) + text.id + extension
             path = out / name if folder or len(simple) > 1 or out.is_dir() else out

@@ -145,8 +145,8 @@ def _language_of(text: Text, source: Source, known: list[str], default: str | No
     if default is None and known:
         remedy = f"Give --lang: one of {', '.join(known)}, or a new ID."
         raise UsageError("the file does not name its language", source.name, remedy=remedy)
-    if default is None and not any(each.code == "no-language" for each in source.problems):
-        message = f"no language is named, so it is '{UNDETERMINED}' (undetermined)"
+    if not any(each.code == "no-language" for each in source.problems):
+        message = f"no language is named, so it goes into '{default or UNDETERMINED}'"
         source.report("no-language", message, None, "Give --lang to name it.", "note")
     return default or UNDETERMINED
 

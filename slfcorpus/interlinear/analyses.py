@@ -8,13 +8,12 @@ from slfcorpus.corpus.lexicon import parse_lexicon
 from slfcorpus.interlinear import keys
 from slfcorpus.interlinear.bare import Bare
 from slfcorpus.interlinear.leipzig import layout_from
-from slfcorpus.interlinear.model import NOTE, TYPE, Morph, Word
+from slfcorpus.interlinear.model import NOTE, Morph, Word
 
 Pairs = list[tuple[str, str]]
 
 # Marks an entry without parts whose keys are the word's own, and not those of a morph.
-WHOLE_WORD = (TYPE, "word")
-_WORD_RESERVED = keys.ENTRY_RESERVED | {TYPE}
+WHOLE_WORD = (keys.LAYOUT, "none")
 
 
 def is_own_morph(word: Word) -> bool:
@@ -59,7 +58,7 @@ class Analyses:
         """The stored form of an analysed word."""
         if is_own_morph(word):
             return self._morph(word.morphs[0], bare)
-        pairs = keys.pairs_for(word.items, _WORD_RESERVED, bare.word)
+        pairs = keys.pairs_for(word.items, keys.ENTRY_RESERVED, bare.word)
         if not word.morphs:
             return self._entry(word.form, [WHOLE_WORD, *pairs])
         parts = " ".join([self._morph(morph, bare) for morph in word.morphs])
@@ -77,9 +76,7 @@ class Analyses:
         return self._by_parts[key]
 
     def _morph(self, morph: Morph, bare: Bare) -> str:
-        is_ambiguous = morph.items.get(TYPE, "") == WHOLE_WORD[1]
-        reserved = _WORD_RESERVED if is_ambiguous else keys.ENTRY_RESERVED
-        return self._entry(morph.form, keys.pairs_for(morph.items, reserved, bare.morph))
+        return self._entry(morph.form, keys.pairs_for(morph.items, keys.ENTRY_RESERVED, bare.morph))
 
     def _entry(self, form: str, pairs: Pairs) -> str:
         signature = _signature(form, pairs)

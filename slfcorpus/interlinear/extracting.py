@@ -101,14 +101,13 @@ class Reader:
 
     def _analysis(self, form: Form, bare: Bare) -> tuple[list[Morph], Items, str]:
         block = self._glosser.entry(form.stored)
-        own = [pair for pair in block if pair != WHOLE_WORD]
         if parts := block.get("pp"):
             self._language.lexicon.follow([block.get("id") or form.stored], "pp")
             morphs = [self._morph(part, bare) for part in self._language.forms(parts.split())]
             layout = read_value(block.get(keys.LAYOUT) or "")
-            return morphs, keys.items_from(own, keys.ENTRY_RESERVED, bare.word), layout
+            return morphs, keys.items_from(block, keys.ENTRY_RESERVED, bare.word), layout
         if WHOLE_WORD in block:
-            return [], keys.items_from(own, keys.ENTRY_RESERVED, bare.word), ""
+            return [], keys.items_from(block, keys.ENTRY_RESERVED, bare.word), ""
         morph = self._morph(form, bare)
         return [morph] if morph.items else [], Items(), ""
 

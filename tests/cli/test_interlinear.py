@@ -68,7 +68,7 @@ def test_a_morph_leads_to_its_words(slf, corpus):
 
 def test_guesses_are_marked_and_exported_only_when_asked(slf, corpus, tmp_path):
     (tmp_path / "plain.txt").write_text("taku nono\nThey go somewhere.\n")
-    slf("import", corpus, tmp_path / "plain.txt")
+    assert "goes into 'x'" in slf("import", corpus, tmp_path / "plain.txt").err
     assert "PL" not in slf("show", corpus, "2").out
     assert "50.0% of 2 words: 0 glossed, 1 guessed, 1 unknown" in slf("gloss", corpus, "2").err
     assert "go-3.PL?" in slf("show", corpus, "2").out
@@ -109,3 +109,11 @@ def test_one_unreadable_file_fails_the_whole_import(slf, source, tmp_path):
     assert run.code == 1
     assert "z.txt:1: this is not a text file" in run.err
     assert not (tmp_path / "c").exists()
+
+
+def test_hand_written_entries_return_from_dlx_without_new_senses(slf, sample, tmp_path):
+    run = slf("export", sample, tmp_path / "out", "--to", "dlx", "--lang", "deu")
+    assert "links from variants to canonical forms" in run.err
+    assert "the grouping of texts" in run.err
+    slf("import", tmp_path / "c", tmp_path / "out")
+    assert len(slf("conc", tmp_path / "c", "Tag", "--exact", "--format", "json").json) == 2

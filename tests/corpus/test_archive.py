@@ -91,3 +91,8 @@ def test_a_bad_zip_makes_nothing(tmp_path, slf, member, size, kept, message):
     assert run.code == 1
     assert message in run.err
     assert os.listdir(tmp_path) == ["c.zip"]
+
+
+def test_a_misnamed_text_is_not_left_out_in_silence(story, tmp_path, slf):
+    (story / "deu/txt/9.txt").write_text("w neu\n")
+    assert "9.txt: left out" in slf("zip", story, tmp_path / "c.zip").err

@@ -3,7 +3,15 @@ from pathlib import Path
 
 import pytest
 
-from slfcorpus import ConflictError, Corpus, CycleError, FormatError, Media, NotFoundError
+from slfcorpus import (
+    ConflictError,
+    Corpus,
+    CycleError,
+    FormatError,
+    Media,
+    NotFoundError,
+    UsageError,
+)
 
 
 @pytest.fixture
@@ -170,3 +178,9 @@ def test_a_malformed_item_is_reported_by_file_and_line(story, item, content, mes
     with pytest.raises(FormatError) as error:
         Corpus(story)["deu"].size()
     assert message in str(error.value)
+
+
+def test_a_time_beyond_the_sentence_is_refused(deu):
+    with pytest.raises(UsageError, match="from 0 to 7"):
+        deu.txt["3"].change(0, times=[(99, 1)])
+    assert len(deu.sentence("3.1").times) == 3
