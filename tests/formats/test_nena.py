@@ -7,7 +7,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from slfcorpus import SlfError, formats
+from slfcorpus.corpus.punctuation import Punctuation
+from slfcorpus.corpus.romanization import Romanization
 from slfcorpus.formats.nena.alphabet import KEYSTROKES
+from slfcorpus.interlinear.model import Phrase, Span, Text, split_words
 
 HEAD = "dialect: Urmi_C\ntitle: Model-written\nencoding: UTF8\n\n"
 
@@ -105,6 +108,59 @@ def test_any_input_gives_a_text_or_our_error(pieces):
         assert formats.dumps(text, "nena").startswith("dialect: ")
 
 
+def test_the_informant_is_the_author_and_is_written_once():
+    text, _ = read("(1) xa", "informant: AB\n" + HEAD)
+    assert (text.items.get("informant"), text.items.get("au")) == ("AB", "AB")
+    assert formats.dumps(text, "nena").count("AB") == 1
+
+
+def plain(line):
+    return Phrase(split_words(line, Punctuation()))
+
+
+def exported(*phrases):
+    left_out = set()
+    [text] = formats.loads(formats.dumps(Text(list(phrases)), "nena", left_out))
+    return text.phrases, left_out
+
+
+@pytest.mark.parametrize(
+    ("line", "written"),
+    [
+        ("a*b (2) c", "a＊b （2) c"),
+        ("b<um>ili a+b / c", "b＜um＞ili a＋b ／ c"),
+        ("a [^1] «A: b»", "a ［^1] 《A: b»"),
+    ],
+)
+def test_text_that_looks_like_markup_stays_text(line, written):
+    [phrase], left_out = exported(plain(line))
+    assert (phrase.text, phrase.spans) == (written, [])
+    assert left_out == {"markup characters in the text (written as full-width ones)"}
+
+
+@given(st.lists(st.sampled_from([*PIECES, " ", "/", "xá", "[", "]", "(", ")", "«", "+"])))
+def test_no_written_text_turns_into_a_tag(pieces):
+    before = plain("".join(pieces))
+    [after], _ = exported(before)
+    assert (len(after.text), after.spans) == (len(before.text), [])
+
+
+def test_what_another_format_has_and_nena_lacks_is_named():
+    first, second = plain("xa (la) [hi]"), plain("tre")
+    first.items.add("sp", "AB")
+    first.spans.append(Span("lang", "es-MX", 0, 2))
+    second.items.add("tag", "greeting")
+    second.items.add("g", "two")
+    phrases, left_out = exported(first, second)
+    assert [(p.items.get("ref"), p.text) for p in phrases] == [("1", "xa (la) [hi]"), ("2", "tre")]
+    assert left_out == {
+        "'tag'",
+        "foreign tags whose language code is not letters",
+        "that some lines have no speaker",
+        "translations",
+    }
+
+
 def test_words_are_counted_as_the_corpus_counts_them(real):
     ours = theirs = 0
     with open(real / "nena/counts.tsv", encoding="utf-8") as file:
@@ -114,7 +170,19 @@ def test_words_are_counted_as_the_corpus_counts_them(real):
             if row["words"]:
                 theirs += int(row["words"])
                 ours += sum(len(w.morphs) or 1 for p in text.phrases for w in p.lexical_words)
-    assert abs(ours - theirs) <= theirs / 1000
+    assert (ours, theirs) == (30510, 30513)
+
+
+@pytest.mark.parametrize(
+    ("version", "tokens"), [("v0.1", 68227), ("v0.2", 68230), ("alpha", 68230)]
+)
+def test_only_dashes_need_an_escape(real, version, tokens):
+    texts = [formats.load(path)[0] for path in (real / "nena" / version).rglob("*.nena")]
+    forms = [word.form for text in texts for phrase in text.phrases for word in phrase.words]
+    spell = Romanization(KEYSTROKES).spell
+    escaped = [form for form in forms if "\\(" in spell(form)]
+    assert (len(escaped), len(forms)) == (13, tokens)
+    assert all("—" in form for form in escaped)
 
 
 @pytest.mark.parametrize("version", ["v0.1", "v0.2", "alpha"])

@@ -28,3 +28,5 @@ def _keystrokes(letter: str) -> str:
 
 KEYSTROKES = {_keystrokes(x): x for x in [*_LETTERS, EMPHATIC, STRESS_END] if not x.isascii()}
 KEYSTROKES |= {key: mark for mark, key in _MARKS.items() if key != "$"}
+# Not canonical, but found in the oldest version of the corpus.
+KEYSTROKES |= {"a$": "ɑ", "i$": "ı", "y$": "ʸ"}

@@ -17,12 +17,13 @@ VERSE = "verse"
 
 TIME = r"\d{1,4}(?::\d\d){1,2}(?:\.\d{1,3})?"
 INITIALS = r"[A-Z][A-Z0-9]{0,4}"
+LANGUAGE = r"[A-Za-z?]{1,12}"
 TAG = re.compile(
     rf"\((?P<line>\d{{1,6}}[a-z]?)(?P<about>(?:[\s,@]+(?:{TIME}|[A-Z]\w{{0,9}}))*)\s*\)"
     rf"|\((?P<bad>\d+)\s*[@,][^()\n]*\)"
     rf"|\((?P<turn>{INITIALS})\)"
     r"|(?P<opener><<|«|\[(?!\^))\s*(?P<aside>[^:<>«»\[\]()]{1,60}):"
-    r"|<(?P<foreign>[A-Za-z?]{1,12})(?P<style>[:>])"
+    rf"|<(?P<foreign>{LANGUAGE})(?P<style>[:>])"
     r"|\[\^(?P<footnote>\w+)\]"
     r"|(?P<paragraph>\n\s*\n)|(?P<verse>(?<!\S)/(?!\S))|(?P<closer>[>»\]*])"
 )

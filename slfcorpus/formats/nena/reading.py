@@ -9,7 +9,7 @@ from slfcorpus.errors import FormatError
 from slfcorpus.formats.nena import alphabet
 from slfcorpus.formats.nena.markup import FOOTNOTE, Block
 from slfcorpus.formats.source import Source
-from slfcorpus.interlinear.model import TITLE, Items, Text
+from slfcorpus.interlinear.model import AUTHOR, TITLE, Items, Text
 from slfcorpus.store.names import is_language_id
 
 FEATURE = re.compile(r"([A-Za-z][\w-]*(?: \w+)?)\s*(?:::|:|=)\s*(.*)")
@@ -47,6 +47,8 @@ def read(source: Source) -> list[Text]:
         if not items.get(key):
             message = f"the obligatory feature '{name}' is missing"
             source.report(f"nena-no-{name}", message, 1, "Add it to the metadata block.")
+    if (informant := items.get("informant")) and not items.get(AUTHOR):
+        items.add(AUTHOR, informant)
     encoding = (items.get("encoding") or "UTF8").upper().replace("-", "")
     if encoding not in ("UTF8", "ASCII"):
         source.report("nena-encoding", f"unknown encoding '{encoding}'", 1, "Use UTF8 or ASCII.")

@@ -2,7 +2,7 @@
 
 import re
 
-from slfcorpus.formats.nena.markup import ASIDE, FOOTNOTE, TAG, TURN, VERSE
+from slfcorpus.formats.nena.markup import ASIDE, FOOTNOTE, LANGUAGE, TAG, TURN, VERSE
 from slfcorpus.formats.nena.reading import FEATURE, first_speaker
 from slfcorpus.interlinear import model
 from slfcorpus.interlinear.model import Phrase, Text
@@ -15,7 +15,10 @@ _TAGS = {
     FOOTNOTE: ("[^{}]", ""),
     VERSE: (" / ", ""),
 }
-_KEPT = (model.REFERENCE, model.PARAGRAPH, model.SPEAKER, "tag")
+_KEPT = (model.REFERENCE, model.PARAGRAPH, model.SPEAKER)
+# NENA has no escapes, so text that would be read as markup is written with characters like it.
+_ALWAYS_MARKUP = str.maketrans("<>*+|", "＜＞＊＋｜")
+_STARTS_MARKUP = {"(": "（", "[": "［", "«": "《", "/": "／"}
 
 
 def write(text: Text, left_out: set[str]) -> str:
@@ -25,8 +28,9 @@ def write(text: Text, left_out: set[str]) -> str:
         f"title: {' '.join((text.title or '').split())}",
         "encoding: UTF8",
     ]
+    implied = {(model.TITLE, text.title), (model.AUTHOR, text.items.get("informant"))}
     for type, value, lang in text.items:
-        if type in ("dialect", "encoding", FOOTNOTE) or (type, value) == (model.TITLE, text.title):
+        if type in ("dialect", "encoding", FOOTNOTE) or (type, value) in implied:
             continue
         line = f"{type}{'-' * bool(lang)}{lang}: {' '.join(value.split())}"
         if FEATURE.fullmatch(line):
@@ -60,23 +64,47 @@ def _line_tag(
         left_out.add("speakers that are not initials")
     elif own and own != speaker:
         return f"({reference}, {time}, {own})" if time else f"({reference} {own})", own
-    return phrase.items.get("tag") or f"({reference}{'@' * bool(time)}{time})", speaker
+    elif speaker and not own:
+        left_out.add("that some lines have no speaker")
+    return _faulty_tag(phrase) or f"({reference}{'@' * bool(time)}{time})", speaker
+
+
+def _faulty_tag(phrase: Phrase) -> str | None:
+    """The line tag that reading kept verbatim. Another format may use the key otherwise."""
+    tag = TAG.fullmatch(phrase.items.get("tag") or "")
+    return tag[0] if tag and tag["bad"] else None
+
+
+def _without_markup(text: str) -> str:
+    """Text of the same length, so that spans still fit, in which nothing is read as a tag."""
+    text, position = text.translate(_ALWAYS_MARKUP), 0
+    while tag := TAG.search(text, position):
+        start, position = tag.start(), tag.start() + 1
+        if text[start] in _STARTS_MARKUP:
+            text = text[:start] + _STARTS_MARKUP[text[start]] + text[position:]
+            # The character may have been all that kept an earlier bracket from opening a tag.
+            position = max(0, start - 80)
+    return text
 
 
 def _marked(phrase: Phrase, left_out: set[str]) -> str:
-    text = phrase.text
+    text = _without_markup(phrase.text)
+    kept = (*_KEPT, "tag") if _faulty_tag(phrase) else _KEPT
     names = {model.GLOSS: "translations", model.NOTE: "notes"}
-    left_out.update(names.get(i.type, f"'{i.type}'") for i in phrase.items if i.type not in _KEPT)
+    left_out.update(names.get(i.type, f"'{i.type}'") for i in phrase.items if i.type not in kept)
     if any(w.items or w.local or any(m.items for m in w.morphs) for w in phrase.words):
         left_out.add("glosses")
     if phrase.end is not None or any(word.start is not None for word in phrase.words):
         left_out.add("end times and the times of words")
-    if TAG.search(text.replace("]", "").replace("»", "")) or "+" in text or "|" in text:
-        left_out.add("the difference between markup and text that looks like it")
+    if text != phrase.text:
+        left_out.add("markup characters in the text (written as full-width ones)")
     inserts = []
     for order, span in enumerate(phrase.spans):
         if span.type not in _TAGS:
             left_out.add(f"'{span.type}' spans")
+            continue
+        if span.type == model.FOREIGN and not re.fullmatch(LANGUAGE, span.value):
+            left_out.add("foreign tags whose language code is not letters")
             continue
         opener, closer = (tag.format(span.value) for tag in _TAGS[span.type])
         if span.start == span.end:
