@@ -4,7 +4,7 @@ import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from slfcorpus.errors import Problem
+from slfcorpus.errors import Problem, UsageError
 from slfcorpus.formats.registry import find_format, recognize
 from slfcorpus.formats.source import Source
 from slfcorpus.interlinear.model import Text
@@ -47,15 +47,30 @@ def load(
 
 def dumps(text: Text, format: str, left_out: set[str] | None = None) -> str:
     """Write a text. What the format has no place for is named in `left_out`."""
-    module = find_format(format, writing=True).module
-    written: str = module.write(text, set() if left_out is None else left_out)
+    written = _write(text, format, set() if left_out is None else left_out)
+    if isinstance(written, bytes):
+        raise UsageError(f"{format} is not text", remedy="Write it to a file.")
+    return written
+
+
+def dump_bytes(text: Text, format: str, left_out: set[str]) -> bytes:
+    """The content of a text's file."""
+    written = _write(text, format, left_out)
+    return written if isinstance(written, bytes) else written.encode()
+
+
+def _write(text: Text, format: str, left_out: set[str]) -> str | bytes:
+    found = find_format(format, writing=True)
+    if found.dataset:
+        raise UsageError(f"{format} is a folder of files", remedy="Write it with `slf export`.")
+    written: str | bytes = found.module.write(text, left_out)
     return written
 
 
 def dump(text: Text, path: str | os.PathLike[str], format: str, force: bool = False) -> set[str]:
     """Write a text to a file, and return what the format had no place for."""
     left_out: set[str] = set()
-    data = dumps(text, format, left_out).encode()
+    data = dump_bytes(text, format, left_out)
     with output(Path(path), force) as file:
         file.write(data)
     return left_out

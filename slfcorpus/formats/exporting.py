@@ -8,7 +8,8 @@ from typing import NamedTuple
 from slfcorpus.corpus.archive import check_outside
 from slfcorpus.corpus.text import Text
 from slfcorpus.errors import NotFoundError
-from slfcorpus.formats import dumps
+from slfcorpus.formats import dump_bytes
+from slfcorpus.formats.media_links import rebase_media
 from slfcorpus.formats.registry import find_format
 from slfcorpus.interlinear.extracting import Reader
 from slfcorpus.store.files import check_free, output
@@ -35,7 +36,7 @@ def export_texts(
     A single one is written to the file `out`, unless that is a folder or `folder` is set. With
     `gloss`, unglossed words get the analyses guessed from the lexicon.
     """
-    extension, out = find_format(format, writing=True).extension, Path(out)
+    found, out = find_format(format, writing=True), Path(out)
     left_out: set[str] = set()
     contents: dict[Path, bytes] = {}
     if not texts:
@@ -52,12 +53,20 @@ def export_texts(
             left_out.add("the grouping of texts")
         if any(b.get("cf") for each in languages for b in each.lexicon.table().values()):
             left_out.add("links from variants to canonical forms")
-        for text in simple:
-            name = f"{text.language.id}-" * (len(languages) > 1) + text.id + extension
-            path = out / name if folder or len(simple) > 1 or out.is_dir() else out
-            check_outside(corpus, path)
-            check_free(path, force)
-            contents[path] = dumps(readers[text.language].text(text), format, left_out).encode()
+        if found.dataset:
+            files = found.module.write_all([readers[t.language].text(t) for t in simple], left_out)
+            contents = {out / name: data for name, data in files.items()}
+        else:
+            for text in simple:
+                name = f"{text.language.id}-" * (len(languages) > 1) + text.id + found.extension
+                path = out / name if folder or len(simple) > 1 or out.is_dir() else out
+                model = readers[text.language].text(text)
+                if found.links_media:
+                    rebase_media(model, corpus.path.parent, path.parent)
+                contents[path] = dump_bytes(model, format, left_out)
+    for path in contents:
+        check_outside(corpus, path)
+        check_free(path, force)
     for path, data in contents.items():
         with output(path, force) as file:
             file.write(data)

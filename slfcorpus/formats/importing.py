@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.corpus.language import Language
 from slfcorpus.errors import FormatError, NotFoundError, Problem, StrictError, UsageError
+from slfcorpus.formats.media_links import rebase_media
 from slfcorpus.formats.registry import FORMATS, find_format, recognize
 from slfcorpus.formats.source import Source
 from slfcorpus.interlinear.keys import IMPORT
@@ -19,7 +20,14 @@ from slfcorpus.store.journal import digest
 from slfcorpus.store.names import is_language_id
 
 UNDETERMINED = "und"
-_EXTENSIONS = {each.extension for each in FORMATS} | {".scription", ".text"}
+_EXTENSIONS = {each.extension for each in FORMATS if each.readable} | {
+    ".scription",
+    ".text",
+    ".sfm",
+    ".db",
+    ".tbt",
+    ".sht",
+}
 _NO_TEXT = re.compile(r"(?i)(readme|licen[cs]e|copying)(\.\w+)?")
 _LITTER = re.compile(r"(?i)[.~].*|.*~|__macosx|thumbs\.db|desktop\.ini")
 
@@ -61,6 +69,7 @@ def import_files(
     replace: bool = False,
     as_new: bool = False,
     progress: Callable[[list[Path]], Iterable[Path]] = iter,
+    tiers: Mapping[str, str] | None = None,
 ) -> Imported:
     """Import files and folders, recognizing each file's format unless `format` names it.
 
@@ -74,12 +83,15 @@ def import_files(
     default = lang or (known[0] if len(known) == 1 else None)
     for path in progress(list(_files(map(Path, paths), problems))):
         source = Source.open(path, encoding, codes or {}, schema, problems)
+        source = dataclasses.replace(source, tiers=tiers or {})
         if default and default in known:
             source = dataclasses.replace(
                 source, punctuation=corpus[default].orthography.punctuation
             )
         found = chosen or recognize(source)
         for number, text in enumerate(found.module.read(source), 1):
+            if found.links_media:
+                rebase_media(text, path.parent, corpus.path.parent)
             language = lang or _language_of(text, source, known, default)
             origin = _origin(source, path, found.name, number)
             incoming.setdefault(language, []).append(_Incoming(text, path, origin))
@@ -154,7 +166,8 @@ def _language_of(text: Text, source: Source, known: list[str], default: str | No
 def _origin(source: Source, path: Path, format: str, number: int) -> dict[str, str]:
     """What identifies a text's source. Line ends, encoding and trailing spaces do not count."""
     lines = "\n".join(line.rstrip() for line in source.text.strip().split("\n"))
-    content = repr((format, sorted(source.codes.items()), list(source.schema), number)) + lines
+    codes = sorted(source.codes.items()) + sorted(source.tiers.items())
+    content = repr((format, codes, list(source.schema), number)) + lines
     file = "/".join(Path(os.path.abspath(path)).parts[-2:]) + (f" #{number}" if number > 1 else "")
     file = file.encode(errors="replace").decode()
     return {"format": format, "file": file, "digest": (digest(content.encode()) or "")[:20]}

@@ -1,11 +1,13 @@
 """The outside formats, each a module that is imported when it is needed.
 
 A format that can be read has `recognizes(source) -> bool` and `read(source) -> list[Text]`.
-One that can be written has `write(text, left_out) -> str`, and adds to the set `left_out` a few
-words for each kind of data that it has no place for.
+One that can be written has `write(text, left_out) -> str | bytes`, and adds to the set `left_out`
+a few words for each kind of data that it has no place for. A `dataset` holds many texts in one
+folder, and has `write_all(texts, left_out) -> dict[str, bytes]`, by file name, instead.
 """
 
 from importlib import import_module
+from importlib.util import find_spec
 from types import ModuleType
 from typing import NamedTuple
 
@@ -18,6 +20,8 @@ class Format(NamedTuple):
     extension: str
     readable: bool = True
     writable: bool = True
+    dataset: bool = False
+    links_media: bool = False  # it names media by paths that are relative to its own file
 
     @property
     def module(self) -> ModuleType:
@@ -25,10 +29,25 @@ class Format(NamedTuple):
 
 
 # In the order they are tried: the loosest comes last.
-FORMATS = (
+_PLANNED = (
+    Format("flextext", ".flextext", links_media=True),
+    Format("bhb", ".xml"),
+    Format("eaf", ".eaf", links_media=True),
+    Format("cldf", ".json", dataset=True),
     Format("dlx", ".json"),
+    Format("toolbox", ".txt", writable=False),
     Format("nena", ".nena"),
     Format("scription", ".txt"),
+    Format("gb4e", ".tex", readable=False),
+    Format("expex", ".tex", readable=False),
+    Format("docx", ".docx", readable=False),
+    Format("vtt", ".vtt", readable=False),
+    Format("srt", ".srt", readable=False),
+)
+FORMATS = tuple(
+    each
+    for each in _PLANNED
+    if (spec := find_spec(f"slfcorpus.formats.{each.name}")) and spec.origin
 )
 
 

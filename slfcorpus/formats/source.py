@@ -15,7 +15,8 @@ from slfcorpus.store.shelves import storage_error
 class Source:
     """One file's text (NFC, LF line ends, no byte-order mark) and the user's options for it.
 
-    `codes` maps a standard line code to the file's own; `schema` names uncoded lines;
+    `codes` maps a standard line code to the file's own; `schema` names uncoded lines; `tiers` maps
+    a tier's name to its role;
     `punctuation` is that of the language imported into, where it is known.
     """
 
@@ -26,6 +27,7 @@ class Source:
     schema: Sequence[str] = ()
     punctuation: Punctuation = field(default_factory=Punctuation)
     problems: list[Problem] = field(default_factory=list)
+    tiers: Mapping[str, str] = field(default_factory=dict)
 
     @classmethod
     def open(

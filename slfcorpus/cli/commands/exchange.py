@@ -33,6 +33,10 @@ def import_(
     schema: Annotated[
         str | None, typer.Option(metavar="CODES", help="Name uncoded lines, as in trs,m,gl,tln.")
     ] = None,
+    tier: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME=ROLE", help="Give an ELAN tier its role, as in ft@A=tln."),
+    ] = None,
     encoding: Annotated[
         str | None, typer.Option(metavar="NAME", help="The files' encoding, such as cp1251.")
     ] = None,
@@ -60,6 +64,7 @@ def import_(
         source_format,
         lang,
         encoding=encoding,
+        tiers=_tiers(tier or []),
         codes=_codes(code or []),
         schema=[name.lstrip("\\") for name in (schema or "").replace(",", " ").split()],
         strict=strict,
@@ -82,6 +87,17 @@ def _codes(settings: list[str]) -> dict[str, str]:
             raise UsageError(f"cannot read --code {setting}", remedy="Write it like --code gl=g.")
         codes[standard] = own
     return codes
+
+
+def _tiers(settings: list[str]) -> dict[str, str]:
+    tiers = {}
+    for setting in settings:
+        name, _, role = setting.rpartition("=")
+        if not name or not role:
+            remedy = "Write it like --tier ft@A=tln."
+            raise UsageError(f"cannot read --tier {setting}", remedy=remedy)
+        tiers[name] = role
+    return tiers
 
 
 def _summary(outcomes: list[Outcome]) -> str:
