@@ -1,0 +1,104 @@
+"""One word's analysis, from the cells that stand under it."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from slfcorpus.interlinear import model
+from slfcorpus.interlinear.leipzig import BOUNDARIES, analyse
+from slfcorpus.interlinear.model import Morph, Word
+
+LEXICAL = (model.GLOSS, model.CATEGORY)
+
+# What Toolbox writes under a form that its lexicon lacks.
+_FAILED = re.compile(rf"[{BOUNDARIES}]*\*{{3,}}[{BOUNDARIES}]*")
+_MORPH_NUMBER = re.compile(r"(?<![:\d])\d+")
+_TYPES = {
+    ("-", ""): "suffix",
+    ("", "-"): "prefix",
+    ("-", "-"): "infix",
+    ("=", ""): "enclitic",
+    ("", "="): "proclitic",
+}
+
+
+class Tier(NamedTuple):
+    """The cells that one row has under a word, and the type and language of their items."""
+
+    type: str
+    lang: str
+    cells: Sequence[str]
+
+
+def annotate(word: Word, tier: Tier) -> None:
+    """Add what a row says of the word as a whole."""
+    value = " ".join(cell for cell in tier.cells if cell and not _FAILED.fullmatch(cell))
+    if value and not (word.is_punctuation and value == word.form):
+        is_lexical = tier.type in LEXICAL and not word.is_punctuation
+        (word.items if is_lexical else word.local).add(tier.type, value, tier.lang)
+
+
+def segment(word: Word, forms: Sequence[str], tiers: Sequence[Tier]) -> None:
+    """Give the word its morphs. Each tier has a cell for each of `forms`."""
+    if word.is_punctuation:
+        for tier in (Tier("m", "", [form.removeprefix("*") for form in forms]), *tiers):
+            annotate(word, tier)
+        return
+    lexical = [tier for tier in tiers if tier.type in LEXICAL]
+    layout = ""
+    for index, form in enumerate(forms):
+        before, core, after = _edges(form)
+        if before and not layout.endswith(before):
+            layout += before
+        if core:
+            column = [tier._replace(cells=[tier.cells[index]]) for tier in lexical]
+            known = len(word.morphs)
+            layout += "-" * layout[-1:].isdigit() + _add(word, core, column) + after
+            if len(word.morphs) == known + 1 and (type := _TYPES.get((before, after))):
+                word.morphs[-1].items.add(model.TYPE, type)
+    word.layout = "" if layout == "1" else layout
+    if not word.morphs or _is_unanalysed(word):
+        word.morphs, word.layout = [], ""
+    for tier in tiers:
+        if tier.type not in LEXICAL:
+            annotate(word, tier)
+
+
+def _edges(cell: str) -> tuple[str, str, str]:
+    """A cell's leading boundary marks, what they bound, and its trailing marks."""
+    core = cell.strip(BOUNDARIES)
+    before = cell[: len(cell) - len(cell.lstrip(BOUNDARIES))]
+    return before, core, cell[len(before + core) :]
+
+
+def _add(word: Word, form: str, column: Sequence[Tier]) -> str:
+    """Add the morphs of one cell, and return their layout."""
+    if any(_FAILED.fullmatch(tier.cells[0]) for tier in column):
+        form = form.removeprefix("*") or form
+    values = [
+        (tier, value)
+        for tier in column
+        if (value := _edges(tier.cells[0])[1].strip()) and not _FAILED.fullmatch(value)
+    ]
+    # A form with a hyphen inside is divided only if its gloss is too.
+    analysis = analyse(form, values[0][1] if values else None) if " " not in form else None
+    forms, layout = (analysis.forms, analysis.layout.split()[0]) if analysis else ([form], "1")
+    morphs = [Morph(each) for each in forms]
+    for tier, value in values:
+        if len(morphs) == 1:
+            morphs[0].items.add(tier.type, value, tier.lang)
+        elif divided := analyse(form, value):
+            for morph, each in zip(morphs, divided.glosses, strict=True):
+                if not _FAILED.fullmatch(each):
+                    morph.items.add(tier.type, each, tier.lang)
+        else:
+            word.items.add(tier.type, value, tier.lang)
+    known = len(word.morphs)
+    word.morphs += morphs
+    return _MORPH_NUMBER.sub(lambda number: str(int(number[0]) + known), layout)
+
+
+def _is_unanalysed(word: Word) -> bool:
+    only = word.morphs[0]
+    says_nothing = only.form == word.form or _FAILED.fullmatch(only.form)
+    return len(word.morphs) == 1 and not only.items and bool(says_nothing)

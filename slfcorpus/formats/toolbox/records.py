@@ -1,0 +1,101 @@
+"""Dividing a file's fields into texts, and those into the records of sentences."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from slfcorpus.formats.sfm import Field
+from slfcorpus.formats.toolbox.markers import ALIGNED, SURFACE, TIMING, Markers, name_of
+
+_BODY = (*SURFACE, *ALIGNED)
+_LEADING = ("sp", *TIMING)
+
+
+class Division(NamedTuple):
+    """One text: the fields about it, and each sentence's."""
+
+    head: list[Field]
+    records: list[list[Field]]
+
+
+def divide(fields: Sequence[Field], markers: Markers) -> list[Division]:
+    """The texts in order. If each `\\id` has just one sentence, it is a sentence's label."""
+    texts = [_division(each, markers) for each in _texts(fields, markers)]
+    labels = [i for i, field in enumerate(fields) if markers.code(field) == "id"]
+    if (
+        len(labels) > 1
+        and all(len(text.records) == 1 for text in texts)
+        and not any(markers.code(field) in ("ref", "ti") for field in fields)
+    ):
+        return [_cut(fields, labels)]
+    return texts
+
+
+def _cut(fields: Sequence[Field], starts: Sequence[int]) -> Division:
+    ends = [*starts, len(fields)]
+    return Division(list(fields[: ends[0]]), [list(fields[a:b]) for a, b in pairwise(ends)])
+
+
+def _texts(fields: Sequence[Field], markers: Markers) -> Iterator[list[Field]]:
+    first = next((c for c in map(markers.code, fields) if c in ("id", "ti", "ref", *_BODY)), "")
+    text: list[Field] = []
+    seen: set[str] = set()
+    for field in fields:
+        code = markers.code(field)
+        begins = code == "id" or code == first == "ti" or field.marker == "_sh"
+        if begins and (code == "id" in seen or not seen.isdisjoint(("ref", *_BODY))):
+            yield text
+            text, seen = [], set()
+        text.append(field)
+        seen.add(code)
+    yield text
+
+
+def _division(fields: list[Field], markers: Markers) -> Division:
+    labels = [i for i, field in enumerate(fields) if markers.code(field) == "ref"]
+    unlabelled = fields[: labels[0]] if labels else fields
+    head, records = _cut(fields, _starts(unlabelled, markers) + labels)
+    # A `\ref` with no label and nothing under it is a stray line, not a sentence.
+    return Division(head, [record for record in records if len(record) > 1 or record[0].value])
+
+
+def _starts(fields: Sequence[Field], markers: Markers) -> list[int]:
+    """Where sentences begin that have no `\\ref`."""
+    tops = [i for i, f in enumerate(fields) if f.value and markers.code(f) in (*SURFACE, "m")]
+    if not tops:
+        return []
+    top = name_of(fields[tops[0]].marker)
+    tops = [i for i in tops if name_of(fields[i].marker) == top]
+    before = fields[: tops[0]]
+    leading = {name_of(field.marker) for field in before if markers.code(field) in _LEADING}
+    below = {name_of(field.marker) for field in fields[tops[0] :]}
+    closes = leading & below or any(markers.code(field) == "tln" for field in fields)
+    starts = [_opening(fields, tops[0], leading, below, markers)]
+    for last, index in pairwise(tops):
+        start = _opening(fields, index, leading, below, markers)
+        between = {markers.code(field) for field in fields[last + 1 : start]}
+        # Toolbox wraps a long sentence into several bundles of lines, with one translation.
+        wraps = closes and "tln" not in between and not between.isdisjoint(ALIGNED)
+        if start < index or not wraps:
+            starts.append(start)
+    return starts
+
+
+def _opening(
+    fields: Sequence[Field], top: int, leading: set[str], recurring: set[str], markers: Markers
+) -> int:
+    """The first field of those above a line of words that belong with it."""
+    start = top
+    while start and markers.code(fields[start - 1]) not in (*_BODY, "tln", "id", "ti"):
+        if name_of(fields[start - 1].marker) not in recurring | leading:
+            break
+        start -= 1
+        if start and _is_blank_between(fields[start - 1], fields[start]):
+            if not _is_blank_between(fields[top - 1], fields[top]):
+                return start
+            break
+    return next((i for i in range(start, top) if name_of(fields[i].marker) in leading), top)
+
+
+def _is_blank_between(above: Field, below: Field) -> bool:
+    return below.line > above.line + above.value.count("\n") + 1
