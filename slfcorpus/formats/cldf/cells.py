@@ -1,0 +1,128 @@
+"""A sentence's words as the lists of a row, and exactly, where those lists are ambiguous."""
+
+import json
+from typing import Any
+
+from slfcorpus.corpus.punctuation import Punctuation
+from slfcorpus.errors import FormatError
+from slfcorpus.formats.cldf.terms import EXACT, WORD_CATEGORY, WORD_GLOSS
+from slfcorpus.formats.cldf.words import UNKNOWN, read_words
+from slfcorpus.interlinear.leipzig import analyse, annotated, segmented
+from slfcorpus.interlinear.model import CATEGORY, GLOSS, Item, Items, Morph, Phrase, Word
+from slfcorpus.store.decoding import parse_json
+
+_TYPES = (GLOSS, CATEGORY)
+
+
+def word_columns(phrase: Phrase, punctuation: Punctuation, left_out: set[str]) -> dict[str, Any]:
+    """The values of the columns that the words fill, by role."""
+    pairs = zip(phrase.words, phrase.spacing, strict=True)
+    words = [_reduced(word, space, left_out) for word, space in pairs]
+    text, cells, tiers = _lists(words)
+    columns: dict[str, Any] = {"primaryText": text, "analyzedWord": cells, **tiers}
+    if "gloss" in tiers:
+        glosses = zip(cells, tiers["gloss"], strict=True)
+        fits = all(analyse(cell, gloss) for cell, gloss in glosses)
+        columns["lgrConformance"] = "MORPHEME_ALIGNED" if fits else "WORD_ALIGNED"
+    if _packed(read_words(text, cells, tiers, punctuation).words) != (exact := _packed(words)):
+        columns[EXACT] = json.dumps(exact, ensure_ascii=False)
+    return columns
+
+
+def exact_words(
+    value: str, text: str, cells: list[str], tiers: dict[str, list[str]]
+) -> list[Word] | None:
+    """The words in an export's own column; None if the row has been edited since."""
+    try:
+        words = [_unpacked(each) for each in parse_json(value, "")]
+    except (FormatError, TypeError, KeyError, AttributeError):
+        return None
+    return words if _lists(words) == (text, cells, tiers) else None
+
+
+def _reduced(word: Word, space: bool, left_out: set[str]) -> Word:
+    """The word with only its main glosses and parts of speech."""
+    if word.start is not None or word.end is not None:
+        left_out.add("the times of words")
+    morphs = [Morph(morph.form, _main(morph.items, left_out)) for morph in word.morphs]
+    layout, own = word.layout, Items(word.items)
+    # An import keeps on the occurrence those morphs and glosses that it could not pair.
+    for item in word.local:
+        if item.type == "m" and not morphs and (analysis := analyse(item.value)):
+            morphs, layout = analysis.morphs(), analysis.layout
+        else:
+            own.append(item)
+    if morphs == [Morph(word.form)]:
+        morphs = []
+    reduced = Word(word.form, morphs, layout=layout, is_punctuation=word.is_punctuation)
+    (reduced.local if word.is_punctuation else reduced.items).extend(_main(own, left_out))
+    reduced.space_before = space
+    return reduced
+
+
+def _main(items: Items, left_out: set[str]) -> Items:
+    left_out.update(f"'{i.type}' of words or morphs" for i in items if i.type not in _TYPES)
+    if any(len(items.of_type(type)) > 1 for type in _TYPES):
+        left_out.add("further glosses and parts of speech")
+    return Items(Item(type, value) for type in _TYPES if (value := items.get(type)))
+
+
+def _of_morphs(word: Word, type: str) -> str | None:
+    values = [morph.items.get(type) for morph in word.morphs]
+    morphs = [Morph("", Items([Item(type, value or UNKNOWN)])) for value in values]
+    return annotated(Word("", morphs, layout=word.layout), type) if any(values) else None
+
+
+def _lists(words: list[Word]) -> tuple[str, list[str], dict[str, list[str]]]:
+    """The text, the analysed words, and the tiers that have any value."""
+    columns = [word for word in words if not word.is_punctuation]
+    own = {type: [word.items.get(type) for word in columns] for type in _TYPES}
+    parts = {type: [_of_morphs(word, type) for word in columns] for type in _TYPES}
+    glosses = list(zip(parts[GLOSS], own[GLOSS], strict=True))
+    tiers = {
+        "gloss": [joined or whole for joined, whole in glosses],
+        "partOfSpeech": parts[CATEGORY],
+        WORD_GLOSS: [joined and whole for joined, whole in glosses],
+        WORD_CATEGORY: own[CATEGORY],
+    }
+    filled = {role: list(map(_cell, values)) for role, values in tiers.items() if any(values)}
+    analysed = filled or any(word.morphs for word in columns)
+    cells = [_cell(segmented(word) or word.form) for word in columns] if analysed else []
+    return " ".join(Phrase(words).text.split()), cells, filled
+
+
+def _cell(value: str | None) -> str:
+    return " ".join((value or "").split()) or UNKNOWN
+
+
+def _packed(words: list[Word]) -> list[dict[str, Any]]:
+    packed = []
+    for index, (word, space) in enumerate(zip(words, Phrase(words).spacing, strict=True)):
+        fields = {
+            "form": word.form,
+            "mark": word.is_punctuation,
+            "joined": bool(index) and not space,
+            **{item.type: item.value for item in word.items + word.local},
+            "morphs": [{"form": m.form} | {i.type: i.value for i in m.items} for m in word.morphs],
+            "layout": _layout(word),
+        }
+        packed.append({key: value for key, value in fields.items() if value})
+    return packed
+
+
+def _layout(word: Word) -> str:
+    """Nothing where hyphens, which are the default, would give the same."""
+    plain = Word(word.form, word.morphs)
+    same = (segmented(plain), annotated(plain)) == (segmented(word), annotated(word))
+    return "" if same else word.layout
+
+
+def _unpacked(fields: dict[str, Any]) -> Word:
+    def items(fields: dict[str, Any]) -> Items:
+        return Items(Item(type, str(fields[type])) for type in _TYPES if type in fields)
+
+    morphs = [Morph(str(each["form"]), items(each)) for each in fields.get("morphs", [])]
+    word = Word(str(fields["form"]), morphs, layout=str(fields.get("layout", "")))
+    word.is_punctuation, word.space_before = bool(fields.get("mark")), not fields.get("joined")
+    (word.local if word.is_punctuation else word.items).extend(items(fields))
+    return word

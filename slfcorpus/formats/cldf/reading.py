@@ -1,0 +1,131 @@
+"""Reading a dataset: a text for each language and each text that the examples name."""
+
+import re
+from collections.abc import Mapping
+
+from slfcorpus.corpus.punctuation import Punctuation
+from slfcorpus.formats.cldf import terms
+from slfcorpus.formats.cldf.alignment import infer_letters
+from slfcorpus.formats.cldf.dataset import Dataset, open_dataset
+from slfcorpus.formats.cldf.phrases import Phrases, items_of
+from slfcorpus.formats.cldf.tables import Row, Table
+from slfcorpus.formats.source import Source
+from slfcorpus.interlinear.model import TITLE, Text
+from slfcorpus.interlinear.nested import pack
+
+_ENGLISH_GLOTTOCODE = "stan1293"
+
+Values = dict[str, str]
+
+
+def read(source: Source) -> list[Text]:
+    dataset = open_dataset(source)
+    examples, languages, about = dataset.examples, _by_id(dataset.languages), _by_id(dataset.texts)
+    tags = {name: row["iso639P3code"] for name, row in languages.items() if "iso639P3code" in row}
+    phrases = Phrases(examples, {_ENGLISH_GLOTTOCODE: "eng"} | tags)
+    rows, copies = _without_copies(examples.rows)
+    grouped: dict[str, dict[str, list[Row]]] = {}
+    for row in rows:
+        language = row.values.pop("languageReference", "").strip()
+        name = row.values.pop(dataset.text_role, "").strip()
+        grouped.setdefault(language, {}).setdefault(name, []).append(row)
+    if len(grouped) > 1:
+        message = f"the examples are in {len(grouped)} languages, which --lang would make one"
+        source.report("cldf-languages", message, severity="note")
+    texts = []
+    for language, named in grouped.items():
+        facts = languages.get(language, {})
+        punctuation = _punctuation(dataset, facts, [r for each in named.values() for r in each])
+        for name, own in named.items():
+            text = _text(dataset, name, about.get(name), facts)
+            text.language, text.punctuation = language or None, punctuation
+            for row in _in_order(own):
+                phrase = phrases.phrase(row, punctuation)
+                for copy in copies.pop(row.values.get("id", ""), []):
+                    phrase.items += phrases.translation(copy)
+                    phrase.items += items_of(examples, copy, terms.PHRASE_ITEMS)
+                text.phrases.append(phrase)
+            texts.append(text)
+    return texts
+
+
+def _by_id(table: Table | None) -> dict[str, Values]:
+    rows = (row.values for row in table.rows) if table else ()
+    return {
+        row["id"].strip(): {k: v.strip() for k, v in row.items()} for row in rows if "id" in row
+    }
+
+
+def _without_copies(rows: list[Row]) -> tuple[list[Row], dict[str, list[Values]]]:
+    """The examples, and by their IDs what is new in rows that repeat them to translate them."""
+    full = {r.values.get("id"): r.values for r in rows if "exampleReference" not in r.values}
+    examples: list[Row] = []
+    copies: dict[str, list[Values]] = {}
+    for row in rows:
+        values = row.values
+        original = full.get(values.get("exampleReference", ""))
+        if (
+            original is None
+            or original.get("primaryText") != values.get("primaryText")
+            or {"analyzedWord", "gloss"} & values.keys()
+        ):
+            examples.append(row)
+            continue
+        known = {*original.items(), ("exampleReference", original["id"]), ("id", values.get("id"))}
+        new = {
+            role: value
+            for role, value in values.items()
+            if (role, value) not in known or role in ("translatedText", "metaLanguageReference")
+        }
+        copies.setdefault(original["id"], []).append(new)
+    return examples, copies
+
+
+def _in_order(rows: list[Row]) -> list[Row]:
+    """By their positions, if all have one. A position that only counts the rows is not kept."""
+    if all("position" in row.values for row in rows):
+        rows = sorted(rows, key=lambda row: _natural_order(row.values["position"]))
+    for number, row in enumerate(rows, 1):
+        if row.values.get("position", "").strip() == str(number):
+            del row.values["position"]
+    return rows
+
+
+def _natural_order(position: str) -> list[tuple[str, int]]:
+    parts = re.findall(r"([^0-9]*)([0-9]{0,18})", position.strip())
+    return [(letters, int(digits or 0)) for letters, digits in parts if letters or digits]
+
+
+def _punctuation(dataset: Dataset, facts: Mapping[str, str], rows: list[Row]) -> Punctuation:
+    source = dataset.examples.source
+    letters = source.punctuation.letters + facts.get(terms.LETTERS, "")
+    marks = source.punctuation.marks + facts.get(terms.MARKS, "")
+    if not (dataset.languages and terms.LETTERS in dataset.languages.columns):
+        sentences = (r.values.get("primaryText") or r.values.get("analyzedWord", "") for r in rows)
+        for char in infer_letters(sentences):
+            if char not in letters + marks:
+                letters += char
+                message = f"'{char}' often stands inside words, so it is taken for a letter"
+                remedy = "If it is none, list it as the language's 'punctuation' before importing."
+                source.report("cldf-letters", message, None, remedy, "note")
+    return Punctuation(letters, marks)
+
+
+def _text(dataset: Dataset, name: str, about: Values | None, facts: Mapping[str, str]) -> Text:
+    """A text without its phrases, from its own row and its language's."""
+    text = Text(language_name=facts.get("name"))
+    if dataset.texts and about:
+        text.items = items_of(dataset.texts, about, terms.TEXT_ITEMS)
+    elif title := name or dataset.properties.get("dc:title"):
+        text.items.add(TITLE, title)
+    if table := dataset.languages:
+        others = {
+            terms.NAMES[role][0] if role in terms.NAMES else table.name(role): value
+            for role, value in facts.items()
+            if role not in ("id", "name", terms.LETTERS, terms.MARKS)
+        }
+        if others:
+            text.items.add(terms.LANGUAGE_ITEM, pack(others))
+    if dataset.properties:
+        text.items.add(terms.DATASET_ITEM, pack(dataset.properties))
+    return text

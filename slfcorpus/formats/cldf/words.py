@@ -1,0 +1,83 @@
+"""A sentence's words from the lists of analysed words, glosses and parts of speech."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from slfcorpus.corpus.punctuation import Punctuation
+from slfcorpus.formats.cldf.alignment import align, spell_out, split_edges
+from slfcorpus.formats.cldf.terms import TIERS, WORD_CATEGORY, WORD_GLOSS
+from slfcorpus.interlinear.leipzig import analyse
+from slfcorpus.interlinear.model import Morph, Word, split_words
+
+# What CLDF recommends in place of a gloss or an analysis that is not given.
+UNKNOWN = "…"
+
+
+class Reading(NamedTuple):
+    """The words, and what did not fit.
+
+    `has_text` is false if the words are the analysed words' own, since the text has others.
+    `misfits` are the tiers of another length, and `unpaired` the words and glosses that differ in
+    their number of morphs.
+    """
+
+    words: list[Word]
+    has_text: bool
+    misfits: list[str]
+    unpaired: list[tuple[str, str]]
+
+
+def read_words(
+    text: str, cells: Sequence[str], tiers: Mapping[str, Sequence[str]], punctuation: Punctuation
+) -> Reading:
+    """Without analysed words, the tiers stand under the words of the text."""
+    if not any(cells):
+        cells = text.split() if any(map(any, tiers.values())) else []
+    while cells and not cells[-1] and not any(any(t[len(cells) - 1 :]) for t in tiers.values()):
+        cells = cells[:-1]
+    count = len(cells)
+    given = {role: values for role, values in tiers.items() if any(values)}
+    misfits = [role for role, values in given.items() if len(values) < count or any(values[count:])]
+    columns = [
+        {role: values[index] for role, values in given.items() if role not in misfits}
+        for index in range(count)
+    ]
+    if not cells:
+        return Reading(split_words(text, punctuation), True, misfits, [])
+    annotated = [any(char.isalnum() for char in "".join(each.values())) for each in columns]
+    aligned = align(text, cells, annotated, punctuation) if text else None
+    words, paired = aligned or spell_out(cells, punctuation)
+    reading = Reading(words, bool(aligned or not text), misfits, [])
+    for word, cell, column, noted in zip(paired, cells, columns, annotated, strict=True):
+        values = {role: value for role, value in column.items() if value not in ("", UNKNOWN)}
+        if word and not word.is_punctuation:
+            segmented = split_edges(cell, punctuation)[1] or (cell if noted else "")
+            _analyse(
+                word, segmented if segmented not in ("", UNKNOWN) else word.form, values, reading
+            )
+        elif word and noted:
+            for role, value in values.items():
+                word.local.add(TIERS[role], value)
+    return reading
+
+
+def _analyse(word: Word, cell: str, values: Mapping[str, str], reading: Reading) -> None:
+    """Put each value on the morphs if it has as many parts, else on the word."""
+    glossed = analyse(cell, values["gloss"]) if "gloss" in values else None
+    analysis = glossed or analyse(cell)
+    assert analysis is not None
+    word.morphs = [Morph(form) for form in analysis.forms]
+    for role, value in values.items():
+        parts = None if role in (WORD_GLOSS, WORD_CATEGORY) else analyse(cell, value)
+        if parts is None:
+            word.items.add(TIERS[role], value)
+            if role == "gloss":
+                reading.unpaired.append((cell, value))
+            continue
+        for morph, part in zip(word.morphs, parts.glosses, strict=True):
+            if part != UNKNOWN:
+                morph.items.add(TIERS[role], part)
+    if analysis.layout != "1":
+        word.layout = analysis.layout
+    elif word.morphs == [Morph(word.form)]:
+        word.morphs = []

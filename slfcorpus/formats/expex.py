@@ -1,0 +1,25 @@
+"""Numbered examples for LaTeX's expex package."""
+
+from slfcorpus.formats import latex
+from slfcorpus.formats.papers import Example, examples
+from slfcorpus.interlinear.model import Text
+
+
+def write(text: Text, left_out: set[str]) -> str:
+    return latex.document(text, "expex", map(_example, examples(text, left_out)))
+
+
+def _example(example: Example) -> str:
+    text = rf"\textit{{{latex.line(example.text)}}}" if example.text else ""
+    last = latex.last_line(example)
+    if not example.columns:
+        return "\n".join([r"\ex", "\\par\\nobreak\n".join(filter(None, [text, last])), r"\xe"])
+    forms, glosses = zip(*example.columns, strict=True)
+    rows = {
+        "glpreamble": text,
+        "gla": latex.aligned(forms),
+        "glb": latex.aligned(glosses),
+        "glft": last,
+    }
+    lines = [rf"\{name} {row} //" for name, row in rows.items() if row]
+    return "\n".join([r"\ex", r"\begingl", *lines, r"\endgl", r"\xe"])

@@ -1,0 +1,63 @@
+"""Text as LaTeX source that prints it and does nothing else."""
+
+import re
+from collections.abc import Iterable
+
+from slfcorpus.formats.papers import Example, Run, Runs, one_line
+from slfcorpus.interlinear.model import Text
+
+_ESCAPES = str.maketrans(
+    {char: "\\" + char for char in "{}$&#%_"}
+    | {
+        "\\": r"\textbackslash{}",
+        "^": r"\textasciicircum{}",
+        "~": r"\textasciitilde{}",
+        "<": r"\textless{}",
+        ">": r"\textgreater{}",
+        "|": r"\textbar{}",
+        '"': r"\textquotedbl{}",
+        "`": r"\textasciigrave{}",
+    }
+)
+# Doubled, these would print as a dash or a quotation mark, or end a line of expex.
+_DOUBLED = re.compile(r"([-',/])(?=\1)")
+
+
+def escape(text: str) -> str:
+    return _DOUBLED.sub(r"\1{}", text.translate(_ESCAPES))
+
+
+def _styled(run: Run) -> str:
+    source = escape(run.text)
+    if run.small_caps:
+        source = rf"\textsc{{{source}}}"
+    return rf"\textbf{{{source}}}" if run.bold else source
+
+
+def line(runs: Runs) -> str:
+    """Styled text that the command before it cannot take for an option, a label or a star."""
+    source = _DOUBLED.sub(r"\1{}", "".join(map(_styled, runs)))
+    return "{}" + source if source.startswith(("[", "]", "*", "+", "@")) else source
+
+
+def aligned(cells: Iterable[Runs]) -> str:
+    """Cells with a space between them and none within."""
+    return " ".join(line(cell).replace(" ", "~") or "{}" for cell in cells)
+
+
+def last_line(example: Example) -> str:
+    """The translation and the source."""
+    return " ".join(escape(part) for part in (example.translation, example.source) if part)
+
+
+def document(text: Text, package: str, examples: Iterable[str]) -> str:
+    """The examples, after a comment that says what the paper's preamble needs."""
+    title = [f"% {one_line(text.title)}"] if text.title else []
+    comment = [
+        f"% Examples for {package}, to paste or \\input. Compile with XeLaTeX or LuaLaTeX, after:",
+        r"%   \usepackage{fontspec}",
+        r"%   \setmainfont{Charis SIL}  % or another font with these letters and small capitals",
+        rf"%   \usepackage{{{package}}}",
+        *title,
+    ]
+    return "\n\n".join(["\n".join(comment), *examples]) + "\n"

@@ -1,0 +1,168 @@
+"""Sentences laid out as numbered examples, whatever will typeset them."""
+
+import re
+from collections.abc import Iterator
+from itertools import groupby
+from typing import NamedTuple
+
+from slfcorpus.interlinear import model
+from slfcorpus.interlinear.leipzig import annotated, segmented
+from slfcorpus.interlinear.model import Item, Items, Phrase, Text, Word
+
+# The mark of an ungrammatical or doubtful example, such as `*`.
+JUDGEMENT = "judgement"
+
+_UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\ud800-\udfff\ufffe\uffff]")
+_LABEL = re.compile(r"((?:[^\W_]|[\u0300-\u036f])+)")
+_PERSON = re.compile(r"[123](sg|du|pl)")
+_QUOTED = re.compile(r"""‘.*’\W?|“.*”\W?|'.*'\W?|".*"\W?""")
+_NAMES = {
+    model.GLOSS: "further translations",
+    model.NOTE: "notes",
+    model.SPEAKER: "speakers",
+    model.REFERENCE: "the source's labels",
+    model.LITERAL: "literal translations",
+    model.PARAGRAPH: "paragraphs",
+}
+
+
+class Run(NamedTuple):
+    """Text in one style. Small capitals are given in lower case, as typesetters need them."""
+
+    text: str
+    bold: bool = False
+    small_caps: bool = False
+
+
+Runs = list[Run]
+
+
+class Column(NamedTuple):
+    form: Runs
+    gloss: Runs
+
+
+class Example(NamedTuple):
+    """`text` is empty where the columns spell it already; `columns` where nothing is glossed."""
+
+    text: Runs
+    columns: list[Column]
+    translation: str
+    source: str
+
+
+def one_line(text: str) -> str:
+    return " ".join(_UNPRINTABLE.sub("", text).split())
+
+
+def examples(text: Text, left_out: set[str]) -> Iterator[Example]:
+    """An example for each sentence of the text and its descendants."""
+    for each in text.walk():
+        left_out.update(each.media)
+        if any(item.type != model.TITLE for item in each.items):
+            left_out.add("the metadata of texts")
+        for phrase in each.phrases:
+            example = _example(phrase, left_out)
+            if any(example[:3]):
+                yield example
+            else:
+                left_out.add("empty sentences")
+
+
+def _example(phrase: Phrase, left_out: set[str]) -> Example:
+    rest = Items(phrase.items)
+    translation, judgement = _take(rest, model.GLOSS), _take(rest, JUDGEMENT)
+    source = "; ".join(one_line(item.value) for item in rest.of_type(model.CITATION))
+    marked = [range(s.start, s.end) for s in phrase.spans if s.type == model.EMPHASIS]
+    columns = _columns(phrase, marked) if any(map(_gloss, phrase.words)) else []
+    text: Runs = []
+    if not phrase.words:
+        text = [Run(_take(rest, model.TRANSCRIPT) or _take(rest, model.TRANSCRIPTION))]
+    elif not columns or any(_form(word) != word.form for word in phrase.words):
+        text = _emphasized(phrase.text, marked)
+    text = _printable(text)
+    if judgement and (text or columns):
+        (text or columns[0].form).insert(0, Run(judgement))
+    if translation and not _QUOTED.fullmatch(translation):
+        translation = f"‘{translation}’"
+    _note_losses(phrase, rest, bool(columns), left_out)
+    return Example(text, columns, translation, source and f"({source})")
+
+
+def _take(items: Items, type: str) -> str:
+    value = items.get(type)
+    if value is not None:
+        items.remove(next(item for item in items.of_type(type) if item.value == value))
+    return one_line(value or "")
+
+
+def _form(word: Word) -> str:
+    # An import keeps on the occurrence those morphs and glosses that it could not pair.
+    return word.local.get("m", "") or segmented(word) or word.form
+
+
+def _gloss(word: Word) -> str:
+    own = word.items.get(model.GLOSS)
+    if own and not all(morph.gloss for morph in word.morphs):
+        return own
+    return annotated(word) or own or word.local.get(model.GLOSS) or ""
+
+
+def _emphasized(text: str, marked: list[range]) -> Runs:
+    stretches = groupby(enumerate(text), lambda pair: any(pair[0] in each for each in marked))
+    return [Run("".join(char for _, char in pairs), bold) for bold, pairs in stretches]
+
+
+def _printable(runs: Runs) -> Runs:
+    texts = (re.sub(r"\s+", " ", _UNPRINTABLE.sub("", run.text)) for run in runs)
+    return [run._replace(text=text) for run, text in zip(runs, texts, strict=True) if text]
+
+
+def _columns(phrase: Phrase, marked: list[range]) -> list[Column]:
+    """A column for each word. Punctuation joins the word that it is written against."""
+    columns: list[Column] = []
+    end, has_word = 0, False
+    for word, space in zip(phrase.words, phrase.spacing, strict=True):
+        start = end + space
+        end = start + len(word.form)
+        bold = any(max(start, each.start) < min(end, each.stop) for each in marked)
+        if space or not columns or (has_word and not word.is_punctuation):
+            columns.append(Column([], []))
+            has_word = False
+        has_word |= not word.is_punctuation
+        columns[-1].form.extend(_printable([Run(_form(word), bold)]))
+        if not word.is_punctuation:
+            columns[-1].gloss.extend(_gloss_runs(one_line(_gloss(word)), bold))
+    return columns
+
+
+def _gloss_runs(gloss: str, bold: bool) -> Iterator[Run]:
+    for small_caps, pieces in groupby(filter(None, _LABEL.split(gloss)), _is_grammatical):
+        text = "".join(pieces)
+        yield Run(text.lower() if small_caps else text, bold, small_caps)
+
+
+def _is_grammatical(label: str) -> bool:
+    """A lone `I` is more often the English pronoun than a noun class."""
+    return (label.isupper() and label != "I") or bool(_PERSON.fullmatch(label))
+
+
+def _note_losses(phrase: Phrase, rest: list[Item], glossed: bool, left_out: set[str]) -> None:
+    left_out.update(_NAMES.get(i.type, f"'{i.type}'") for i in rest if i.type != model.CITATION)
+    left_out.update(f"'{s.type}' spans" for s in phrase.spans if s.type != model.EMPHASIS)
+    times = {phrase.start, phrase.end, *(t for w in phrase.words for t in (w.start, w.end))}
+    if times != {None}:
+        left_out.add("times")
+    if _UNPRINTABLE.search("".join([phrase.text, phrase.translation or ""])):
+        left_out.add("control characters")
+    for word in phrase.words:
+        if not glossed and _form(word) != word.form:
+            left_out.add("the morphs of unglossed sentences")
+        if word.items.get(model.GLOSS) not in (None, _gloss(word)):
+            left_out.add("the glosses of whole words")
+        for items in (word.items, word.local, *(morph.items for morph in word.morphs)):
+            if len(items.of_type(model.GLOSS)) > 1:
+                left_out.add("further glosses")
+            left_out.update(
+                f"'{i.type}' of words or morphs" for i in items if i.type not in (model.GLOSS, "m")
+            )
