@@ -23,7 +23,8 @@ class _Bhb(Builder):
     signs = "=~"
 
     def language(self, item: Item) -> str:
-        return item.lang
+        baseline = self.text.items.get(names.WRITING_SYSTEM) or ""
+        return item.lang or baseline * (item.type in names.VERNACULAR)
 
     def morph_attributes(self, type: str) -> dict[str, str]:
         return {"type": type} if type in _MORPH_TYPES else {}

@@ -26,6 +26,13 @@ def split_marks(written: str) -> tuple[str, Marks]:
     return form, Marks(written[: -len(rest)].replace(" ", ""), rest[len(form) :].replace(" ", ""))
 
 
+def with_marks(form: str, marks: Marks) -> str:
+    """A form with its marks, but no second ones: parts listed by hand often have their own."""
+    bare, own = split_marks(form)
+    written = Marks(own.left or marks.left, own.right or marks.right).around(bare)
+    return written if split_marks(written)[0] == bare else form
+
+
 def type_marks(morph: Morph) -> Marks:
     return MARKS.get(morph.items.get(TYPE) or "", Marks())
 
@@ -46,11 +53,11 @@ def read_glosses(morph: Morph) -> None:
     marks = marks_of(morph)
     for index, (type, written, lang) in enumerate(list(morph.items)):
         if type == GLOSS:
-            rest = written.removeprefix(marks.left).lstrip()
-            gloss = rest.removesuffix(marks.right).rstrip() or written
+            rest = written.lstrip(marks.left.replace("*", "") + " ")
+            gloss = rest.rstrip(marks.right + " ") or written
             morph.items[index] = Item(type, _additions(morph.items, lang).around(gloss), lang)
             if gloss != written:
-                found = Marks(marks.left * (rest != written), marks.right * (gloss != rest))
+                found = Marks(written[: -len(rest)], rest[len(gloss) :])
                 morph.items.add(GLOSS_MARKS, found.around(), lang)
 
 

@@ -94,9 +94,7 @@ class Builder(ABC):
         return element
 
     def spelled(self, morph: Morph, marks: Marks) -> str:
-        # Parts listed by hand often carry their own hyphen.
-        form, own = boundaries.split_marks(morph.form)
-        return Marks(own.left or marks.left, own.right or marks.right).around(form)
+        return boundaries.with_marks(morph.form, marks)
 
     def _add_morph(self, parent: Element, morph: Morph, marks: Marks) -> Element:
         items = boundaries.written_glosses(morph, self.marks_glosses)

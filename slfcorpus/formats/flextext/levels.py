@@ -63,7 +63,7 @@ class Level:
     def kept(self, prefix: str = OWN) -> Items:
         """What is left when the reader has taken the attributes that it understands."""
         kept = markup.attribute_items(self.element.attrib, prefix)
-        for name, status in self.statuses.items():
+        for name, status in sorted(self.statuses.items()):
             kept += markup.attribute_items({STATUS: status}, f"{prefix}.{name}")
         for place, elements in ((markup.BEFORE, self.before), (markup.INSIDE, self.inside)):
             kept += [Item(prefix + place, markup.verbatim(each)) for each in elements]

@@ -52,17 +52,14 @@ def grouped(texts: list[Text], source: Source) -> list[Text]:
     by_language: dict[str | None, list[Text]] = {}
     for text in texts:
         by_language.setdefault(text.language or (usual[0][0] if usual else None), []).append(text)
-    title = [Item(model.TITLE, _file_title(source))] if source.path else []
+    name = source.path.stem.encode(errors="replace").decode() if source.path else ""
+    title = [Item(model.TITLE, name)] if name else []
     return [
         Text([], Items(title), group, language=language, punctuation=source.punctuation)
         if len(group) > 1
         else group[0]
         for language, group in by_language.items()
     ]
-
-
-def _file_title(source: Source) -> str:
-    return (source.path.stem if source.path else "").encode(errors="replace").decode()
 
 
 def _baseline(levels: list[Level]) -> str:
@@ -89,9 +86,9 @@ def _phrases(level: Level, reader: WordReader, per_second: int) -> Iterator[Phra
         if member.element.tag == "phrase":
             yield _phrase(member, reader, per_second)
             continue
-        first, *rest = _phrases(member, reader, per_second)
-        first.items += [Item(model.PARAGRAPH, "yes"), *member.kept(PARAGRAPH_PREFIX)]
-        yield from (first, *rest)
+        phrases = list(_phrases(member, reader, per_second))
+        phrases[0].items += [Item(model.PARAGRAPH, "yes"), *member.kept(PARAGRAPH_PREFIX)]
+        yield from phrases
 
 
 def _phrase(level: Level, reader: WordReader, per_second: int) -> Phrase:

@@ -74,11 +74,11 @@ class WordReader:
         return words
 
     def _analyse(self, word: Word, level: Level, items: Items) -> None:
-        for number, member in enumerate(level.members, 1):
+        for member in level.members:
             morph = self._morph(member, word.form if len(level.members) == 1 else "")
             if morph:
                 word.morphs.append(morph)
-                word.local += member.kept(morph_prefix(number))
+                word.local += member.kept(morph_prefix(len(word.morphs)))
         word.form = word.form or "".join(morph.form for morph in word.morphs)
         if word.morphs and _LAYOUT.fullmatch(items.get(names.LAYOUT) or ""):
             word.layout = items.get(names.LAYOUT) or ""
