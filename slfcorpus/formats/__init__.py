@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from slfcorpus.errors import Problem, UsageError
@@ -12,8 +13,13 @@ from slfcorpus.store.decoding import decode
 from slfcorpus.store.files import output
 
 
-def _read(source: Source, format: str | None) -> list[Text]:
-    texts: list[Text] = (find_format(format) if format else recognize(source)).module.read(source)
+def _read(source: Source, format: str | None, tiers: Mapping[str, str] | None) -> list[Text]:
+    source = replace(source, tiers=tiers or {})
+    found = find_format(format) if format else recognize(source)
+    if found.lexicon:
+        message = f"{found.name} holds a lexicon, not texts"
+        raise UsageError(message, source.name, remedy="Import it into a corpus.")
+    texts: list[Text] = found.module.read(source)
     return texts
 
 
@@ -24,11 +30,15 @@ def loads(
     codes: Mapping[str, str] | None = None,
     schema: Sequence[str] = (),
     problems: list[Problem] | None = None,
+    tiers: Mapping[str, str] | None = None,
 ) -> list[Text]:
-    """Read the texts in a string. Faults that reading went past are added to `problems`."""
+    """Read the texts in a string. Faults that reading went past are added to `problems`.
+
+    `tiers` gives ELAN tiers their roles, by name.
+    """
     text = decode(text.encode(errors="replace"), "<string>")
     problems = [] if problems is None else problems
-    return _read(Source(text, codes=codes or {}, schema=schema, problems=problems), format)
+    return _read(Source(text, codes=codes or {}, schema=schema, problems=problems), format, tiers)
 
 
 def load(
@@ -39,10 +49,11 @@ def load(
     codes: Mapping[str, str] | None = None,
     schema: Sequence[str] = (),
     problems: list[Problem] | None = None,
+    tiers: Mapping[str, str] | None = None,
 ) -> list[Text]:
     """Read the texts in a file, as `loads` does."""
     problems = [] if problems is None else problems
-    return _read(Source.open(Path(path), encoding, codes or {}, schema, problems), format)
+    return _read(Source.open(Path(path), encoding, codes or {}, schema, problems), format, tiers)
 
 
 def dumps(text: Text, format: str, left_out: set[str] | None = None) -> str:
@@ -61,6 +72,9 @@ def dump_bytes(text: Text, format: str, left_out: set[str]) -> bytes:
 
 def _write(text: Text, format: str, left_out: set[str]) -> str | bytes:
     found = find_format(format, writing=True)
+    if found.lexicon:
+        remedy = "Write a language's whole lexicon with `slf export`."
+        raise UsageError(f"{format} holds a lexicon, not texts", remedy=remedy)
     if found.dataset:
         raise UsageError(f"{format} is a folder of files", remedy="Write it with `slf export`.")
     written: str | bytes = found.module.write(text, left_out)

@@ -1,18 +1,27 @@
-"""Exporting texts, one file each."""
+"""Exporting texts, one file each, and lexicons."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from slfcorpus.corpus.archive import check_outside
+from slfcorpus.corpus.corpus import Corpus
+from slfcorpus.corpus.documents import tokens_of
+from slfcorpus.corpus.language import Language
+from slfcorpus.corpus.sentence import Sentence
 from slfcorpus.corpus.text import Text
-from slfcorpus.errors import NotFoundError
+from slfcorpus.errors import NotFoundError, UsageError
 from slfcorpus.formats import dump_bytes
 from slfcorpus.formats.media_links import rebase_media
 from slfcorpus.formats.registry import find_format
+from slfcorpus.interlinear import model
+from slfcorpus.interlinear.dictionary.extracting import extract_dictionary
 from slfcorpus.interlinear.extracting import Reader
 from slfcorpus.store.files import check_free, output
+
+# For each simple text, the numbers of the sentences to export; None for all.
+_Selection = Mapping[Text, list[int] | None]
 
 
 class Exported(NamedTuple):
@@ -23,7 +32,7 @@ class Exported(NamedTuple):
 
 
 def export_texts(
-    texts: Sequence[Text],
+    texts: Sequence[Text | Sentence],
     out: str | os.PathLike[str],
     format: str,
     *,
@@ -34,7 +43,8 @@ def export_texts(
     """Write the simple texts among `texts` and their descendants into the folder `out`.
 
     A single one is written to the file `out`, unless that is a folder or `folder` is set. With
-    `gloss`, unglossed words get the analyses guessed from the lexicon.
+    `gloss`, unglossed words get the analyses guessed from the lexicon. Sentences among `texts`
+    are written as their text with only those sentences.
     """
     found, out = find_format(format, writing=True), Path(out)
     left_out: set[str] = set()
@@ -43,31 +53,117 @@ def export_texts(
         raise NotFoundError("there is no text to export")
     corpus = texts[0].language.corpus
     with corpus.reading():
-        below = (each for text in texts for each in text.walk())
-        simple = [text for text in dict.fromkeys(below) if text.kind == "simple"]
-        if not simple:
+        chosen = _selection(texts)
+        if not chosen:
             raise NotFoundError("there is no text with sentences to export", str(corpus.path))
-        languages = {text.language for text in simple}
+        languages = {text.language for text in chosen}
         readers = {each: Reader(each, "guessed" if gloss else "source") for each in languages}
-        if any(b.get("ch") for each in languages for b in each.toc.table().values()):
+        if any(_is_grouped(each, chosen) for each in languages):
             left_out.add("the grouping of texts")
-        if any(b.get("cf") for each in languages for b in each.lexicon.table().values()):
+        if any(_has_variants(each, chosen) for each in languages):
             left_out.add("links from variants to canonical forms")
+        models = ((t, _excerpt(readers[t.language].text(t), chosen[t])) for t in chosen)
         if found.dataset:
-            files = found.module.write_all([readers[t.language].text(t) for t in simple], left_out)
+            files = found.module.write_all([each for _, each in models], left_out)
             contents = {out / name: data for name, data in files.items()}
         else:
-            for text in simple:
+            for text, each in models:
                 name = f"{text.language.id}-" * (len(languages) > 1) + text.id + found.extension
-                path = out / name if folder or len(simple) > 1 or out.is_dir() else out
-                model = readers[text.language].text(text)
+                path = out / name if folder or len(chosen) > 1 or out.is_dir() else out
                 if found.links_media:
-                    rebase_media(model, corpus.path.parent, path.parent)
-                contents[path] = dump_bytes(model, format, left_out)
+                    rebase_media(each, corpus.path.parent, path.parent)
+                contents[path] = dump_bytes(each, format, left_out)
+    return Exported(_write(corpus, contents, force), left_out)
+
+
+def export_lexicons(
+    languages: Sequence[Language],
+    out: str | os.PathLike[str],
+    format: str = "lift",
+    *,
+    force: bool = False,
+    folder: bool = False,
+) -> Exported:
+    """Write each language's lexicon, if it has entries, into the folder `out`.
+
+    A single one is written to the file `out`, unless that is a folder or `folder` is set.
+    """
+    found, out = find_format(format, writing=True), Path(out)
+    if not found.lexicon:
+        raise UsageError(f"{format} holds texts, not a lexicon", remedy="Export it as lift.")
+    languages = [language for language in languages if language.lexicon]
+    if not languages:
+        remedy = "Import a dictionary or a glossed text first."
+        raise NotFoundError("there is no entry to export", remedy=remedy)
+    corpus = languages[0].corpus
+    left_out: set[str] = set()
+    contents: dict[Path, bytes] = {}
+    folder = folder or len(languages) > 1 or out.is_dir()
+    with corpus.reading():
+        for language in languages:
+            path = out / (language.id + found.extension) if folder else out
+            dictionary = extract_dictionary(language, left_out)
+            contents[path] = found.module.write_dictionary(dictionary, left_out).encode()
+    return Exported(_write(corpus, contents, force), left_out)
+
+
+def _write(corpus: Corpus, contents: Mapping[Path, bytes], force: bool) -> list[Path]:
     for path in contents:
         check_outside(corpus, path)
         check_free(path, force)
     for path, data in contents.items():
         with output(path, force) as file:
             file.write(data)
-    return Exported(list(contents), left_out)
+    return list(contents)
+
+
+def _selection(wanted: Sequence[Text | Sentence]) -> _Selection:
+    chosen: dict[Text, list[int] | None] = {}
+    for each in wanted:
+        if isinstance(each, Text):
+            chosen.update({text: None for text in each.walk() if text.kind == "simple"})
+        elif (numbers := chosen.setdefault(each.language.txt[each.location.text], [])) is not None:
+            numbers.append(each.location.sentence)
+    return chosen
+
+
+def _excerpt(text: model.Text, numbers: list[int] | None) -> model.Text:
+    if numbers is not None:
+        text.phrases = [text.phrases[number - 1] for number in dict.fromkeys(numbers)]
+    return text
+
+
+def _is_grouped(language: Language, chosen: _Selection) -> bool:
+    """Whether an aggregate holds several of the whole texts, or nothing but one."""
+    whole = {text.id for text in chosen if text.language is language and chosen[text] is None}
+    for name, block in language.toc.table().items():
+        if block.get("ch"):
+            below = {text.id for text in language.txt[name].walk() if text.kind == "simple"}
+            if below and len(below & whole) >= min(2, len(below)):
+                return True
+    return False
+
+
+def _has_variants(language: Language, chosen: _Selection) -> bool:
+    """Whether a chosen sentence has a variant, as a word or as a part of one."""
+    table = language.lexicon.table()
+    variants = [name for name, block in table.items() if block.get("cf")]
+    if not variants:
+        return False
+    readings = set(map(language.orthography.read, variants))
+    words = {
+        token
+        for text, numbers in chosen.items()
+        if text.language is language
+        for token in _tokens(text, numbers)
+    }
+    parts = (
+        part for word in words & table.keys() for part in (table[word].get("pp") or "").split()
+    )
+    return any(language.orthography.read(form) in readings for form in {*words, *parts})
+
+
+def _tokens(text: Text, numbers: Collection[int] | None) -> list[str]:
+    blocks = text.blocks()
+    kept = blocks if numbers is None else [blocks[number - 1] for number in numbers]
+    return [token for block in kept for token in tokens_of(block)]

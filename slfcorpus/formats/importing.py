@@ -4,6 +4,7 @@ import dataclasses
 import os
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from itertools import count
 from pathlib import Path
 from typing import Literal, NamedTuple
 
@@ -11,8 +12,10 @@ from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.corpus.language import Language
 from slfcorpus.errors import FormatError, NotFoundError, Problem, StrictError, UsageError
 from slfcorpus.formats.media_links import rebase_media
-from slfcorpus.formats.registry import FORMATS, find_format, recognize
+from slfcorpus.formats.registry import FORMATS, Format, find_format, recognize
 from slfcorpus.formats.source import Source
+from slfcorpus.interlinear.dictionary.model import Dictionary
+from slfcorpus.interlinear.dictionary.storing import store_dictionary
 from slfcorpus.interlinear.keys import IMPORT
 from slfcorpus.interlinear.model import Text
 from slfcorpus.interlinear.storing import Writer
@@ -20,14 +23,8 @@ from slfcorpus.store.journal import digest
 from slfcorpus.store.names import is_language_id
 
 UNDETERMINED = "und"
-_EXTENSIONS = {each.extension for each in FORMATS if each.readable} | {
-    ".scription",
-    ".text",
-    ".sfm",
-    ".db",
-    ".tbt",
-    ".sht",
-}
+_EXTENSIONS = {each.extension for each in FORMATS if each.readable}
+_EXTENSIONS |= {".scription", ".text", ".db", ".tbt", ".sht", ".dic", ".lex", ".mdf"}
 _NO_TEXT = re.compile(r"(?i)(readme|licen[cs]e|copying)(\.\w+)?")
 _LITTER = re.compile(r"(?i)[.~].*|.*~|__macosx|thumbs\.db|desktop\.ini")
 
@@ -43,6 +40,20 @@ class Outcome(NamedTuple):
     title: str | None
     sentences: int
     status: Status
+
+
+class LexiconOutcome(NamedTuple):
+    """What became of a dictionary's entries and subentries, as `dictionary.storing.Stored` says."""
+
+    file: str
+    lang: str
+    entries: int
+    subentries: int
+    added: int
+    joined: int
+    replaced: int
+    unchanged: int
+    differing: int
 
 
 class Imported(NamedTuple):
@@ -70,15 +81,18 @@ def import_files(
     as_new: bool = False,
     progress: Callable[[list[Path]], Iterable[Path]] = iter,
     tiers: Mapping[str, str] | None = None,
+    lexicons: list[LexiconOutcome] | None = None,
 ) -> Imported:
     """Import files and folders, recognizing each file's format unless `format` names it.
 
     A source that has changed since it was imported is reported and left out, unless `replace`
     updates its text or `as_new` adds another. `strict` refuses the import on any warning.
+    What became of each LIFT or MDF file is added to `lexicons`.
     """
     chosen = find_format(format) if format else None
     problems: list[Problem] = []
     incoming: dict[str, list[_Incoming]] = {}
+    dictionaries: list[tuple[str, Dictionary, Path]] = []
     known = list(corpus)
     default = lang or (known[0] if len(known) == 1 else None)
     for path in progress(list(_files(map(Path, paths), problems))):
@@ -89,18 +103,26 @@ def import_files(
                 source, punctuation=corpus[default].orthography.punctuation
             )
         found = chosen or recognize(source)
-        for number, text in enumerate(found.module.read(source), 1):
+        if found.lexicon:
+            dictionary = found.module.read_dictionary(source)
+            named = next((each.ws for each in dictionary.entries[:1] if each.ws in known), None)
+            language = lang or named or _language_of(dictionary, source, known, default)
+            dictionaries.append((language, dictionary, path))
+            continue
+        texts = found.module.read(source)
+        for text, origin in zip(texts, _origins(source, path, found), strict=False):
             if found.links_media:
                 rebase_media(text, path.parent, corpus.path.parent)
             language = lang or _language_of(text, source, known, default)
-            origin = _origin(source, path, found.name, number)
             incoming.setdefault(language, []).append(_Incoming(text, path, origin))
     outcomes: list[Outcome] = []
     with corpus.transaction():
-        for language, texts in incoming.items():
+        for language, batch in incoming.items():
             if language not in corpus:
-                corpus.add(language, texts[0].text.language_name)
-            outcomes += _store(corpus[language], texts, replace, as_new)
+                corpus.add(language, batch[0].text.language_name)
+            outcomes += _store(corpus[language], batch, replace, as_new)
+        # After the texts, so that the entries meet their morphs.
+        stored = [_store_lexicon(corpus, *each, replace, as_new, problems) for each in dictionaries]
         for outcome in outcomes:
             if outcome.status == "differs":
                 message = f"changed since it became text {outcome.text} of {outcome.lang}; left out"
@@ -110,6 +132,8 @@ def import_files(
                 )
         if strict and (faults := [each for each in problems if each.severity != "note"]):
             raise StrictError(faults)
+    if lexicons is not None:
+        lexicons += stored
     return Imported(outcomes, problems)
 
 
@@ -129,9 +153,9 @@ def _files(paths: Iterable[Path], problems: list[Problem]) -> Iterator[Path]:
 
 
 def _texts_in(folder: Path, problems: list[Problem]) -> Iterator[Path]:
-    for path in sorted(sorted(folder.iterdir()), key=_natural_order):
-        if _LITTER.fullmatch(path.name):
-            continue
+    paths = sorted(sorted(folder.iterdir()), key=_natural_order)
+    paths = [path for path in paths if not _LITTER.fullmatch(path.name)]
+    for path in list(filter(_is_cldf_metadata, paths)) or paths:
         if path.is_dir() and not path.is_symlink():
             yield from _texts_in(path, problems)
         elif (
@@ -145,7 +169,16 @@ def _texts_in(folder: Path, problems: list[Problem]) -> Iterator[Path]:
             problems.append(Problem("skipped", "note", "skipped", str(path), None, remedy))
 
 
-def _language_of(text: Text, source: Source, known: list[str], default: str | None) -> str:
+def _is_cldf_metadata(path: Path) -> bool:
+    """Such a file stands for its whole folder. Other things go by the same name."""
+    if not path.name.lower().endswith("-metadata.json") or not path.is_file():
+        return False
+    return "cldf.clld.org" in Source.open(path, None, {}, (), []).text
+
+
+def _language_of(
+    text: Text | Dictionary, source: Source, known: list[str], default: str | None
+) -> str:
     if text.language:
         name = text.language
         if not is_language_id(name):
@@ -163,14 +196,38 @@ def _language_of(text: Text, source: Source, known: list[str], default: str | No
     return default or UNDETERMINED
 
 
-def _origin(source: Source, path: Path, format: str, number: int) -> dict[str, str]:
-    """What identifies a text's source. Line ends, encoding and trailing spaces do not count."""
-    lines = "\n".join(line.rstrip() for line in source.text.strip().split("\n"))
+def _origins(source: Source, path: Path, format: Format) -> Iterator[dict[str, str]]:
+    """What identifies each text's source. Line ends, encoding and trailing spaces do not count."""
+    whole = format.module.content(source) if hasattr(format.module, "content") else source.text
+    lines = "\n".join(line.rstrip() for line in whole.strip().split("\n"))
     codes = sorted(source.codes.items()) + sorted(source.tiers.items())
-    content = repr((format, codes, list(source.schema), number)) + lines
-    file = "/".join(Path(os.path.abspath(path)).parts[-2:]) + (f" #{number}" if number > 1 else "")
-    file = file.encode(errors="replace").decode()
-    return {"format": format, "file": file, "digest": (digest(content.encode()) or "")[:20]}
+    file = "/".join(Path(os.path.abspath(path)).parts[-2:]).encode(errors="replace").decode()
+    for number in count(1):
+        content = repr((format.name, codes, list(source.schema), number)) + lines
+        yield {
+            "format": format.name,
+            "file": file + (f" #{number}" if number > 1 else ""),
+            "digest": (digest(content.encode()) or "")[:20],
+        }
+
+
+def _store_lexicon(
+    corpus: Corpus,
+    lang: str,
+    dictionary: Dictionary,
+    path: Path,
+    replace: bool,
+    as_new: bool,
+    problems: list[Problem],
+) -> LexiconOutcome:
+    language = corpus[lang] if lang in corpus else corpus.add(lang, dictionary.language_name)
+    stored = store_dictionary(language, dictionary, path.name, replace=replace, as_new=as_new)
+    for entry in stored.differing:
+        message = f"'{entry.form}' differs from the entry imported before; left out"
+        remedy = "Use --replace to update that entry, or --as-new to add another."
+        problems.append(Problem("changed-entry", "warning", message, str(path), entry.line, remedy))
+    read = len(dictionary.entries) - dictionary.subentries, dictionary.subentries
+    return LexiconOutcome(str(path), lang, *read, *stored[:4], len(stored.differing))
 
 
 def _store(

@@ -3,7 +3,9 @@
 A format that can be read has `recognizes(source) -> bool` and `read(source) -> list[Text]`.
 One that can be written has `write(text, left_out) -> str | bytes`, and adds to the set `left_out`
 a few words for each kind of data that it has no place for. A `dataset` holds many texts in one
-folder, and has `write_all(texts, left_out) -> dict[str, bytes]`, by file name, instead.
+folder, and has `write_all(texts, left_out) -> dict[str, bytes]`, by file name, instead. One whose
+text lies in other files than the one named has `content(source) -> str`, to know it again by.
+A `lexicon` format has `read_dictionary(source)` and `write_dictionary(dictionary, left_out)`.
 """
 
 from importlib import import_module
@@ -22,6 +24,7 @@ class Format(NamedTuple):
     writable: bool = True
     dataset: bool = False
     links_media: bool = False  # it names media by paths that are relative to its own file
+    lexicon: bool = False
 
     @property
     def module(self) -> ModuleType:
@@ -35,6 +38,8 @@ _PLANNED = (
     Format("eaf", ".eaf", links_media=True),
     Format("cldf", ".json", dataset=True),
     Format("dlx", ".json"),
+    Format("lift", ".lift", lexicon=True),
+    Format("mdf", ".sfm", writable=False, lexicon=True),
     Format("toolbox", ".txt", writable=False),
     Format("nena", ".nena"),
     Format("scription", ".txt"),

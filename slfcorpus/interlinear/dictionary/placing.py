@@ -1,0 +1,103 @@
+"""Finding each sense of a dictionary its block: one that the lexicon has, or a new one."""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import count
+
+from slfcorpus.corpus.language import Language
+from slfcorpus.corpus.lexicon import parse_lexicon
+from slfcorpus.corpus.records import read_value
+from slfcorpus.interlinear.dictionary import keys
+from slfcorpus.interlinear.dictionary.extracting import MARKS_BY_TYPE, Filed
+from slfcorpus.interlinear.dictionary.model import ID, Entry, Sense, split_marks
+from slfcorpus.interlinear.model import CATEGORY, TYPE
+from slfcorpus.store.blocks import Block
+
+
+class Places:
+    """The blocks of one lexicon by the form they are written as, within a transaction."""
+
+    def __init__(self, language: Language) -> None:
+        self.table = language.store.edit(language.lexicon.item, parse_lexicon)
+        self._orthography = language.orthography
+        self._in_texts = set(language.index.stored_forms())
+        self._names: dict[str, list[str]] = {}
+        self._plain: dict[str, str] = {}
+        self._numbers: dict[str, Iterator[int]] = {}
+        for name, block in self.table.items():
+            form = self._orthography.read(block.get("of") or name)
+            self._names.setdefault(form, []).append(name)
+            if not block.get("of"):
+                self._plain.setdefault(form, name)
+
+    def vacant(self, form: str) -> str | None:
+        """The form as stored, if it can have an entry and has none."""
+        name = self._spell(form)
+        taken = name in self.table or self._orthography.punctuation.is_punctuation(form)
+        return None if taken else name
+
+    def add(self, form: str) -> str:
+        """Add an empty block for the form, or else for a new sense of it."""
+        if name := self.vacant(form):
+            self.table.add(name)
+            return name
+        plain = self._spell(form)
+        names = (f"{plain}.{number}" for number in self._numbers.setdefault(plain, count(1)))
+        # A text may hold a real word such as `v.2`, which must not become a sense.
+        name = next(n for n in names if n not in self.table and n not in self._in_texts)
+        self.table.add(name, [("of", plain)])
+        return name
+
+    def meet(self, form: str, entry: Entry, sense: Sense) -> str | None:
+        """The block from a text or a person that has this form and means the same."""
+        wanted = _meanings(sense)
+
+        def fits(block: Block) -> bool:
+            if block.get(keys.SOURCE) or block.get("cf") or _other_side(entry, block):
+                return False
+            own = _comparable(read_value(value) for key, value in block if keys.is_gloss(key))
+            return bool(own & wanted) if own or wanted else not block.get("pp")
+
+        def distance(name: str) -> tuple[bool, ...]:
+            block = self.table[name]
+            type, category = (read_value(block.get(key) or "") for key in (TYPE, CATEGORY))
+            return bool(block.get("pp")), type != entry.type, category != sense.category
+
+        found = (name for name in self._names.get(form, ()) if fits(self.table[name]))
+        return min(found, key=distance, default=None)
+
+    def _spell(self, form: str) -> str:
+        return self._plain.get(form) or self._orthography.spell(form)
+
+
+def inherit(former: Filed, senses: list[Sense]) -> dict[int, str]:
+    """The former version's blocks by the positions of the senses that take them over."""
+    left, heirs = dict(former.senses), dict[int, str]()
+    for marks in (lambda sense: {sense.details.get(ID)} - {""}, _meanings):
+        for position, sense in enumerate(senses):
+            alike = (name for name, old in left.items() if marks(old) & marks(sense))
+            if position not in heirs and (name := next(alike, None)):
+                heirs[position] = name
+                del left[name]
+    rest = [position for position in range(len(senses)) if position not in heirs]
+    if len(rest) == len(left) == 1:
+        heirs[rest[0]] = next(iter(left))
+    return heirs
+
+
+def _meanings(sense: Sense) -> set[str]:
+    glosses = [gloss.value for gloss in sense.glosses]
+    return _comparable(glosses or [text for _, text in sense.definitions])
+
+
+def _comparable(glosses: Iterable[str]) -> set[str]:
+    """Interlinear text has `at.first` or `at_first` for `at first`, and picks one of `a ; b`."""
+    each = (part for gloss in glosses for part in gloss.split(";"))
+    return {re.sub(r"[\s._]+", " ", gloss).strip(" -=").casefold() for gloss in each} - {""}
+
+
+def _other_side(entry: Entry, block: Block) -> bool:
+    """Whether one is a prefix and the other a suffix, or the like."""
+    ours = split_marks(entry.form)[::2]
+    theirs = MARKS_BY_TYPE.get(block.get(TYPE) or "")
+    return bool(any(ours) and theirs and list(map(bool, ours)) != list(map(bool, theirs)))
