@@ -10,7 +10,8 @@ def write(text: Text, left_out: set[str]) -> str:
 
 
 def _example(example: Example) -> str:
-    lines = [r"\begin{exe}", r"\ex"]
+    # Justified, the language's words would be hyphenated as English or run into the margin.
+    lines = [r"\begin{exe}", r"\ex\raggedright"]
     if example.text:
         lines.append(rf"\textit{{{latex.line(example.text)}}}")
     if example.columns:

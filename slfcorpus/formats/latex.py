@@ -22,6 +22,9 @@ _ESCAPES = str.maketrans(
 # Doubled, these would print as a dash or a quotation mark, or end a line of expex.
 _DOUBLED = re.compile(r"([-',/])(?=\1)")
 
+# Taken for an option or a star by the command before, or for one of its own marks by expex.
+_MISTAKABLE = re.compile(r"[\[\]*+@]|\\(.|[a-z]+\{\})$")
+
 
 def escape(text: str) -> str:
     return _DOUBLED.sub(r"\1{}", text.translate(_ESCAPES))
@@ -35,9 +38,8 @@ def _styled(run: Run) -> str:
 
 
 def line(runs: Runs) -> str:
-    """Styled text that the command before it cannot take for an option, a label or a star."""
     source = _DOUBLED.sub(r"\1{}", "".join(map(_styled, runs)))
-    return "{}" + source if source.startswith(("[", "]", "*", "+", "@")) else source
+    return "{}" + source if _MISTAKABLE.match(source) else source
 
 
 def aligned(cells: Iterable[Runs]) -> str:

@@ -46,6 +46,9 @@ def _reduced(word: Word, space: bool, left_out: set[str]) -> Word:
         left_out.add("the times of words")
     morphs = [Morph(morph.form, _main(morph.items, left_out)) for morph in word.morphs]
     layout, own = word.layout, Items(word.items)
+    if not layout and len(morphs) > 1:
+        # Parts listed by hand may carry their own hyphen, which here is the boundary.
+        morphs = [Morph(each.form.strip("-") or each.form, each.items) for each in morphs]
     # An import keeps on the occurrence those morphs and glosses that it could not pair.
     for item in word.local:
         if item.type == "m" and not morphs and (analysis := analyse(item.value)):
