@@ -1,0 +1,64 @@
+"""Analyses that are typed as text, as in `ev-e gel-di` over `home-DAT come-PST`."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from slfcorpus.formats.eaf.roles import Role
+from slfcorpus.formats.source import Source
+from slfcorpus.interlinear.leipzig import BOUNDARIES, analyse
+from slfcorpus.interlinear.model import Word
+
+ALIGNED = ("m", "gl", "pos", "wlt")
+
+
+class Cell(NamedTuple):
+    """What one tier says of a sentence, a word or a morph."""
+
+    role: Role
+    value: str
+    line: int | None
+
+
+def split(cell: Cell) -> list[Cell]:
+    """A line's cells, which tabs divide if it has any, and else spaces."""
+    parts = cell.value.split("\t") if "\t" in cell.value else cell.value.split()
+    if "\t" not in cell.value:
+        # Toolbox puts spaces around boundaries.
+        parts = re.sub(r" +(?=[-=])|(?<=[-=]) +", "", " ".join(parts)).split()
+    return [cell._replace(value=part.strip()) for part in parts if part.strip()]
+
+
+def unsegmented(value: str) -> str:
+    return re.sub(f"[{BOUNDARIES}<>]", "", _hyphenated(value)) or value
+
+
+def _hyphenated(value: str) -> str:
+    """Typographers' dashes and spaced hyphens are boundaries too."""
+    return re.sub(r"\s*([-=])\s*", r"\1", re.sub(r"(?<=\S)–(?=\S)", "-", value))
+
+
+def annotate(word: Word, cells: Sequence[Cell], source: Source) -> None:
+    """Put cells on the word, or on its morphs if one of the cells segments it."""
+    segmented = next((c for c in cells if c.role.code == "m" and not word.morphs), None)
+    forms = _hyphenated(segmented.value) if segmented else ""
+    if segmented and (analysis := analyse(forms)):
+        word.morphs = analysis.morphs()
+        word.layout = "" if analysis.layout == "1" else analysis.layout
+    for cell in cells:
+        role = cell.role
+        if cell is segmented:
+            continue
+        if segmented and role.code in ("gl", "pos"):
+            if analysis := analyse(forms, _hyphenated(cell.value)):
+                for morph, value in zip(word.morphs, analysis.glosses, strict=True):
+                    morph.items.add(role.type, value, role.lang)
+                continue
+            if role.code == "gl":
+                message = (
+                    f"'{segmented.value}' and '{cell.value}' differ in their number of morphemes; "
+                    "kept as the gloss of the word"
+                )
+                source.report("eaf-morphs", message, cell.line, "Match their hyphens.")
+        items = word.local if role.is_local or role.code == "m" else word.items
+        items.add(role.type, cell.value, role.lang)

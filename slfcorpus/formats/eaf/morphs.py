@@ -1,0 +1,62 @@
+"""Morphs as ELAN has them, with their boundaries on their edges: `ni-`, `na`, `=ku`."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from slfcorpus.interlinear.leipzig import BOUNDARIES
+from slfcorpus.interlinear.model import TYPE, Word
+
+
+class Edges(NamedTuple):
+    before: str
+    form: str
+    after: str
+
+    @classmethod
+    def of(cls, written: str) -> "Edges":
+        form = written.strip(BOUNDARIES)
+        before, _, after = written.partition(form) if form else ("", "", "")
+        return cls(before, form.strip() or written, after)
+
+    @property
+    def type(self) -> str | None:
+        if self.before and self.after:
+            return None
+        return {"-": "suffix", "=": "enclitic"}.get(self.before) or {
+            "-": "prefix",
+            "=": "proclitic",
+        }.get(self.after)
+
+    def bare(self, value: str) -> str:
+        """A gloss or category without the boundaries that it repeats from its morph."""
+        bare = value.lstrip(BOUNDARIES) if self.before else value
+        return (bare.rstrip(BOUNDARIES) if self.after else bare).strip() or value
+
+
+def layout_of(morphs: Sequence[Edges]) -> str:
+    layout, mark = "", ""
+    for number, morph in enumerate(morphs, 1):
+        layout += (morph.before or mark or "-" * (number > 1)) + str(number)
+        mark = morph.after
+    return "" if layout + mark == "1" else layout + mark
+
+
+def with_edges(word: Word) -> list[str]:
+    """The word's morphs, each boundary on the affix or clitic; a plain hyphen only where known."""
+    marks = re.split(r"[0-9]+", word.layout.partition(" ")[0])
+    if len(marks) != len(word.morphs) + 1 or "".join(marks).strip(BOUNDARIES):
+        marks = ["", *"-" * (len(word.morphs) - 1), ""]
+    leads = [morph.items.get(TYPE) in ("prefix", "proclitic") for morph in word.morphs]
+    written = []
+    for index, morph in enumerate(word.morphs):
+        before, after = marks[index : index + 2]
+        follows = morph.items.get(TYPE) in ("suffix", "enclitic")
+        if index and not follows and (leads[index - 1] or before == "-"):
+            before = ""
+        if index + 1 < len(word.morphs) and not leads[index]:
+            after = ""
+        written.append(
+            before + morph.form + after if Edges.of(morph.form).form == morph.form else morph.form
+        )
+    return written

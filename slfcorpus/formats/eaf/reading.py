@@ -1,0 +1,97 @@
+"""Reading an ELAN file as one text."""
+
+import re
+from collections.abc import Iterator
+from xml.etree.ElementTree import Element
+
+from slfcorpus.errors import FormatError
+from slfcorpus.formats import xmltree
+from slfcorpus.formats.eaf.document import Document
+from slfcorpus.formats.eaf.header import read_header
+from slfcorpus.formats.eaf.inference import Inference
+from slfcorpus.formats.eaf.roles import IGNORE, declared_role, listing, stated_roles
+from slfcorpus.formats.eaf.sentences import SentenceReader
+from slfcorpus.formats.eaf.structure import Structure
+from slfcorpus.formats.eaf.tiers import Tier
+from slfcorpus.formats.source import Source
+from slfcorpus.interlinear.model import NOTE, Text
+
+_ROOT = "ANNOTATION_DOCUMENT"
+
+
+def recognizes(source: Source) -> bool:
+    return xmltree.root_name(source) == _ROOT
+
+
+def read(source: Source) -> list[Text]:
+    root = xmltree.parse(source)
+    for element in root.iter():
+        element.tag = element.tag.rpartition("}")[2]
+    if root.tag != _ROOT:
+        message = f"not an ELAN file: it begins with <{root.tag}>, not <{_ROOT}>"
+        raise FormatError(message, source.name, xmltree.line_of(root), "Leave out --from.")
+    document = Document(root, source)
+    tiers = document.tiers
+    structure = Structure(tiers, stated_roles(tiers, source))
+    inference = Inference(structure)
+    _check_mapped(tiers, structure, inference, source)
+    text = read_header(root, source)
+    SentenceReader(structure, inference, source, text).read()
+    for stray in document.strays:
+        text.items.add(NOTE, f"{stray.tier.name}: {stray.value}")
+    _name_language(text, root, structure, inference)
+    return [text]
+
+
+def _check_mapped(
+    tiers: list[Tier], structure: Structure, inference: Inference, source: Source
+) -> None:
+    """Say what each tier is taken for, or else why the file cannot be mapped."""
+    line = tiers[0].line if tiers else 1
+    if not any(tier.annotations for tier in tiers):
+        message = "there are no annotations" + f" on {listing(tiers)}" * bool(tiers)
+        raise FormatError(message, source.name, line, "Transcribe it first, or leave it out.")
+    written = [tier for tier in tiers if tier.values]
+    roles = {tier: inference.roles.get(tier) for tier in written}
+    has_forms = any(role and role.code in ("txn", "trs", "w", "m") for role in roles.values())
+    is_exported = any(map(declared_role, tiers))
+    if not structure.sentences or (written and not has_forms and not is_exported):
+        example = _setting(next(iter(written or tiers)).name, "txn")
+        message = f"no tier was recognized as the transcription, among {listing(written or tiers)}"
+        raise FormatError(message, source.name, line, f"Name it, as in --tier {example}.")
+    if not written:
+        message = f"the annotations on {listing(structure.sentences)} are all empty"
+        remedy = "Only their times were imported; use --replace once they are transcribed."
+        source.report("eaf-empty", message, line, remedy)
+    elif not all(map(declared_role, written)):
+        settings = ", ".join(_setting(t.name, str(role or IGNORE)) for t, role in roles.items())
+        remedy = "Change any with --tier NAME=ROLE."
+        source.report("eaf-roles", f"tiers read as {settings}", None, remedy, "note")
+
+
+def _setting(name: str, role: str) -> str:
+    """As it would be typed after `--tier`."""
+    setting = f"{name}={role}"
+    return setting if re.fullmatch(r"[\w@=.%:-]+", setting) else f'"{setting}"'
+
+
+def _name_language(text: Text, root: Element, structure: Structure, inference: Inference) -> None:
+    labels = {e.get("LANG_ID", ""): e.get("LANG_LABEL") for e in root.iterfind("LANGUAGE")}
+    for tag, is_exact in _language_tags(root, labels, structure, inference):
+        code = tag if is_exact else re.split("[-_]", tag)[0]
+        if code not in ("", "und"):
+            text.language = code
+            text.language_name = re.sub(r" \([a-z]{2,3}\)$", "", labels.get(tag) or "") or None
+            return
+
+
+def _language_tags(
+    root: Element, labels: dict[str, str | None], structure: Structure, inference: Inference
+) -> Iterator[tuple[str, bool]]:
+    """The tags that may name the language spoken, and whether each is an ID of ours."""
+    for tier in [*inference.texts.values(), *structure.words]:
+        hint = structure.hints[tier]
+        yield hint.lang if hint.level else tier.lang, bool(declared_role(tier))
+    # DoReCo lists the language without referring to it.
+    if len(labels) == 1 and not any("LANG_REF" in each.attrib for each in root.iter()):
+        yield from ((tag, False) for tag in labels if tag not in ("en", "eng"))

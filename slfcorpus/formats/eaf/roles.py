@@ -1,0 +1,87 @@
+"""What a tier can be for, and the roles that the user or the file states."""
+
+from collections.abc import Sequence
+from fnmatch import fnmatchcase
+from typing import NamedTuple
+from unicodedata import normalize
+from urllib.parse import quote, unquote
+
+from slfcorpus.errors import UsageError
+from slfcorpus.formats.eaf.tiers import Tier
+from slfcorpus.formats.source import Source
+from slfcorpus.interlinear import model
+
+IGNORE = "ignore"
+# Any other key follows one of these: the second is for what is true of one occurrence of a word.
+KEPT, LOCAL = "x.", "w."
+# An exported file has its roles as the names of its tier types, after this.
+DECLARED = "slf:"
+
+_CODES = ("txn", "trs", "phon", "w", "m", "gl", "pos", "wlt", "tln", "lit", "n", "s", "sp")
+_CODES_OF_ELAN = ("ref", "par", "ti", "ty", IGNORE)
+_CODES_OF_EXPORT = ("untimed", "start", "end", "is", "layout")
+_TYPES = {
+    "tln": model.GLOSS,
+    "gl": model.GLOSS,
+    "pos": model.CATEGORY,
+    "wlt": model.LITERAL,
+    "s": model.CITATION,
+}
+
+
+class Role(NamedTuple):
+    code: str
+    lang: str = ""
+
+    def __str__(self) -> str:
+        code = quote(self.code, safe=":/@").replace("-", "%2D")
+        return f"{code}-{quote(self.lang)}" if self.lang else code
+
+    @property
+    def type(self) -> str:
+        """The type of the items that the tier's values become."""
+        if self.code.startswith((KEPT, LOCAL)):
+            return self.code.partition(".")[2]
+        return _TYPES.get(self.code, self.code)
+
+    @property
+    def is_local(self) -> bool:
+        """Whether, on a word or morph, it stays with the sentence and out of the lexicon."""
+        return self.code.startswith(LOCAL) or self.code in ("wlt", "lit", "n", "ref", "sp", "s")
+
+
+def _parse(written: str) -> Role | None:
+    code, _, lang = written.partition("-")
+    role = Role(unquote(code), unquote(lang))
+    is_known = role.code in _CODES + _CODES_OF_ELAN + _CODES_OF_EXPORT
+    return role if is_known or (role.code.startswith((KEPT, LOCAL)) and role.type) else None
+
+
+def declared_role(tier: Tier) -> Role | None:
+    return _parse(tier.type.removeprefix(DECLARED)) if tier.type.startswith(DECLARED) else None
+
+
+def stated_roles(tiers: Sequence[Tier], source: Source) -> dict[Tier, Role]:
+    """The roles from `--tier`, where a name counts before a pattern, or else from an export."""
+    roles = {tier: role for tier in tiers if (role := declared_role(tier))}
+    names = {tier.name for tier in tiers}
+    settings = [(normalize("NFC", name), role) for name, role in source.tiers.items()]
+    for name, written in sorted(settings, key=lambda setting: setting[0] in names):
+        role = _parse(written.strip(" \\"))
+        if role is None:
+            remedy = f"Choose from: {', '.join(_CODES + _CODES_OF_ELAN)}, {KEPT}KEY, {LOCAL}KEY."
+            raise UsageError(f"'{written}' is not the role of a tier", remedy=remedy)
+        chosen = [
+            tier
+            for tier in tiers
+            if (tier.name == name if name in names else fnmatchcase(tier.name, name))
+        ]
+        if not chosen:
+            message = f"there is no tier '{name}'"
+            source.report("eaf-no-tier", message, None, f"The tiers are {listing(tiers)}.")
+        roles.update(dict.fromkeys(chosen, role))
+    return roles
+
+
+def listing(tiers: Sequence[Tier]) -> str:
+    return ", ".join(f"'{tier.name}'" for tier in tiers)

@@ -1,0 +1,159 @@
+"""From the annotations of all speakers to one sequence of phrases."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from slfcorpus.formats.eaf import columns, names
+from slfcorpus.formats.eaf.columns import Cell
+from slfcorpus.formats.eaf.inference import Inference
+from slfcorpus.formats.eaf.roles import declared_role
+from slfcorpus.formats.eaf.structure import Structure
+from slfcorpus.formats.eaf.tiers import Annotation, Tier
+from slfcorpus.formats.eaf.tokens import fit, split_marks
+from slfcorpus.formats.eaf.words import WordReader
+from slfcorpus.formats.source import Source
+from slfcorpus.interlinear import model
+from slfcorpus.interlinear.model import Phrase, Text, Word, split_words
+
+FILLER = "filler"
+
+
+def _place(annotation: Annotation) -> tuple[float, int]:
+    """Time, and then the order in which the annotations were made."""
+    while annotation.parent and not annotation.aligned:
+        annotation = annotation.parent
+    return annotation.extent[0], int(re.sub("[^0-9]", "", annotation.id)[:18] or 0)
+
+
+class SentenceReader:
+    def __init__(
+        self, structure: Structure, inference: Inference, source: Source, text: Text
+    ) -> None:
+        self._structure, self._source, self._text = structure, source, text
+        self._texts = inference.texts
+        self._words = WordReader(structure, inference, source, text.punctuation)
+        self._speakers = {tier: self._speaker(tier) for tier in structure.sentences}
+
+    def read(self) -> None:
+        """Add the phrases to the text."""
+        structure = self._structure
+        sentences = [*self._sentences(), *structure.unmatched]
+        phrases = {each: self._phrase(each) for each in sorted(sentences, key=_place)}
+        self._text.phrases = list(phrases.values())
+        for each in structure.unmatched:
+            message = f"'{each.value}' on tier '{each.tier.name}' lies outside every sentence"
+            remedy = "It is kept as a sentence of its own; align it in ELAN to change that."
+            self._source.report("eaf-unmatched", message, each.line, remedy)
+        for tier in structure.outer:
+            self._outer(tier, phrases)
+
+    def _sentences(self) -> Iterator[Annotation]:
+        for tier in self._structure.sentences:
+            if tier.aligned or not tier.parent:
+                yield from tier.annotations
+            else:
+                below = (each for above in tier.parent.annotations for each in above.children)
+                yield from (each for each in below if each.tier is tier)
+
+    def _speaker(self, tier: Tier) -> str:
+        speaker = self._structure.speaker(tier)
+        if speaker or declared_role(tier) or len(self._structure.sentences) == 1:
+            return speaker
+        return names.distinctive_part(tier)
+
+    def _outer(self, tier: Tier, phrases: dict[Annotation, Phrase]) -> None:
+        """What is said of a paragraph goes on its first sentence, and of the whole on the text."""
+        within = {
+            each: sorted((a for a in each.walk() if a in phrases), key=_place)
+            for each in tier.annotations
+        }
+        has_paragraphs = len(within) > 1 and any(len(found) > 1 for found in within.values())
+        for each, found in within.items():
+            cells = self._words.cells(each).values()
+            items = phrases[found[0]].items if found and len(within) > 1 else self._text.items
+            for role, value, _ in cells:
+                if role.code == "par" and items is self._text.items:
+                    items.add(model.NOTE, value)
+                else:
+                    items.add(role.type, value, role.lang)
+            if has_paragraphs and found and not items.get(model.PARAGRAPH):
+                items.add(model.PARAGRAPH, "yes")
+
+    def _phrase(self, sentence: Annotation) -> Phrase:
+        by_tier = self._words.cells(sentence)
+        main = by_tier.pop(self._texts.get(sentence.tier, sentence.tier), None)
+        if main and sentence.tier not in self._texts:
+            by_tier, main = {sentence.tier: main, **by_tier}, None
+        cells = [*by_tier.values(), *self._words.times(sentence)]
+        phrase = Phrase(self._words.words(sentence), start=sentence.start, end=sentence.end)
+        running = " ".join(main.value.split()) if main else ""
+        if not any(word.morphs for word in phrase.words):
+            phrase.words = self._with_lines(phrase.words, running, cells)
+        if running and (fitted := self._fitted(phrase.words, running, sentence)) is not None:
+            phrase.words = fitted
+        elif main:
+            phrase.items.add("trs" if main.role.code == "trs" else "txn", running, main.role.lang)
+        speaker = self._speakers.get(sentence.tier, self._structure.speaker(sentence.tier))
+        if speaker and not any(cell.role.code == "sp" for cell in cells):
+            phrase.items.add(model.SPEAKER, speaker)
+        for role, value, _ in cells:
+            if role.code == "untimed":
+                _drop_invented_times(phrase, value)
+            elif role.code == "ti":
+                self._text.items.add(role.type, value, role.lang)
+            else:
+                phrase.items.add(
+                    role.code if role.code in columns.ALIGNED else role.type, value, role.lang
+                )
+        if sentence.filler and not phrase.words:
+            phrase.items.add(FILLER, sentence.filler)
+        return phrase
+
+    def _fitted(self, words: list[Word], running: str, sentence: Annotation) -> list[Word] | None:
+        punctuation = self._text.punctuation
+        has_word_tier = any(each.tier in self._structure.words for each in sentence.walk())
+        if not has_word_tier:
+            # Words that were put together from morphs take the text's spelling.
+            tokens = split_words(running, punctuation)
+            spelled = [token.form for token in tokens if not token.is_punctuation]
+            lexical = [word for word in words if not word.is_punctuation]
+            if len(spelled) == len(lexical):
+                words = [replace(w, form=form) for w, form in zip(lexical, spelled, strict=True)]
+        return fit(words, running, punctuation)
+
+    def _with_lines(self, listed: list[Word], running: str, cells: list[Cell]) -> list[Word]:
+        """The words, with what the lines under the sentence say. Lines that fit are used up."""
+        tokens = listed or split_words(running, self._text.punctuation)
+        lines = {cell: columns.split(cell) for cell in cells if cell.role.code in columns.ALIGNED}
+        segmented = next((row for cell, row in lines.items() if cell.role.code == "m"), None)
+        if segmented and not listed:
+            words = [Word(columns.unsegmented(cell.value)) for cell in segmented]
+        else:
+            words = [token for token in tokens if not token.is_punctuation]
+        rows = []
+        for cell, row in lines.items():
+            if len(words) == 1 and len(row) > 1:
+                row = [cell]
+            if len(row) == len(words):
+                rows.append(row)
+                cells.remove(cell)
+            else:
+                message = f"'{cell.value}' has {len(row)} words for {len(words)}; kept as it is"
+                remedy = "Give each word one, with periods or tabs to join or divide them."
+                self._source.report("eaf-words", message, cell.line, remedy)
+        for word, *column in zip(words, *rows, strict=True):
+            columns.annotate(word, column, self._source)
+        if segmented and not listed:
+            return [token for word in words for token in split_marks(word, self._text.punctuation)]
+        return tokens
+
+
+def _drop_invented_times(phrase: Phrase, invented: str) -> None:
+    """Times that an export made up count only if they have been moved since."""
+    start, _, end = invented.partition("-")
+    sides = {"start": start.strip(), "end": end.strip()}
+    times = {side: getattr(phrase, side) for side, written in sides.items() if written}
+    if all(t is None or str(round(t * 1000)) == sides[side] for side, t in times.items()):
+        for side in times:
+            setattr(phrase, side, None)

@@ -1,0 +1,232 @@
+"""Finding the tiers whose annotations are sentences, words and morphs."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from slfcorpus.formats.eaf import evidence, names
+from slfcorpus.formats.eaf.roles import IGNORE, KEPT, Role, declared_role
+from slfcorpus.formats.eaf.tiers import Annotation, Tier
+from slfcorpus.formats.eaf.timeline import Intervals, meet
+
+SPOKEN = ("txn", "trs")
+_SPEECH = (*SPOKEN, "ref", "par")
+_ABOVE_SENTENCES = ("interlinear-text", "paragraph")
+_ON_WORDS = ("m", "gl", "pos")
+# Other roles have names so short that a speaker may have one by chance.
+_ASIDES = ("tln", "lit", "n", "ti", "gl", KEPT)
+
+
+class Structure:
+    """The units of a document. Independent tiers that annotate them are moved under them.
+
+    `outer` are the tiers above the sentences, such as paragraphs. `unmatched` are annotations of
+    independent tiers that meet no sentence, and so stand as sentences of their own.
+    """
+
+    def __init__(self, tiers: Sequence[Tier], stated: Mapping[Tier, Role]) -> None:
+        self.stated = dict(stated)
+        self.hints = {tier: names.hint(tier) for tier in tiers}
+        self.sentences: list[Tier] = []
+        self.outer: list[Tier] = []
+        self.unmatched: list[Annotation] = []
+        self._loose: list[Tier] = []
+        for tier in tiers:
+            # What depends on an ignored tier is ignored too, unless that held only labels.
+            if stated.get(tier) == Role(IGNORE) and tier.values and not evidence.is_numbering(tier):
+                self.stated |= {each: stated.get(each, Role(IGNORE)) for each in tier.walk()}
+        roots = [tier for tier in tiers if not tier.parent and self._is_wanted(tier)]
+        written = [root for root in roots if any(each.values for each in root.walk())]
+        for root in sorted(roots, key=self._rank):
+            if root in written or not written or declared_role(root):
+                self._sort_root(root)
+        self.sentences.sort(key=list(tiers).index)
+        self._adopt([t for t in self._loose if self.code(t) not in _ON_WORDS], self.sentences)
+        self.words = [word for tier in self.sentences if (word := self._word_tier(tier))]
+        self._loose += [tier for word in self.words for tier in self._beside(word)]
+        self._adopt([t for t in self._loose if self.code(t) == "m"], self.words)
+        above = self.words + [t for t in self.sentences if set(t.walk()).isdisjoint(self.words)]
+        self.morphs = [morph for tier in above if (morph := self._morph_tier(tier))]
+        self._adopt(list(self._loose), self.morphs or self.words)
+
+    def code(self, tier: Tier) -> str:
+        """The role that is stated, or else suggested by name."""
+        return self.stated[tier].code if tier in self.stated else self.hints[tier].code
+
+    def speaker(self, tier: Tier) -> str:
+        named = (each.participant for each in tier.walk() if each.participant)
+        if declared_role(tier):
+            return tier.participant
+        return tier.participant or self.hints[tier].speaker or next(named, "")
+
+    def _is_wanted(self, root: Tier) -> bool:
+        return any(each.annotations and self.code(each) != IGNORE for each in root.walk())
+
+    def _rank(self, root: Tier) -> tuple[bool, ...]:
+        """The likeliest speech sorts first."""
+        speech = [each for each in root.walk() if self.code(each) in _SPEECH]
+        return (
+            not any(each in self.stated for each in speech),
+            not speech and bool(self.code(root)),
+            not any(each.values for each in root.walk() if each is not root),
+            not speech,
+            evidence.is_coding(root),
+            bool(self.hints[root].lang and not root.lang),
+            evidence.is_english(root),
+            not evidence.is_prose(root),
+        )
+
+    def _sort_root(self, root: Tier) -> None:
+        if self._is_speech(root):
+            self.sentences += self._sentence_tiers(root)
+        else:
+            self._loose.append(root)
+
+    def _is_speech(self, root: Tier) -> bool:
+        """Whether an independent tier has sentences of its own, or annotates those of others."""
+        code = self.code(root)
+        spoken = [each for each in root.walk() if self.code(each) in SPOKEN]
+        if any(each in self.stated for each in spoken) or self._inner_tiers(root):
+            return True
+        if code and code not in _SPEECH and not any(each.values for each in spoken):
+            if not self.sentences:
+                return code in ("w", "phon", "m") or not (root in self.stated or code in _ASIDES)
+            if root in self.stated or code in _ASIDES:
+                return False
+            return evidence.timing(root, self.sentences)[1] < 0.3
+        return not self.sentences or self._is_another_voice(root)
+
+    def _is_another_voice(self, root: Tier) -> bool:
+        code, speaker = self.code(root), self.speaker(root)
+        has_dependents = any(each.values for each in root.walk() if each is not root)
+        if code in ("ref", "par") and not has_dependents and not evidence.is_prose(root):
+            return False
+        rivals = [t for t in self.sentences if not speaker or self.speaker(t) in ("", speaker)]
+        if not rivals:
+            return not root.has_vocabulary
+        coinciding, within = evidence.timing(root, rivals)
+        is_alike = any(tier.type == root.type for tier in self.sentences)
+        if speaker and speaker in map(self.speaker, rivals) and within > 0.6:
+            return False
+        if has_dependents and (is_alike or code):
+            return True
+        if coinciding > 0.6 or (self.hints[root].lang and not root.lang and within > 0.6):
+            return False
+        if code or is_alike:
+            return bool(code or speaker) or not (evidence.is_coding(root) and within > 0.6)
+        is_apart = bool(speaker) or within < 0.5 or (has_dependents and evidence.is_prose(root))
+        return is_apart and not evidence.is_coding(root)
+
+    def _sentence_tiers(self, tier: Tier) -> Iterator[Tier]:
+        inner = self._inner_tiers(tier)
+        if not inner:
+            yield tier
+            return
+        self.outer.append(tier)
+        for each in tier.associated():
+            self._loose += [c for c in each.children if c.aligned and c not in inner]
+        for each in inner:
+            yield from self._sentence_tiers(each)
+
+    def _inner_tiers(self, tier: Tier) -> list[Tier]:
+        """If the tier's annotations are paragraphs or whole texts, the tiers that divide them."""
+        group = tier.associated()
+        parts = [c for each in group for c in each.children if c.divides and c.annotations]
+        parts = [each for each in parts if self._is_wanted(each) and self._holds_sentences(each)]
+        if self.code(tier) in ("par", "ti") or self.hints[tier].level in _ABOVE_SENTENCES:
+            return parts
+        if any(each in self.stated and self.code(each) in SPOKEN for each in group):
+            return []
+        has_prose = len(tier.annotations) > 1 and any(map(evidence.is_prose, group))
+        is_divided = any(
+            part.is_plural and (not has_prose or any(map(evidence.is_prose, part.associated()[1:])))
+            for part in parts
+        )
+        return parts if is_divided else []
+
+    def _holds_sentences(self, tier: Tier) -> bool:
+        code = self.code(tier)
+        if self.hints[tier].level in ("paragraph", "phrase") and code in ("", *_SPEECH):
+            return True
+        if code in ("ref", "par") or (
+            not code and (evidence.is_numbering(tier) or not tier.values)
+        ):
+            return any(each.values for each in tier.walk() if each is not tier)
+        return code in ("", *SPOKEN) and (tier in self.stated or evidence.is_prose(tier))
+
+    def _adopt(self, tiers: list[Tier], units: list[Tier]) -> None:
+        """Move each annotation under the unit that it overlaps most, of its speaker if any."""
+        for tier in tiers if self.sentences else ():
+            self._loose.remove(tier)
+            hosts = self.sentences if evidence.is_prose(tier) or not units else units
+            speaker = self.speaker(tier)
+            hosts = [each for each in hosts if speaker and self.speaker(each) == speaker] or hosts
+            intervals = Intervals(each for host in hosts for each in host.annotations)
+            if tier.parent:
+                tier.parent.children.remove(tier)
+            for each in tier.annotations:
+                host = intervals.closest(each)
+                if meet(each, host) or self.code(tier) not in ("tln", "w", *SPOKEN):
+                    each.put_under(host)
+                elif any(below.value for below in each.walk()):
+                    self.unmatched.append(each)
+            used = {each.parent.tier for each in tier.annotations if each.parent}
+            for parent in [each for each in hosts if each in used] or hosts[:1]:
+                tier.parent = parent
+                parent.children.append(tier)
+
+    def _beside(self, words: Tier) -> list[Tier]:
+        """The tiers that annotate aligned words by time, from under the same parent."""
+        siblings = words.parent.children if words.parent and words.aligned else []
+        return [
+            tier
+            for tier in siblings
+            if tier.aligned and tier.is_plural and self.code(tier) in _ON_WORDS
+            if tier is not words and tier not in self._loose
+        ]
+
+    def _stated_unit(self, above: Tier, code: str) -> Tier | None:
+        """The dividing tier on or above which the user has put a role."""
+        tier = next((t for t in above.walk() if t in self.stated and self.code(t) == code), None)
+        while tier and tier is not above and not tier.divides:
+            tier = tier.parent
+        return None if tier is above else tier
+
+    def _parts(self, above: Tier, codes: tuple[str, ...]) -> list[Tier]:
+        """The tiers that could divide `above` into shorter forms, the best named first."""
+        found = [
+            tier
+            for tier in above.walk()
+            if tier is not above and tier not in self.stated and self.code(tier) in codes
+            if tier.divides and any(each.values for each in tier.associated())
+            if not (evidence.is_prose(tier) or evidence.is_numbering(tier))
+        ]
+        return sorted(found, key=lambda tier: self.code(tier) != codes[0])
+
+    def _word_tier(self, sentence: Tier) -> Tier | None:
+        if stated := self._stated_unit(sentence, "w"):
+            return stated
+        group = sentence.associated()
+        texts = [t for t in group if t.values and self.code(t) in ("", *SPOKEN)]
+        texts = [each for each in texts if not evidence.is_numbering(each)]
+        for tier in self._parts(sentence, ("w", "", *SPOKEN)):
+            if self.code(tier) or any(each.values for each in tier.children):
+                return tier
+            if not tier.has_vocabulary and (
+                not texts
+                or any(
+                    evidence.spells(sentence, tier, text)
+                    and evidence.words_per_word(sentence, tier, text) < 1.5
+                    for text in texts
+                )
+            ):
+                return tier
+        return None
+
+    def _morph_tier(self, above: Tier) -> Tier | None:
+        if stated := self._stated_unit(above, "m"):
+            return stated
+        for tier in self._parts(above, ("m", "", *SPOKEN) if above in self.words else ("m",)):
+            if self.code(tier) or any(each.values for each in tier.children):
+                return tier
+            if not tier.aligned and evidence.spells(above, tier, above):
+                return tier
+        return None

@@ -1,0 +1,93 @@
+"""An ELAN document as trees: of tiers, and of the annotations on them."""
+
+from collections.abc import Container, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+
+ASSOCIATION = "Symbolic_Association"
+SUBDIVISION = "Symbolic_Subdivision"
+TIME_SUBDIVISION = "Time_Subdivision"
+INCLUSION = "Included_In"
+
+
+@dataclass(eq=False, slots=True)
+class Annotation:
+    """`start` and `end` are the seconds that the file gives; `extent` estimates missing ones.
+
+    `filler` is what stood in place of a value, such as the mark for a pause.
+    """
+
+    tier: "Tier" = field(repr=False)
+    id: str
+    value: str
+    line: int | None
+    filler: str = ""
+    aligned: bool = False
+    start: float | None = None
+    end: float | None = None
+    extent: tuple[float, float] = (0, 0)
+    parent: "Annotation | None" = field(default=None, repr=False)
+    children: list["Annotation"] = field(default_factory=list, repr=False)
+
+    def put_under(self, parent: "Annotation") -> None:
+        if self.parent:
+            self.parent.children.remove(self)
+        self.parent = parent
+        parent.children.append(self)
+
+    def walk(self, stop: Container["Tier"] = ()) -> Iterator["Annotation"]:
+        """This annotation and those below it, without what is below those on a `stop` tier."""
+        yield self
+        for child in self.children:
+            if child.tier in stop:
+                yield child
+            else:
+                yield from child.walk(stop)
+
+    def text_on(self, tier: "Tier") -> str:
+        """What a tier says at or below this annotation."""
+        return " ".join(each.value for each in self.walk() if each.tier is tier and each.value)
+
+
+@dataclass(eq=False)
+class Tier:
+    name: str
+    type: str
+    constraint: str
+    participant: str
+    lang: str
+    has_vocabulary: bool
+    line: int | None
+    annotations: list[Annotation] = field(default_factory=list, repr=False)
+    parent: "Tier | None" = field(default=None, repr=False)
+    children: list["Tier"] = field(default_factory=list, repr=False)
+
+    @cached_property
+    def values(self) -> list[str]:
+        return [each.value for each in self.annotations if each.value]
+
+    @cached_property
+    def aligned(self) -> bool:
+        return any(each.aligned for each in self.annotations)
+
+    @property
+    def is_plural(self) -> bool:
+        """Whether some annotation above has several on this tier."""
+        parents = [each.parent for each in self.annotations if each.parent]
+        return len(set(parents)) < len(parents)
+
+    @property
+    def divides(self) -> bool:
+        """Whether the annotations are parts of those above, rather than comments on them."""
+        return self.aligned or self.constraint == SUBDIVISION or self.is_plural
+
+    def walk(self, stop: Container["Tier"] = ()) -> Iterator["Tier"]:
+        """This tier and those below it, without the `stop` tiers and theirs."""
+        yield self
+        for child in self.children:
+            if child not in stop:
+                yield from child.walk(stop)
+
+    def associated(self) -> list["Tier"]:
+        """This tier and those that annotate it one to one."""
+        return list(self.walk({each for each in self.walk() if each.divides}))

@@ -1,0 +1,47 @@
+"""Fitting the words of a word tier to the sentence's running text."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from slfcorpus.corpus.punctuation import Punctuation
+from slfcorpus.interlinear.model import Word, split_words
+
+
+def fit(words: Sequence[Word], text: str, punctuation: Punctuation) -> list[Word] | None:
+    """The words with the text's spacing and punctuation; None if the text has other words."""
+    fitted: list[Word] = []
+    position = 0
+
+    def add_marks(end: int) -> bool:
+        gap = text[position:end]
+        marks = split_words(gap, punctuation)
+        if marks:
+            marks[0].space_before = bool(fitted) and gap[0].isspace()
+        fitted.extend(marks)
+        return all(mark.is_punctuation for mark in marks)
+
+    for word in words:
+        start = text.find(word.form, position)
+        if start < 0 or not add_marks(start):
+            return None
+        fitted.append(replace(word, space_before=bool(fitted) and text[start - 1].isspace()))
+        position = start + len(word.form)
+    return fitted if add_marks(len(text)) else None
+
+
+def split_marks(word: Word, punctuation: Punctuation) -> list[Word]:
+    """A word as typed, with the punctuation at its edges as tokens of their own."""
+    is_analysed = bool(word.morphs or word.items)
+    if not (is_analysed or word.local or word.start is not None or word.end is not None):
+        tokens = split_words(word.form, punctuation)
+        tokens[0].space_before = None
+        return tokens
+    before, form, after = punctuation.split_edges(word.form)
+    if not form or form != form.strip():
+        return [replace(word, is_punctuation=not (form or is_analysed))]
+    tokens = [replace(word, form=form, space_before=False if before else None)]
+    if before:
+        tokens.insert(0, Word(before, is_punctuation=True))
+    if after:
+        tokens.append(Word(after, is_punctuation=True, space_before=False))
+    return tokens

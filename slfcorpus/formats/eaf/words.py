@@ -1,0 +1,170 @@
+"""From the annotations under a sentence to its words."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from slfcorpus.corpus.punctuation import Punctuation
+from slfcorpus.formats.eaf import columns
+from slfcorpus.formats.eaf.columns import Cell
+from slfcorpus.formats.eaf.inference import Inference
+from slfcorpus.formats.eaf.morphs import Edges, layout_of
+from slfcorpus.formats.eaf.roles import IGNORE, KEPT, LOCAL, Role, declared_role
+from slfcorpus.formats.eaf.structure import Structure
+from slfcorpus.formats.eaf.tiers import TIME_SUBDIVISION, Annotation, Tier
+from slfcorpus.formats.eaf.tokens import split_marks
+from slfcorpus.formats.source import Source
+from slfcorpus.interlinear.leipzig import BOUNDARIES
+from slfcorpus.interlinear.model import TYPE, Morph, Word
+
+NO_FORM = "∅"
+TIMES = ".times"
+
+_SECONDS = re.compile(r"-?[0-9]{1,15}(\.[0-9]+)?(e-[0-9]{1,2})?")
+
+
+def _spans(annotations: Sequence[Annotation]) -> str:
+    times = ((each.start, each.end) for each in annotations)
+    return ",".join("-".join("" if t is None else repr(t) for t in pair) for pair in times)
+
+
+def _timed_within(annotations: Sequence[Annotation], whole: Annotation) -> bool:
+    """Whether the parts have any time that is not just the start or end of the whole."""
+    times = {t for each in annotations if each.aligned for t in (each.start, each.end)}
+    return bool(times - {None, whole.start, whole.end})
+
+
+class WordReader:
+    def __init__(
+        self, structure: Structure, inference: Inference, source: Source, punctuation: Punctuation
+    ) -> None:
+        self._roles = {t: role for t, role in inference.roles.items() if role.code != IGNORE}
+        self._words, self._morphs = set(structure.words), set(structure.morphs)
+        self._units = {*structure.outer, *structure.sentences, *self._words, *self._morphs}
+        self._source = source
+        self._punctuation = punctuation
+
+    def cells(self, unit: Annotation) -> dict[Tier, Cell]:
+        """What each tier of the unit's own level says of it, with several annotations joined."""
+        found: defaultdict[Tier, list[Annotation]] = defaultdict(list)
+        for each in unit.walk(self._units):
+            is_on_level = each is unit or each.tier not in self._units
+            if each.value and each.tier in self._roles and is_on_level:
+                found[each.tier].append(each)
+        cells = {}
+        for tier, parts in found.items():
+            role = self._roles[tier]
+            joint = " "
+            if role.code in ("gl", "pos") and unit.tier in self._morphs:
+                joint = "."
+            elif role.code.startswith(LOCAL) and parts[0].aligned:
+                joint = ","
+            elif role.code in columns.ALIGNED and unit.tier not in self._words:
+                joint = " " if tier.aligned else "\t"
+            value = joint.join(each.value for each in parts)
+            cells[tier] = Cell(role, value, parts[0].line)
+        return cells
+
+    def times(self, unit: Annotation) -> Iterator[Cell]:
+        """The times of annotations without a known role, where they have times of their own."""
+        found: defaultdict[Tier, list[Annotation]] = defaultdict(list)
+        for each in unit.walk(self._units):
+            if each.aligned and each.value and each.tier not in self._units:
+                found[each.tier].append(each)
+        for tier, parts in found.items():
+            code = self._roles.get(tier, Role("")).code
+            if (code.startswith((KEPT, LOCAL)) or code == "n") and _timed_within(parts, unit):
+                prefix = KEPT if code == "n" else ""
+                yield Cell(Role(prefix + code + TIMES), _spans(parts), parts[0].line)
+
+    def words(self, sentence: Annotation) -> list[Word]:
+        """The tokens of the word tier, or else those that the morphs make up."""
+        below = list(sentence.walk(self._units))
+        parts = [each for each in below if each.tier in self._words]
+        is_timed = _timed_within(parts, sentence) or any(
+            each.aligned and each.tier.constraint != TIME_SUBDIVISION for each in parts
+        )
+        words = [token for each in parts for token in self._word(each, is_timed)]
+        for group in _by_word([each for each in below if each.tier in self._morphs]):
+            word = Word("")
+            self._analyse(word, group, sentence)
+            word.form = "".join(morph.form for morph in word.morphs)
+            words += split_marks(word, self._punctuation) if word.morphs else []
+        return words
+
+    def _word(self, annotation: Annotation, is_timed: bool) -> list[Word]:
+        cells = list(self.cells(annotation).values())
+        word = Word(" ".join(_take(cells, "w").split()))
+        kind, layout = _take(cells, "is"), _take(cells, "layout")
+        if is_timed:
+            word.start, word.end = annotation.start, annotation.end
+        for side in ("start", "end"):
+            if _SECONDS.fullmatch(value := _take(cells, side)):
+                setattr(word, side, float(value))
+            elif value:
+                word.local.add(side, value)
+        morphs = [each for each in annotation.walk(self._units) if each.tier in self._morphs]
+        self._analyse(word, morphs, annotation)
+        word.layout = layout or word.layout
+        columns.annotate(word, cells, self._source)
+        for role, value, _ in self.times(annotation):
+            word.local.add(role.type, value)
+        if not word.form:
+            if not (word.morphs or word.items or word.local):
+                return []
+            word.form = "".join(morph.form for morph in word.morphs) or NO_FORM
+        word.is_punctuation = kind == "mark"
+        return [word] if kind else split_marks(word, self._punctuation)
+
+    def _analyse(self, word: Word, annotations: list[Annotation], whole: Annotation) -> None:
+        edges: list[Edges] = []
+        local: defaultdict[Role, dict[Annotation, str]] = defaultdict(dict)
+        lone = ""
+        for annotation in annotations:
+            cells = list(self.cells(annotation).values())
+            written = " ".join(_take(cells, "m").split())
+            for role, value, _ in [*(c for c in cells if c.role.is_local), *self.times(annotation)]:
+                local[role][annotation] = value
+            cells = [cell for cell in cells if not cell.role.is_local]
+            is_blank = not (written + "".join(cell.value for cell in cells)).strip(BOUNDARIES)
+            # Toolbox gives a boundary a column of its own.
+            if is_blank and (not written or (edges and annotation is not annotations[-1])):
+                lone = written or lone
+                continue
+            morph = Edges.of(written or NO_FORM)
+            edges.append(morph._replace(before=morph.before or lone))
+            word.morphs.append(_morph(morph, cells, bool(declared_role(annotation.tier))))
+            lone = ""
+        word.layout = layout_of(edges)
+        for role, values in local.items():
+            value = "|".join(values.get(each, "") for each in annotations)
+            word.local.add("m." + role.type, value, role.lang)
+        if _timed_within(annotations, whole):
+            word.local.add("m" + TIMES, _spans(annotations))
+
+
+def _morph(edges: Edges, cells: list[Cell], is_exact: bool) -> Morph:
+    morph = Morph(edges.form)
+    for role, value, _ in cells:
+        morph.items.add(role.type, value if is_exact else edges.bare(value), role.lang)
+    if edges.type and not is_exact and not morph.items.get(TYPE):
+        morph.items.add(TYPE, edges.type)
+    return morph
+
+
+def _take(cells: list[Cell], code: str) -> str:
+    """Remove the first cell that has a role, and give its value."""
+    index = next((i for i, cell in enumerate(cells) if cell.role.code == code), None)
+    return "" if index is None else cells.pop(index).value
+
+
+def _by_word(morphs: list[Annotation]) -> list[list[Annotation]]:
+    """Morphs that have no word tier above them belong together where a boundary joins them."""
+    groups: list[list[Annotation]] = []
+    for each in morphs:
+        edge = groups[-1][-1].value[-1:] + each.value[:1] if groups else ""
+        if edge != edge.strip(BOUNDARIES):
+            groups[-1].append(each)
+        else:
+            groups.append([each])
+    return groups
