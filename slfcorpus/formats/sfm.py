@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-_MARKER = re.compile(r"\\([^\s\\]+)[ \t\xa0]?(.*)")
+_MARKER = re.compile(r"[ \t]*\\([^\s\\]+)[ \t\xa0]?(.*)")
 
 
 class Field(NamedTuple):

@@ -20,11 +20,14 @@ def cells_under(upper: Row, lower: Row, siblings: Sequence[Row] = ()) -> list[st
 
     If the upper row was edited after it was padded, one of `siblings` may still show its columns.
     """
-    rulers = [row for row in siblings if len(row) == len(upper) != len(lower)]
+    tabbed = lower.text.split("\t")
+    if len(tabbed) == len(upper) == upper.text.count("\t") + 1:
+        return [nfc(" ".join(cell.split())) for cell in tabbed]
+    rulers = [row for row in siblings if row.is_padded and len(row) == len(upper) != len(lower)]
     choices = [cells for row in (upper, *rulers) if (cells := _by_columns(row, lower))]
     if choices:
         return max(choices, key=lambda cells: sum(cell in lower.vocabulary for cell in cells))
-    for cells in (lower.cells, lower.text.split("\t"), re.split(r"\s\s+|\t", lower.text.strip())):
+    for cells in (lower.cells, tabbed, re.split(r"\s\s+|\t", lower.text.strip())):
         if len(cells) == len(upper):
             return [nfc(" ".join(cell.split())) for cell in cells]
     return _with_spaced_glosses(upper, lower)
@@ -128,7 +131,14 @@ def morphs_under(words: Row, morphs: Row) -> list[range] | None:
             by_column = None
         elif (most == 1 or found.is_exact) and (words.is_padded or len(groups) != len(words)):
             return by_column
-    if len(groups) == len(words):
-        return groups
-    spelled = by_spelling(words.cells, ["".join(cells[g.start : g.stop]) for g in groups])
-    return [range(firsts[a], firsts[b]) for a, b in pairwise(spelled)] if spelled else by_column
+    joined = ["".join(cells[group.start : group.stop]) for group in groups]
+    by_number = groups if len(groups) == len(words) else None
+    if by_number and list(map(_has_letters, joined)) == list(map(_has_letters, words.cells)):
+        return by_number
+    if spelled := by_spelling(words.cells, joined):
+        return [range(firsts[a], firsts[b]) for a, b in pairwise(spelled)]
+    return by_number or by_column
+
+
+def _has_letters(cell: str) -> bool:
+    return "***" in cell or any(map(str.isalnum, cell))

@@ -73,8 +73,8 @@ def _edges(cell: str) -> tuple[str, str, str]:
 
 def _add(word: Word, form: str, column: Sequence[Tier]) -> str:
     """Add the morphs of one cell, and return their layout."""
-    if any(_FAILED.fullmatch(tier.cells[0]) for tier in column):
-        form = form.removeprefix("*") or form
+    if form.strip("*") and any(_FAILED.fullmatch(tier.cells[0]) for tier in column):
+        form = form.removeprefix("*")
     values = [
         (tier, value)
         for tier in column

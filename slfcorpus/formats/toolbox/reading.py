@@ -25,7 +25,7 @@ _PHRASE_TYPES |= {"wlt": "wlt"}
 # These wrap with the words, so that their repeats are one value.
 _CONTINUED = ("tln", "txn", "trs", "w", "phon", "lit")
 _TAKEN = {*_TEXT_TYPES.values(), *_SHARED_TYPES.values(), *_PHRASE_TYPES.values()}
-_TAKEN |= {model.TYPE, model.PARAGRAPH, HEADER}
+_TAKEN |= {model.TYPE, model.PARAGRAPH, HEADER, "id", "w", "of", "cf", "pp"}
 
 
 def recognizes(source: Source) -> bool:

@@ -78,7 +78,7 @@ class Row:
 
     @property
     def is_padded(self) -> bool:
-        return "  " in self.text.strip() or "\t" in self.text
+        return bool(re.search(r"\S\s\s", self.text))
 
     def joining(self, indexes: set[int]) -> "Row":
         """The row with each of these cells joined to the one before it."""

@@ -1,6 +1,6 @@
 """A record's words, from its bundles: a line of words with the lines aligned under it."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -31,6 +31,10 @@ class _Reading(NamedTuple):
     words: list[Word]
     misfits: list[_Misfit]
 
+    @property
+    def analysed(self) -> int:
+        return sum(bool(word.morphs or word.items) for word in self.words)
+
 
 class WordReader:
     def __init__(self, fields: Sequence[Field], markers: Markers, source: Source) -> None:
@@ -50,10 +54,12 @@ class WordReader:
         top = name_of(min(tops, key=lambda field: bool(self._markers.role(field).lang)).marker)
         body = [f for f in record if name_of(f.marker) == top or code(f) in ALIGNED]
         found = [self._bundle(rows, top) for rows in self._bundles(body, top)]
-        if any(each.misfits for each in found):
+        counts = set(Counter(field.marker for field in body).values())
+        if max(counts) > 1 and (len(counts) > 1 or any(each.misfits for each in found)):
             # The lines may have been wrapped at different words.
             whole = self._bundle(self._merged(body), top)
-            found = found if whole.misfits else [whole]
+            if not whole.misfits and whole.analysed > sum(each.analysed for each in found):
+                found = [whole]
         misfits = [misfit for each in found for misfit in each.misfits]
         for misfit in misfits:
             self._report(misfit)
