@@ -527,7 +527,7 @@ _PLACES = [
     m.span(m.lastindex) for m in re.finditer(r'"([^"]*)"|VALUE>([^<]*)</ANNOTATION_V', _SEED)
 ]
 _VALUES = sorted({_SEED[a:b] for a, b in _PLACES} | {"-", "=", "a\tb", "9" * 400, "slf:w", "%00"})
-_ROLES = ["txn", "w", "m", "gl", "tln", "par", "ti", "ref", "ignore", "w.a", "start", "untimed"]
+_ROLES = ["txn", "w", "m", "gl", "tln", "par", "ti", "ref", "ignore", "w.a", "start", "aligned"]
 _NAMES = ["one", "two", "three", "four", "five", "notes", "*@B", "wd@B"]
 
 
@@ -576,6 +576,7 @@ def test_a_real_file_keeps_its_counts_there_and_back(slf, real, tmp_path, folder
     assert outside.get_annotation_data_for_tier(name) == [
         (round(p.start * 1000), round(p.end * 1000), p.text) for p in first.phrases
     ]
+    assert all(map(outside.get_annotation_data_for_tier, outside.get_tier_names()))
     (name,) = outside.get_tier_ids_for_linguistic_type("slf:m")
     assert len(outside.get_annotation_data_for_tier(name)) == counts[2]
     assert slf("check", tmp_path / "first").code == 0

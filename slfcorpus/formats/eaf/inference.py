@@ -157,7 +157,7 @@ class Inference:
         for tier in glosses:
             # To some, a gloss is any translation.
             above = next(iter(self._with(unit, "m")), base)
-            is_aligned = above and evidence.has_columns(unit, tier, above)
+            is_aligned = tier.is_plural or (above and evidence.has_columns(unit, tier, above))
             is_free = not (is_aligned or evidence.has_glosses(tier) or self._with(unit, "tln"))
             self._give(unit, tier, "tln" if is_free else "gl")
 
@@ -171,6 +171,7 @@ class Inference:
             for tier in self._open(unit)
             if structure.code(tier) in ("", "w", "phon", *SPOKEN)
             or (structure.code(tier) in ("ref", "par") and evidence.is_prose(tier))
+            or (tier is unit and structure.code(tier) == "pos")
             if not evidence.is_numbering(tier)
         ]
         if words:

@@ -19,7 +19,7 @@ DECLARED = "slf:"
 
 _CODES = ("txn", "trs", "phon", "w", "m", "gl", "pos", "wlt", "tln", "lit", "n", "s", "sp")
 _CODES_OF_ELAN = ("ref", "par", "ti", "ty", IGNORE)
-_CODES_OF_EXPORT = ("untimed", "start", "end", "is", "layout")
+_CODES_OF_EXPORT = ("untimed", "aligned", "start", "end", "is", "layout")
 _TYPES = {
     "tln": model.GLOSS,
     "gl": model.GLOSS,

@@ -102,7 +102,7 @@ class SentenceReader:
                 _drop_invented_times(phrase, value)
             elif role.code == "ti":
                 self._text.items.add(role.type, value, role.lang)
-            else:
+            elif role.code != "aligned":
                 phrase.items.add(
                     role.code if role.code in columns.ALIGNED else role.type, value, role.lang
                 )

@@ -15,6 +15,12 @@ _ON_WORDS = ("m", "gl", "pos")
 _ASIDES = ("tln", "lit", "n", "ti", "gl", KEPT)
 
 
+def _is_longer(tier: Tier, units: Sequence[Tier]) -> bool:
+    """Whether a tier has lines of text, and too few of them for one to each unit."""
+    fewest = min(len(each.annotations) for each in units)
+    return evidence.is_prose(tier) and len(tier.annotations) < fewest / 2
+
+
 class Structure:
     """The units of a document. Independent tiers that annotate them are moved under them.
 
@@ -156,7 +162,7 @@ class Structure:
         """Move each annotation under the unit that it overlaps most, of its speaker if any."""
         for tier in tiers if self.sentences else ():
             self._loose.remove(tier)
-            hosts = self.sentences if evidence.is_prose(tier) or not units else units
+            hosts = units if units and not _is_longer(tier, units) else self.sentences
             speaker = self.speaker(tier)
             hosts = [each for each in hosts if speaker and self.speaker(each) == speaker] or hosts
             intervals = Intervals(each for host in hosts for each in host.annotations)

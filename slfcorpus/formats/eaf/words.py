@@ -84,7 +84,16 @@ class WordReader:
         is_timed = _timed_within(parts, sentence) or any(
             each.aligned and each.tier.constraint != TIME_SUBDIVISION for each in parts
         )
-        words = [token for each in parts for token in self._word(each, is_timed)]
+        clocks: Sequence[Annotation | None] = parts if is_timed else [None] * len(parts)
+        aligned = [each for each in below if self._roles.get(each.tier) == Role("aligned")]
+        if len(aligned) == len(parts):
+            clocks = aligned
+        elif aligned:
+            message = f"{len(aligned)} aligned words for {len(parts)}; their times are left out"
+            remedy = f"Give '{aligned[0].tier.name}' one annotation for each word."
+            self._source.report("eaf-words", message, aligned[0].line, remedy)
+        pairs = zip(parts, clocks, strict=True)
+        words = [token for each, clock in pairs for token in self._word(each, clock)]
         for group in _by_word([each for each in below if each.tier in self._morphs]):
             word = Word("")
             self._analyse(word, group, sentence)
@@ -92,12 +101,12 @@ class WordReader:
             words += split_marks(word, self._punctuation) if word.morphs else []
         return words
 
-    def _word(self, annotation: Annotation, is_timed: bool) -> list[Word]:
+    def _word(self, annotation: Annotation, clock: Annotation | None) -> list[Word]:
         cells = list(self.cells(annotation).values())
         word = Word(" ".join(_take(cells, "w").split()))
         kind, layout = _take(cells, "is"), _take(cells, "layout")
-        if is_timed:
-            word.start, word.end = annotation.start, annotation.end
+        if clock:
+            word.start, word.end = clock.start, clock.end
         for side in ("start", "end"):
             if _SECONDS.fullmatch(value := _take(cells, side)):
                 setattr(word, side, float(value))

@@ -51,15 +51,16 @@ def _listed(phrase: Phrase, punctuation: Punctuation) -> list[Word]:
     return words if fitted and _tokens(fitted) == _tokens(phrase.words) else phrase.words
 
 
-def _is_aligned(words: list[Word], stretch: Stretch) -> bool:
-    """Whether ELAN can show the words one after another in their own times."""
+def _spans(words: list[Word], stretch: Stretch) -> list[tuple[int, int]]:
+    """The words' milliseconds, if ELAN can show them all one after another."""
     times = [seconds for word in words for seconds in (word.start, word.end)]
     exact = [ms for t in times if (ms := milliseconds(t)) is not None and ms / 1000 == t]
-    return (
+    is_aligned = (
         len(exact) == len(times)
         and all(a <= b for a, b in pairwise([stretch.start, *exact, stretch.end]))
         and all(word.start != word.end for word in words)
     )
+    return list(zip(exact[::2], exact[1::2], strict=True)) if is_aligned else []
 
 
 class _Writer:
@@ -74,7 +75,6 @@ class _Writer:
         )
         words = [[] if is_plain else _listed(phrase, punctuation) for phrase in text.phrases]
         stretches = schedule(text.phrases, left_out)
-        self._aligned = all(map(_is_aligned, words, stretches))
         # A tier's annotations cannot overlap, so a speaker may need more than one tree.
         self._lanes: defaultdict[str, dict[Element, int]] = defaultdict(dict)
         rows = zip(text.phrases, words, stretches, strict=True)
@@ -95,22 +95,24 @@ class _Writer:
             items.remove(Item(model.SPEAKER, speaker))
         tier = self._lane(speaker, stretch)
         parent = self.builder.aligned(tier, phrase.text, stretch.start, stretch.end)
-        previous = ""
+        previous, spans = "", _spans(words, stretch)
         for word in words:
-            previous = self._word(word, tier, parent, previous)
+            previous = self._word(word, tier, parent, previous, bool(spans))
+        # The analyses do not hang from these, since pympi cannot follow such references.
+        for word, (start, end) in zip(words, spans, strict=False):
+            aligned = self.builder.tier(tier, Role("aligned"), 0, INCLUSION)
+            self.builder.aligned(aligned, word.form, start, end)
         self._associate(tier, parent, _roles(items, _ON_PHRASES))
         if stretch.invented:
             self._associate(tier, parent, [(Role("untimed"), stretch.invented)])
         self._left_out.update(f"'{span.type}' spans" for span in phrase.spans)
 
-    def _word(self, word: Word, above: Element, parent: str, previous: str) -> str:
+    def _word(
+        self, word: Word, above: Element, parent: str, previous: str, is_aligned: bool
+    ) -> str:
         builder = self.builder
-        tier = builder.tier(above, Role("w"), 0, INCLUSION if self._aligned else SUBDIVISION)
-        start, end = milliseconds(word.start), milliseconds(word.end)
-        if self._aligned and start is not None and end is not None:
-            name = builder.aligned(tier, word.form, start, end)
-        else:
-            name = builder.referring(tier, word.form, parent, previous)
+        tier = builder.tier(above, Role("w"), 0, SUBDIVISION)
+        name = builder.referring(tier, word.form, parent, previous)
         written, previous = with_edges(word), ""
         for morph, form in zip(word.morphs, written, strict=True):
             morphs = builder.tier(tier, Role("m"), 0, SUBDIVISION)
@@ -119,6 +121,8 @@ class _Writer:
         self._associate(tier, name, _roles(word.items, _ON_FORMS))
         self._associate(tier, name, _roles(word.local, {}, LOCAL))
         self._associate(tier, name, self._particulars(word, written))
+        times = () if is_aligned else ((Role("start"), word.start), (Role("end"), word.end))
+        self._associate(tier, name, [(role, repr(t)) for role, t in times if t is not None])
         return name
 
     def _particulars(self, word: Word, morphs: list[str]) -> Iterator[tuple[Role, str]]:
@@ -126,11 +130,8 @@ class _Writer:
         typed = Word(word.form, word.morphs, word.items, word.local, start=word.start, end=word.end)
         if _tokens(split_marks(typed, self._text.punctuation)) != _tokens([word]):
             yield Role("is"), "mark" if word.is_punctuation else "word"
-        if word.layout and word.layout != layout_of([Edges.of(each) for each in morphs]):
+        if word.layout not in ("", "1", layout_of([Edges.of(each) for each in morphs])):
             yield Role("layout"), word.layout
-        for side, seconds in (("start", word.start), ("end", word.end)):
-            if seconds is not None and not self._aligned:
-                yield Role(side), repr(seconds)
 
     def _associate(self, above: Element, parent: str, values: Values) -> None:
         repeats: Counter[Role] = Counter()
