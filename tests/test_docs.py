@@ -1,11 +1,13 @@
 import doctest
 import re
 import shlex
+import sys
 from pathlib import Path
 
 import pytest
+import typer
 
-from slfcorpus.cli import COMMANDS
+from slfcorpus.cli import COMMANDS, build_app
 
 ROOT = Path(__file__).parent.parent
 
@@ -31,9 +33,18 @@ def test_the_library_page_runs():
     assert (result.failed, result.attempted > 0) == (0, True)
 
 
-def test_each_commands_help_has_an_example_that_works(slf):
-    for name in COMMANDS:
-        example = re.search(r"Example: slf (.*(?:\n.+)*)", slf(name, "--help").out)[1]
+def commands():
+    """Each command and subcommand, in the order of the help."""
+    for name, command in typer.main.get_command(build_app()).commands.items():
+        yield (name,)
+        yield from ((name, each) for each in getattr(command, "commands", ()))
+
+
+def test_each_commands_help_has_an_example_that_works(slf, monkeypatch):
+    monkeypatch.setenv("VISUAL", shlex.join([sys.executable, "-c", "pass"]))
+    order = {name: rank for rank, name in enumerate(COMMANDS)}
+    for names in sorted(commands(), key=lambda names: order[names[0]]):
+        example = re.search(r"Example: slf (.*(?:\n.+)*)", slf(*names, "--help").out)[1]
         run = slf(*shlex.split(example))
         assert run.code == 0, (example, run.err)
 

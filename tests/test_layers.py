@@ -3,7 +3,18 @@ from pathlib import Path
 
 import slfcorpus
 
-LAYERS = ["errors", "width", "store", "corpus", "interlinear", "formats", "search", "cli"]
+LAYERS = [
+    "errors",
+    "width",
+    "store",
+    "corpus",
+    "interlinear",
+    "formats",
+    "search",
+    "maintain",
+    "web",
+    "cli",
+]
 
 
 def test_imports_point_down_only():

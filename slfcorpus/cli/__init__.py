@@ -1,17 +1,21 @@
 """The `slf` command: parse arguments, call the library, render."""
 
 import gc
+import inspect
 import io
+import re
 import sys
 from collections.abc import Iterable, Sequence
 from importlib import import_module
+from typing import Any
 
 import typer
 
 from slfcorpus.cli.output import report, say
 from slfcorpus.errors import SlfError, StrictError, UsageError
+from slfcorpus.store import history
 
-# Each command's module and function. Only the one that is run is imported.
+# Each command's module and function, or group of commands. Only the one that is run is imported.
 COMMANDS = {
     "init": ("corpus", "init"),
     "import": ("exchange", "import_"),
@@ -27,6 +31,17 @@ COMMANDS = {
     "unzip": ("archive", "unzip"),
     "itemize": ("archive", "itemize"),
     "deitemize": ("archive", "deitemize"),
+    "check": ("check", "check"),
+    "edit": ("edit", "edit"),
+    "lang": ("lang", "app"),
+    "text": ("text", "app"),
+    "lex": ("lex", "app"),
+    "rom": ("rom", "app"),
+    "respell": ("respell", "respell"),
+    "merge": ("merge", "merge"),
+    "diff": ("merge", "diff"),
+    "undo": ("undo", "undo"),
+    "redo": ("undo", "redo"),
 }
 
 
@@ -52,8 +67,21 @@ def build_app(names: Iterable[str] = COMMANDS) -> typer.Typer:
     app.callback(invoke_without_command=True)(_options)
     for name in names:
         module, function = COMMANDS[name]
-        app.command(name)(getattr(import_module(f"{__name__}.commands.{module}"), function))
+        command = getattr(import_module(f"{__name__}.commands.{module}"), function)
+        if isinstance(command, typer.Typer):
+            app.add_typer(command, name=name, no_args_is_help=True, **_help(command.info.help))
+            for each in command.registered_commands:
+                vars(each).update(_help(each.callback.__doc__))
+        else:
+            app.command(name, **_help(command.__doc__))(command)
     return app
+
+
+def _help(text: str | None) -> dict[str, Any]:
+    """A first sentence that is listed whole, and an example that is not wrapped."""
+    text = inspect.cleandoc(text or "")
+    summary = re.split(r"(?<=\.)\s", text)[0]
+    return {"help": text.replace("Example:", "\b\nExample:"), "short_help": summary}
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
@@ -64,6 +92,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     # A command builds many objects and keeps them; looking for garbage among them is wasted.
     gc.set_threshold(200_000, 50, 100)
+    described = history.description.set(" ".join(["slf", *arguments]))
     try:
         wanted = arguments[:1] if arguments and arguments[0] in COMMANDS else COMMANDS
         build_app(wanted)(arguments, prog_name="slf")
@@ -74,3 +103,5 @@ def main(arguments: Sequence[str] | None = None) -> None:
     except OSError as error:
         say(f"error: {error.filename or 'cannot go on'}: {error.strerror or error}")
         sys.exit(1)
+    finally:
+        history.description.reset(described)

@@ -27,6 +27,15 @@ Limit = Annotated[int | None, typer.Option(min=0, metavar="N", help="List at mos
 Ascii = Annotated[bool, typer.Option("--ascii", help="Print keystrokes and escapes, as stored.")]
 Force = Annotated[bool, typer.Option("--force", help="Replace what is already there.")]
 DryRun = Annotated[bool, typer.Option("--dry-run", help="Say what would change; change nothing.")]
+Verbose = Annotated[bool, typer.Option("--verbose", help="List every warning.")]
+Encoding = Annotated[
+    str | None, typer.Option(metavar="NAME", help="The files' encoding, such as cp1251.")
+]
+TextId = Annotated[str, typer.Argument(metavar="TEXT", help="The text's ID.")]
+Settings = Annotated[
+    list[str] | None,
+    typer.Argument(metavar="[KEY=VALUE]...", help="Keys to set; an empty value removes one."),
+]
 Lines = Annotated[
     str | None,
     typer.Option(
@@ -52,3 +61,23 @@ def language_with(corpus: Corpus, lang: str | None, texts: Sequence[str]) -> Lan
         message = f"no language has the text {' and '.join(texts)}"
         raise NotFoundError(message, str(corpus.path), remedy="See `slf toc`.")
     return (found or candidates)[0]
+
+
+def language_of(corpus: Corpus, lang: str | None, form: str | None = None) -> Language:
+    """The language that is named, the only one, or the only one that has this form."""
+    found = languages(corpus, lang)
+    if form and len(found) > 1:
+        found = [each for each in found if form in each.lexicon or form in each.index] or found
+    if not found:
+        remedy = "Add one with `slf lang add`."
+        raise NotFoundError("the corpus has no language", str(corpus.path), remedy=remedy)
+    if len(found) > 1:
+        remedy = f"Give --lang: one of {', '.join(each.id for each in found)}."
+        raise UsageError("the corpus has several languages", remedy=remedy)
+    return found[0]
+
+
+def some(fields: dict[str, str]) -> dict[str, str]:
+    if not fields:
+        raise UsageError("there is nothing to set", remedy="Give KEY=VALUE.")
+    return fields

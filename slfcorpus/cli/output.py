@@ -42,8 +42,12 @@ def print_lines(lines: Iterable[str]) -> None:
     sys.stdout.writelines(_inert(line).rstrip() + "\n" for line in lines)
 
 
-def count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
+def count(number: int, noun: str, plural: str | None = None) -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def is_interactive() -> bool:
+    return bool(sys.stdin and sys.stdin.isatty() and sys.stderr.isatty())
 
 
 def shown(text: str | None, ascii: bool) -> str | None:
@@ -90,12 +94,6 @@ def _cell(value: Any) -> str:
     return "" if value is None else str(value)
 
 
-def _spreadsheet_cell(value: Any) -> str:
-    """A suffix such as `-ku` or a clitic such as `=la` must not be run as a formula."""
-    text = _cell(value)
-    return "'" + text if re.match(r"'*[=+\-@\t\r]", text) else text
-
-
 def table(rows: Sequence[Row], columns: Sequence[str]) -> Iterator[str]:
     numeric = [bool(rows) and all(isinstance(row[c], int) for row in rows) for c in columns]
     cells = [list(columns)] + [[_cell(row[c]).replace("\n", " ") for c in columns] for row in rows]
@@ -121,9 +119,7 @@ def print_rows(
     elif format == Format.jsonl:
         sys.stdout.writelines(orjson.dumps(row).decode() + "\n" for row in rows)
     else:
-        import csv
+        from slfcorpus.store.spreadsheet import write_rows
 
-        dialect = "excel" if format == Format.csv else "excel-tab"
-        writer = csv.writer(sys.stdout, dialect, lineterminator="\n")
-        writer.writerow(columns)
-        writer.writerows([_spreadsheet_cell(row[column]) for column in columns] for row in rows)
+        cells = [[_cell(row[column]) for column in columns] for row in rows]
+        write_rows(sys.stdout, [columns, *cells], tabs=format == Format.tsv)

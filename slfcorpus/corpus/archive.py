@@ -105,7 +105,11 @@ def _media_path(folder: Path, name: str) -> Path | None:
 
 
 def unpack(
-    source: StrPath, target: StrPath, force: bool = False, with_media: bool = False
+    source: StrPath,
+    target: StrPath,
+    force: bool = False,
+    with_media: bool = False,
+    dry_run: bool = False,
 ) -> list[Problem]:
     """Make a corpus directory from a zip or itemized JSON. With `force`, replace one's items."""
     packed, path = Corpus(source), Path(target)
@@ -118,11 +122,15 @@ def unpack(
         check_free(path, force)
         if not path.is_dir():
             raise ConflictError("this is not a folder", str(path), remedy="Choose another name.")
-    with store.transaction():
+    with store.rehearsal() if dry_run else store.transaction():
         for name in store.names() if store.stamp("langs") else ():
             store.write(name, None)
         for name in packed.store.names():
             store.write(name, packed.store.read(name))
+        if dry_run:
+            changes = store.changes().items()
+            verbs = ((name, "remove" if data is None else "write") for name, data in changes)
+            return [Problem("dry-run", "note", f"would {v}", store.label(n)) for n, v in verbs]
     if media and not with_media:
         message = f"{len(media)} media file{'s were' if len(media) > 1 else ' was'} not unpacked"
         remedy = "Use --with-media to put them beside the corpus, where the toc expects them."

@@ -30,13 +30,7 @@ class Corpus(Mapping[str, Language]):
     """
 
     def __init__(self, path: str | os.PathLike[str], create: bool = False) -> None:
-        self.path = Path(path)
-        is_packed = os.path.isfile(self.path)
-        self.store = Store(_unpack(self.path) if is_packed else Directory(self.path), self.path)
-        self.store.before_commit = self._complete_change
-        self.roms = Romanizations(self.store)
-        self._languages: dict[str, Language] = {}
-        self.store.recover()
+        self._open(Path(path))
         if self.store.stamp("langs"):
             return
         if not self.path.exists():
@@ -52,14 +46,33 @@ class Corpus(Mapping[str, Language]):
                 raise NotFoundError(message, str(path), remedy=remedy)
 
     @classmethod
-    def init(cls, path: str | os.PathLike[str]) -> Self:
-        """Make an empty corpus, leaving any other files in the folder as they are."""
-        store = Store(Directory(Path(path)), Path(path))
-        with store.transaction():
-            if store.stamp("langs"):
+    def init(
+        cls,
+        path: str | os.PathLike[str],
+        lang: str | None = None,
+        name: str | None = None,
+        dry_run: bool = False,
+    ) -> Self:
+        """Make a corpus, perhaps with a language, leaving any other files in the folder alone."""
+        if os.path.isfile(path):
+            raise ConflictError("this is not a folder", str(path), remedy="Choose another name.")
+        corpus = cls.__new__(cls)
+        corpus._open(Path(path))
+        with corpus.dry_run() if dry_run else corpus.transaction():
+            if corpus.store.stamp("langs"):
                 raise ConflictError("this is already a corpus", str(path))
-            store.write("langs", b"")
-        return cls(path)
+            corpus.store.write("langs", b"")
+            if lang:
+                corpus.add(lang, name)
+        return corpus
+
+    def _open(self, path: Path) -> None:
+        self.path = path
+        self.store = Store(_unpack(path) if os.path.isfile(path) else Directory(path), path)
+        self.store.before_commit = self._complete_change
+        self.roms = Romanizations(self.store)
+        self._languages: dict[str, Language] = {}
+        self.store.recover()
 
     def __repr__(self) -> str:
         return f"Corpus({str(self.path)!r})"
@@ -113,6 +126,10 @@ class Corpus(Mapping[str, Language]):
     def transaction(self) -> AbstractContextManager[None]:
         """Make all the changes within it, or after an exception none."""
         return self.store.savepoint()
+
+    def dry_run(self) -> AbstractContextManager[None]:
+        """Let changes be made and read within it, and then forget them."""
+        return self.store.rehearsal()
 
     def reading(self) -> AbstractContextManager[None]:
         """Hold other programs' changes back, so that several reads see one state."""

@@ -26,10 +26,15 @@ def _escaped(match: re.Match[str]) -> str:
     return slashes + (" " if char.isspace() else "\\" * (len(slashes) % 2) + code_points(char))
 
 
+def to_ascii(text: str) -> str:
+    """Letters typed in Unicode as escapes, and any kind of space as a plain one."""
+    return _NOT_ASCII.sub(_escaped, text)
+
+
 def parse_item(data: bytes, file: str, known: frozenset[str]) -> list[Block]:
     """Blocks in ASCII: letters typed in Unicode become escapes, and `known` keys lower case."""
     text = blocks.read_text(data, file)
-    parsed = blocks.parse(text if text.isascii() else _NOT_ASCII.sub(_escaped, text))
+    parsed = blocks.parse(text if text.isascii() else to_ascii(text))
     keys = {key for block in parsed for key, value in block if value}
     for block in parsed:
         for position, (key, value) in enumerate(block):

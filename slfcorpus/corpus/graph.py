@@ -25,3 +25,26 @@ def descend(
             seen[node] = path[node] = None
             stack.append(iter(links(node)))
     return list(seen)
+
+
+def children_first(roots: Iterable[str], links: Callable[[str], Iterable[str]]) -> list[str]:
+    """All that the roots lead to, each after what it leads to. A loop is not followed round."""
+    done: list[str] = []
+    seen: set[str] = set()
+    stack = [("", iter(roots))]
+    while stack:
+        node = next(stack[-1][1], None)
+        if node is None:
+            done.append(stack.pop()[0])
+        elif node not in seen:
+            seen.add(node)
+            stack.append((node, iter(links(node))))
+    return done[:-1]
+
+
+def heights(roots: Iterable[str], links: Callable[[str], Iterable[str]]) -> dict[str, int]:
+    """For all that the roots lead to, how many levels it spans, itself included."""
+    found: dict[str, int] = {}
+    for node in children_first(roots, links):
+        found[node] = 1 + max((found.get(child, 0) for child in links(node)), default=0)
+    return found

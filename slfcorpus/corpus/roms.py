@@ -33,6 +33,10 @@ class _File:
         )
 
 
+def parse_romanization(data: bytes, file: str) -> Romanization:
+    return _File(data, file).romanization
+
+
 def _lines(table: Mapping[str, str]) -> bytes:
     return blocks.dump([[(key, escape(value)) for key, value in Romanization(table).items()]])
 

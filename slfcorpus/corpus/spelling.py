@@ -1,6 +1,6 @@
 """Making a language's romanization cover new forms, without changing how old ones read."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import count
 from typing import TYPE_CHECKING
 
@@ -20,10 +20,10 @@ def cover(
     A language with no romanization and nothing stored takes the `preferred` name and table.
     """
     roms = language.corpus.roms
-    if preferred and "rom" not in language.metadata and not any(_stored_forms(language)):
+    if preferred and "rom" not in language.metadata and not any(stored_forms(language)):
         name, table = preferred
         if name not in roms or not table.items() <= roms[name].items():
-            name = _free_name(language, name)
+            name = free_name(roms, name)
             roms[name] = table
         language.metadata["rom"] = name
     orthography = language.orthography
@@ -37,24 +37,25 @@ def cover(
         for other in language.corpus.values()
         if current and other is not language and other.romanization is language.romanization
     ]
-    stored = (form for each in sharing for form in _stored_forms(each))
+    stored = (form for each in sharing for form in stored_forms(each))
     keys = derive_keys(orthography.romanization, forms, stored)
     if keys and current:
         roms.extend(current, keys)
     elif keys:
-        name = _free_name(language, language.id)
+        name = free_name(roms, language.id)
         roms[name] = keys
         language.metadata["rom"] = name
     return keys
 
 
-def _free_name(language: "Language", wanted: str) -> str:
-    taken = {name.lower() for name in language.corpus.roms}
+def free_name(names_in_use: Iterable[str], wanted: str) -> str:
+    taken = {name.lower() for name in names_in_use}
     names = (wanted if number == 1 else f"{wanted}-{number}" for number in count(1))
     return next(name for name in names if name.lower() not in taken)
 
 
-def _stored_forms(language: "Language") -> Iterator[str]:
+def stored_forms(language: "Language") -> Iterator[str]:
+    """Every form of the texts, the entries and their links; some more than once."""
     yield from language.index.stored_forms()
     for name, block in language.lexicon.table().items():
         yield name

@@ -4,11 +4,12 @@ from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING
 
 from slfcorpus.corpus.documents import TOC_KEYS, Table
-from slfcorpus.corpus.graph import descend
+from slfcorpus.corpus.graph import children_first, descend, heights
 from slfcorpus.corpus.media import MEDIA_KEYS, Media
 from slfcorpus.corpus.records import Record, stored_value
 from slfcorpus.errors import ConflictError, CycleError, FormatError, NotFoundError
 from slfcorpus.store.blocks import Block
+from slfcorpus.store.limits import MAX_DEPTH, check_depth
 from slfcorpus.store.names import is_text_id
 
 if TYPE_CHECKING:
@@ -54,7 +55,15 @@ class TocEntry(Record):
             message = f"text {self._name} has sentences, so it cannot have children"
             raise ConflictError(message, file, remedy="Make a new aggregate instead.")
         if children:
-            self._toc.descendants([self._name], {self._name: children})
+            self._toc.descendants([self._name, *self._above()], {self._name: children})
+
+    def _above(self) -> list[str]:
+        """The texts that this one is within, which become deeper with it."""
+        parents: dict[str, list[str]] = {}
+        for name, block in self._toc.table().items():
+            for child in (block.get("ch") or "").split():
+                parents.setdefault(child, []).append(name)
+        return children_first([self._name], lambda name: parents.get(name, []))
 
 
 class Toc(Mapping[str, TocEntry]):
@@ -113,4 +122,9 @@ class Toc(Mapping[str, TocEntry]):
             return CycleError("ch", path, self._store.label(self.item), line)
 
         with self._store.reading():
-            return descend(roots, children, cycle)
+            found = descend(roots, children, cycle)
+            if len(found) > MAX_DEPTH:
+                top, levels = max(heights(roots, children).items(), key=lambda pair: pair[1])
+                line = self.table().get(top, Block()).line_of("ch")
+                check_depth(levels, self._store.label(self.item), line)
+            return found

@@ -4,18 +4,23 @@ import os
 from contextlib import suppress
 from pathlib import Path
 
+from slfcorpus.corpus.media import Media
 from slfcorpus.interlinear.model import Text
 
 
-def rebase_media(text: Text, old: Path, new: Path) -> None:
-    """Make paths that are relative to the folder `old` relative to `new`, where the file exists.
+def rebased(media: Media, old: Path, new: Path) -> Media:
+    """Make a path that is relative to the folder `old` relative to `new`, if the file exists.
 
     The path of a recording that is not at hand stays as its source has it.
     """
+    # Windows has no relative path from one drive to another.
+    with suppress(OSError, ValueError):
+        if (old / media.pathname).is_file():
+            moved = Path(os.path.relpath(old / media.pathname, new))
+            return media._replace(pathname=moved.as_posix())
+    return media
+
+
+def rebase_media(text: Text, old: Path, new: Path) -> None:
     for each in text.walk():
-        for key, media in each.media.items():
-            # Windows has no relative path from one drive to another.
-            with suppress(OSError, ValueError):
-                if (old / media.pathname).is_file():
-                    moved = Path(os.path.relpath(old / media.pathname, new)).as_posix()
-                    each.media[key] = media._replace(pathname=moved)
+        each.media = {key: rebased(media, old, new) for key, media in each.media.items()}

@@ -6,9 +6,7 @@ from pathlib import Path
 
 from slfcorpus.corpus.punctuation import Punctuation
 from slfcorpus.errors import Problem, Severity
-from slfcorpus.store.decoding import decode
-from slfcorpus.store.limits import MAX_SOURCE_BYTES, check_size
-from slfcorpus.store.shelves import storage_error
+from slfcorpus.store.decoding import read_file
 
 
 @dataclass(frozen=True)
@@ -38,11 +36,7 @@ class Source:
         schema: Sequence[str],
         problems: list[Problem],
     ) -> "Source":
-        try:
-            check_size(path.stat().st_size, str(path), MAX_SOURCE_BYTES)
-            text = decode(path.read_bytes(), str(path), encoding, problems.append)
-        except OSError as error:
-            raise storage_error(error, path) from None
+        text = read_file(path, encoding, problems.append)
         return cls(text, str(path), path, codes, schema, problems=problems)
 
     def report(

@@ -65,7 +65,7 @@ def parse(source: Source) -> ElementTree.Element:
     parser = DefusedXMLParser(target=Builder(element_factory=Element))
     try:
         parser.feed(text)
-        return cast(ElementTree.Element, parser.close())
+        return parser.close()
     except DefusedXmlException:
         remedy = "Replace each entity by its text, and remove its declaration."
         raise FormatError("XML entities are not read", source.name, line(), remedy) from None

@@ -15,7 +15,7 @@ from slfcorpus.interlinear.model import Span
 
 NONE = "_"
 
-_SPAN = re.compile(
+SPAN_LINE = re.compile(
     r"(\S+) +(\S+) +(\d{1,9})(?::(\d{1,9}))? +(\d{1,9})(?::(\d{1,9}))? +/ +(\d{1,9}) +(\S+)"
 )
 
@@ -73,7 +73,7 @@ def write_span(span: Span, tokens: list[str], spacing: list[bool], stored: list[
 
 def read_span(stored: str, sentence: Sentence) -> Span | None:
     """The span; None if it is malformed, or the words it was on are gone."""
-    match = _SPAN.fullmatch(stored)
+    match = SPAN_LINE.fullmatch(stored)
     if not match:
         return None
     first, last = int(match[3]) - 1, int(match[5]) - 1

@@ -4,10 +4,12 @@ import codecs
 import re
 import unicodedata
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 from slfcorpus.errors import FormatError, Problem, UsageError
-from slfcorpus.store.limits import MAX_DEPTH, check_depth
+from slfcorpus.store.limits import MAX_DEPTH, MAX_SOURCE_BYTES, check_depth, check_size
+from slfcorpus.store.shelves import storage_error
 
 Report = Callable[[Problem], None]
 
@@ -21,6 +23,15 @@ _DECLARED = rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)["']"""
 _STRAY = "[\udc80-\udcff]"
 _WESTERN_LETTERS = "àáâãäåæçèéêëìíîïñòóôõöøùúûüÿßœšžðþý"
 _WESTERN_SIGNS = "‘’‚“”„«»–—…¡¿°§·´€£©\xa0"
+
+
+def read_file(path: Path, encoding: str | None = None, report: Report | None = None) -> str:
+    """The text of a file that is to be brought into a corpus."""
+    try:
+        check_size(path.stat().st_size, str(path), MAX_SOURCE_BYTES)
+        return decode(path.read_bytes(), str(path), encoding, report)
+    except OSError as error:
+        raise storage_error(error, path) from None
 
 
 def decode(
@@ -69,7 +80,7 @@ def _characters(data: bytes, file: str, encoding: str | None, report: Report | N
     if b"\0" in data:
         return data.decode(errors="replace")
     if report is None:
-        remedy = "Save it as UTF-8, or type the letters as keystrokes."
+        remedy = "Save it as UTF-8, or run `slf check --fix`, if need be with --encoding."
         raise FormatError("this item is neither ASCII nor UTF-8", file, line, remedy)
     declared = re.match(_DECLARED, head)
     if declared and not declared[1].lower().startswith(b"utf"):

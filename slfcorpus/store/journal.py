@@ -10,6 +10,7 @@ import shutil
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
+from typing import NamedTuple
 
 import orjson
 
@@ -17,6 +18,17 @@ from slfcorpus.errors import StorageError
 from slfcorpus.store.files import replacing, sync_folder
 from slfcorpus.store.names import PRIVATE, is_item
 from slfcorpus.store.shelves import Directory
+
+HISTORY = "history"
+_KEEP, _DROP = "keep-", "drop-"
+
+
+class Keepsake(NamedTuple):
+    """A file for the history's folder, and the names of those there that it makes obsolete."""
+
+    name: str
+    content: list[bytes]
+    obsolete: list[str]
 
 
 def digest(data: bytes | None) -> str | None:
@@ -28,13 +40,15 @@ class Journal:
         self._directory = directory
         self._folder = directory.root / PRIVATE / "journal"
         self._plan = self._folder / "plan"
+        self._history = directory.root / PRIVATE / HISTORY
 
     def is_unfinished(self) -> bool:
         return os.path.exists(self._plan)
 
-    def stage(self, changes: Mapping[str, bytes | None]) -> None:
-        if self._folder.is_symlink():
-            self._folder.unlink()
+    def stage(self, changes: Mapping[str, bytes | None], keepsake: Keepsake | None = None) -> None:
+        for folder in (self._folder, self._history):
+            if folder.is_symlink():
+                folder.unlink()
         self.discard()
         self._folder.mkdir()
         for number, (name, data) in enumerate(changes.items()):
@@ -46,14 +60,22 @@ class Journal:
                 remedy = "Check its permissions, and that nothing else has its name."
                 raise StorageError("cannot write this item", str(target), remedy=remedy)
             if data is not None:
-                with open(self._folder / str(number), "xb") as file:
-                    file.write(data)
-                    file.flush()
-                    os.fsync(file.fileno())
+                self._write(str(number), [data])
                 if target.exists():
                     with suppress(OSError):
                         shutil.copymode(target, self._folder / str(number))
+        if keepsake:
+            self._history.mkdir(exist_ok=True)
+            self._write(_KEEP + keepsake.name, keepsake.content)
+            for name in keepsake.obsolete:
+                self._write(_DROP + name, [])
         sync_folder(self._folder)
+
+    def _write(self, name: str, content: list[bytes]) -> None:
+        with open(self._folder / name, "xb") as file:
+            file.writelines(content)
+            file.flush()
+            os.fsync(file.fileno())
 
     def commit(self, changes: Mapping[str, bytes | None]) -> None:
         """Commit what was staged. The caller holds both locks."""
@@ -93,6 +115,13 @@ class Journal:
                 for parent in parents[:-1]:
                     with suppress(OSError):
                         parent.rmdir()
+        if self._history.is_dir() and not self._history.is_symlink():
+            folders.add(self._history)
+            for name in os.listdir(self._folder):
+                if name.startswith(_KEEP):
+                    os.replace(self._folder / name, self._history / name.removeprefix(_KEEP))
+                elif name.startswith(_DROP):
+                    (self._history / name.removeprefix(_DROP)).unlink(missing_ok=True)
         for folder in folders:
             if folder.exists():
                 sync_folder(folder)

@@ -20,6 +20,13 @@ def is_id(name: str) -> bool:
     return bool(_ID.fullmatch(name)) and not _LITTER.fullmatch(name)
 
 
+def is_litter(name: str) -> bool:
+    """Whether an editor or a system left a file of this name."""
+    return (
+        name[0] in ".~#" or name[-1] == "~" or name == "__MACOSX" or bool(_LITTER.fullmatch(name))
+    )
+
+
 def is_language_id(name: str) -> bool:
     return is_id(name) and name.lower() not in ("langs", "roms")
 

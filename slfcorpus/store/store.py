@@ -8,12 +8,17 @@ from pathlib import Path
 from typing import Any, Protocol, TypeVar, cast
 
 from slfcorpus.errors import ConflictError, FormatError, StorageError
+from slfcorpus.store.history import History, Record
 from slfcorpus.store.journal import Journal
 from slfcorpus.store.locks import locked
 from slfcorpus.store.names import LANGUAGE_ITEMS, PRIVATE, id_order, is_item, is_language_id
 from slfcorpus.store.shelves import UNTRUSTED, Directory, Shelf, storage_error
 
 _PARSED_ITEMS_KEPT = 64
+
+
+class _Rehearsed(Exception):
+    pass
 
 
 class Document(Protocol):
@@ -36,6 +41,7 @@ class Store:
         self.path = path
         self.directory = shelf if isinstance(shelf, Directory) else None
         self.before_commit: Callable[[], None] = lambda: None
+        self.reverting: Record | None = None
         self._mutex = threading.RLock()
         self._parsed: dict[str, tuple[str | None, bytes | None, Any]] = {}
         self._memo: dict[object, Any] | None = None
@@ -104,7 +110,8 @@ class Store:
                 if item is None:
                     return parse(b"", self.label(name))
                 if isinstance(item, bytes):
-                    item = self._pending[name] = cast(Document, parse(item, self.label(name)))
+                    # Only `edit` lays an item out anew; one that is just read keeps its bytes.
+                    return self._parse_once(name, UNTRUSTED, item, parse)
                 return cast(T, item)
             if "/txt/" in name:
                 with self.reading():
@@ -112,21 +119,22 @@ class Store:
             return self.remember(("item", name), lambda: self._load(name, parse))
 
     def _load(self, name: str, parse: Callable[[bytes, str], T]) -> T:
-        stamp, known = self.shelf.stamp(name), self._parsed.pop(name, None)
-        if not known or known[0] != stamp or stamp == UNTRUSTED:
-            data = self.shelf.read(name)
-            same = known and known[1] == data
-            known = (
-                stamp,
-                data,
-                known[2] if known and same else parse(data or b"", self.label(name)),
-            )
-        self._parsed[name] = known
+        stamp, known = self.shelf.stamp(name), self._parsed.get(name)
+        is_current = known and known[0] == stamp != UNTRUSTED
+        data = known[1] if known and is_current else self.shelf.read(name)
+        return self._parse_once(name, stamp, data, parse)
+
+    def _parse_once(
+        self, name: str, stamp: str | None, data: bytes | None, parse: Callable[[bytes, str], T]
+    ) -> T:
+        known = self._parsed.pop(name, None)
+        parsed = known[2] if known and known[1] == data else parse(data or b"", self.label(name))
+        self._parsed[name] = stamp, data, parsed
         if len(self._parsed) > _PARSED_ITEMS_KEPT and (
             oldest := next((each for each in self._parsed if "/txt/" in each), None)
         ):
             del self._parsed[oldest]
-        return cast(T, known[2])
+        return cast(T, parsed)
 
     def edit(self, name: str, parse: Callable[[bytes, str], D]) -> D:
         """The parsed item, to be changed in place within a transaction."""
@@ -140,8 +148,8 @@ class Store:
             raise StorageError("items are changed only within a transaction")
         if not is_item(name):
             raise FormatError(f"'{name}' is not the name of an item")
+        known = self._parsed.pop(name, None)
         if name not in self._pending and not name.endswith("/index"):
-            known = self._parsed.pop(name, None)
             self._based_on[name] = known[1] if known and known[2] is item else self.shelf.read(name)
         self._pending[name] = item
         for key in [k for k in self._memo if isinstance(k, tuple) and k[0] == "derived"]:
@@ -205,6 +213,7 @@ class Store:
                         self._commit(Journal(directory))
                     finally:
                         self._pending, self._memo, self._based_on = None, None, {}
+                        self.reverting = None
             finally:
                 if made and os.listdir(self.path) == [PRIVATE]:
                     self._remove_unused(Journal(directory))
@@ -213,12 +222,21 @@ class Store:
     def savepoint(self) -> Iterator[None]:
         """A transaction that is undone on an error even if an outer one goes on."""
         with self.transaction():
+            reverting = self.reverting
             saved = {name: self.read(name) for name in self.changed}
             try:
                 yield
             except BaseException:
                 self._pending, self._memo = dict(saved), {}
+                self.reverting = reverting
                 raise
+
+    @contextmanager
+    def rehearsal(self) -> Iterator[None]:
+        """A transaction that is never committed."""
+        with suppress(_Rehearsed), self.savepoint():
+            yield
+            raise _Rehearsed
 
     def _prepare(self) -> tuple[Directory, bool]:
         if self.directory is None:
@@ -242,18 +260,27 @@ class Store:
             with suppress(OSError):
                 self.path.rmdir()
 
+    def changes(self) -> dict[str, bytes | None]:
+        """The new content of each item that the open transaction really changes."""
+        contents = {name: self.read(name) for name in self.changed}
+        return {name: data for name, data in contents.items() if data != self._former(name)}
+
+    def _former(self, name: str) -> bytes | None:
+        return self._based_on[name] if name in self._based_on else self.shelf.read(name)
+
     def _commit(self, journal: Journal) -> None:
         self.before_commit()
-        contents = {name: self.read(name) for name in self.changed}
-        changes = {
-            name: data
-            for name, data in contents.items()
-            if data != (self._based_on[name] if name in self._based_on else self.shelf.read(name))
-        }
+        changes = self.changes()
         if not changes:
             return
+        # An index is made anew when a change is undone, unless its language went with it.
+        kept = [name for name in changes if name in self._based_on or changes[name] is None]
+        before = {name: self._former(name) for name in kept}
         try:
-            journal.stage(changes)
+            history = History(self.path)
+            journal.stage(
+                changes, history.keepsake(before, changes, self.reverting) if kept else None
+            )
             with locked(self.path / PRIVATE / "read.lock", exclusive=True):
                 for name in changes.keys() & self._based_on.keys():
                     if self.shelf.read(name) != self._based_on[name]:

@@ -34,13 +34,14 @@ def unzip(
     path: options.FolderPath,
     with_media: WithMedia = False,
     force: options.Force = False,
+    dry_run: options.DryRun = False,
 ) -> None:
     """Make a corpus folder from a zip file.
 
     Example: slf unzip sample.zip unzipped
     """
-    report(archive.unpack(source, path, force, with_media), everything=True)
-    say(f"Made the corpus {path}.")
+    report(archive.unpack(source, path, force, with_media, dry_run), everything=True)
+    say("Dry run: nothing was changed." if dry_run else f"Made the corpus {path}.")
 
 
 def itemize(
@@ -60,9 +61,10 @@ def deitemize(
     source: Annotated[Path, typer.Argument(metavar="IN.json")],
     path: options.FolderPath,
     force: options.Force = False,
+    dry_run: options.DryRun = False,
 ) -> None:
     """Make a corpus folder from an itemized JSON file.
 
     Example: slf deitemize sample.json deitemized
     """
-    unzip(source, path, force=force)
+    unzip(source, path, force=force, dry_run=dry_run)

@@ -5,17 +5,18 @@ from typing import Annotated
 import typer
 
 from slfcorpus.cli import options
+from slfcorpus.cli.changes import changing, done
 from slfcorpus.cli.output import Format, count, print_json, print_rows, say
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.corpus.language import Size
 from slfcorpus.errors import UsageError
-from slfcorpus.store.names import check_new_id
 
 
 def init(
     path: options.FolderPath,
     lang: Annotated[str | None, typer.Option(metavar="ID", help="Add this language.")] = None,
     name: Annotated[str | None, typer.Option(help="The language's name.")] = None,
+    dry_run: options.DryRun = False,
 ) -> None:
     """Make an empty corpus.
 
@@ -23,12 +24,12 @@ def init(
     """
     if name and not lang:
         raise UsageError("--name needs --lang")
-    if lang:
-        check_new_id(lang, "language", [])
-    corpus = Corpus.init(path)
-    if lang:
-        corpus.add(lang, name)
-    say(f"Made the corpus {path}. Add texts with `slf import`.")
+    Corpus.init(path, lang, name, dry_run)
+    say(
+        f"Would make the corpus {path}."
+        if dry_run
+        else f"Made the corpus {path}. Add texts with `slf import`."
+    )
 
 
 def info(
@@ -57,15 +58,16 @@ def index(
         bool,
         typer.Option("--word-locations", help="Write text.sentence.word, which Selkie needs."),
     ] = False,
+    dry_run: options.DryRun = False,
 ) -> None:
     """Write the token index anew. Lookups keep it current by themselves.
 
     Example: slf index sample-corpus --lang deu
     """
     corpus = Corpus(path)
-    with corpus.transaction():
+    with changing(corpus, dry_run, preview=False):
         sizes = {}
         for language in options.languages(corpus, lang):
             sizes[language.id] = language.index.rebuild(word_locations)
     for name, size in sizes.items():
-        say(f"Indexed {count(size, 'form')} of {name}.")
+        done(f"Indexed {count(size, 'form')} of {name}.", dry_run)

@@ -1,0 +1,84 @@
+"""What the commands that change a corpus share: `--dry-run`, and showing differences."""
+
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+from slfcorpus.cli.output import count, is_interactive, say
+from slfcorpus.corpus.corpus import Corpus
+from slfcorpus.errors import SlfError, UsageError
+
+if TYPE_CHECKING:
+    from slfcorpus.maintain.comparing import Difference
+
+_MOST_SHOWN = 40
+_MOST_FILES = 12
+
+
+@contextmanager
+def changing(corpus: Corpus, dry_run: bool, preview: bool = True) -> Iterator[None]:
+    """One transaction. A dry run says what it would change; with `preview`, in detail."""
+    with corpus.dry_run() if dry_run else corpus.transaction():
+        yield
+        if dry_run:
+            if preview:
+                _preview(corpus)
+            names = list(corpus.store.changes())
+            more = f" and {len(names) - _MOST_FILES:,} more" * (len(names) > _MOST_FILES)
+            would = f"It would change {', '.join(names[:_MOST_FILES])}{more}."
+            say(f"Dry run: nothing was changed. {would if names else 'Nothing would be.'}")
+
+
+def done(message: str, dry_run: bool) -> None:
+    if not dry_run:
+        say(message)
+
+
+def pending(corpus: Corpus) -> "list[Difference]":
+    """How the open transaction changes the corpus."""
+    from slfcorpus.maintain.comparing import diff
+
+    return diff(Corpus(corpus.path, create=True), corpus, corpus.store.changes())
+
+
+def _preview(corpus: Corpus) -> None:
+    try:
+        differences = pending(corpus)
+    except SlfError as error:
+        say(f"note: the change cannot be shown, because of this: {error}")
+        return
+    for line in difference_lines(differences[:_MOST_SHOWN]):
+        say(line)
+    if len(differences) > _MOST_SHOWN:
+        say(f"... and {count(len(differences) - _MOST_SHOWN, 'more difference')}.")
+
+
+def difference_lines(differences: "Sequence[Difference]") -> Iterator[str]:
+    for each in differences:
+        yield " ".join(filter(None, [each.lang, each.kind, each.id])) + f": {each.change}"
+        for key in dict.fromkeys([*each.old, *each.new]):
+            for sign, fields in (("-", each.old), ("+", each.new)):
+                if key in fields:
+                    yield f"  {sign} {key}  {' '.join(fields[key].splitlines())}"
+
+
+def confirmed(question: str) -> bool:
+    """Ask a person at a terminal; a script is taken to mean what it said."""
+    if not is_interactive():
+        return True
+    sys.stdout.flush()
+    print(f"{question} [y/N] ", end="", file=sys.stderr, flush=True)
+    return sys.stdin.readline().strip().lower() in ("y", "yes")
+
+
+def settings(written: Sequence[str] | None, example: str, **named: str | None) -> dict[str, str]:
+    """`KEY=VALUE` arguments, and the options that stand for some keys."""
+    fields = {key: value for key, value in named.items() if value is not None}
+    for each in written or ():
+        # The key may be `=` itself, as in a rule or a romanization.
+        position = each.find("=", 1)
+        if position < 0:
+            raise UsageError(f"cannot read '{each}'", remedy=f"Write it like {example}.")
+        fields[each[:position]] = each[position + 1 :]
+    return fields

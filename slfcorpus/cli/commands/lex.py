@@ -1,0 +1,230 @@
+"""`lex`."""
+
+import io
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from slfcorpus.cli import options
+from slfcorpus.cli.changes import changing, done, settings
+from slfcorpus.cli.output import Format, count, print_rows, report, say
+from slfcorpus.corpus.archive import check_outside
+from slfcorpus.corpus.corpus import Corpus
+from slfcorpus.errors import UsageError
+from slfcorpus.maintain import entries, wordlists
+from slfcorpus.store.files import output
+from slfcorpus.store.spreadsheet import write_rows
+
+app = typer.Typer(
+    help="Change the lexicon, and exchange it with a spreadsheet.\n\n"
+    "Example: slf lex unglossed sample-corpus --lang deu"
+)
+
+FormArgument = Annotated[str, typer.Argument(metavar="FORM", help="In Unicode or in keystrokes.")]
+Gloss = Annotated[str | None, typer.Option(metavar="TEXT", help="The gloss; the same as g=TEXT.")]
+
+
+@app.command()
+def add(
+    path: options.FolderPath,
+    form: FormArgument,
+    fields: options.Settings = None,
+    lang: options.Lang = None,
+    gloss: Gloss = None,
+    dry_run: options.DryRun = False,
+) -> None:
+    """Add an entry, with keys such as g, c, ty and pp.
+
+    Example: slf lex add sample-corpus Käfer g=beetle c=N --lang deu
+    """
+    corpus = Corpus(path)
+    with changing(corpus, dry_run):
+        language = options.language_of(corpus, lang, form)
+        name = entries.add_entry(language, form, settings(fields, "g=day", g=gloss)).form
+    done(f"Added {name}.", dry_run)
+
+
+@app.command("set")
+def set_(
+    path: options.FolderPath,
+    form: FormArgument,
+    fields: options.Settings = None,
+    lang: options.Lang = None,
+    gloss: Gloss = None,
+    dry_run: options.DryRun = False,
+) -> None:
+    """Set an entry's keys. A morph's new gloss shows in every text.
+
+    Example: slf lex set sample-corpus Käfer g=bug c=
+    """
+    corpus = Corpus(path)
+    with changing(corpus, dry_run):
+        given = options.some(settings(fields, "g=day", g=gloss))
+        name = entries.set_entry(options.language_of(corpus, lang, form), form, given).form
+    done(f"Changed {name}.", dry_run)
+
+
+@app.command()
+def remove(
+    path: options.FolderPath,
+    form: FormArgument,
+    lang: options.Lang = None,
+    dry_run: options.DryRun = False,
+) -> None:
+    """Remove an entry. The texts stay as they are.
+
+    Example: slf lex remove sample-corpus Käfer
+    """
+    corpus = Corpus(path)
+    with changing(corpus, dry_run):
+        entries.remove_entry(options.language_of(corpus, lang, form), form)
+    done(f"Removed {form}.", dry_run)
+
+
+@app.command()
+def variant(
+    path: options.FolderPath,
+    form: FormArgument,
+    canonical: Annotated[str, typer.Argument(metavar="CANONICAL")],
+    lang: options.Lang = None,
+    dry_run: options.DryRun = False,
+) -> None:
+    """Mark a form as a variant of another. What its entry says moves to that one's.
+
+    Example: slf lex variant sample-corpus Tach Tag
+    """
+    corpus = Corpus(path)
+    with changing(corpus, dry_run):
+        entries.mark_variant(options.language_of(corpus, lang, canonical), form, canonical)
+    done(f"{form} is now a variant of {canonical}.", dry_run)
+
+
+@app.command()
+def split(
+    path: options.FolderPath,
+    form: FormArgument,
+    at: Annotated[
+        list[str],
+        typer.Option(metavar="LOC", help="A sentence (2.1) or its token (2.1.4); may repeat."),
+    ],
+    fields: options.Settings = None,
+    lang: options.Lang = None,
+    gloss: Gloss = None,
+    dry_run: options.DryRun = False,
+) -> None:
+    """Make a new sense of a word or morph, and use it at these locations.
+
+    Example: slf lex split sample-corpus Tag --at 4.3 g=daytime
+    """
+    corpus, places = Corpus(path), " ".join(at).replace(",", " ").split()
+    with changing(corpus, dry_run):
+        language, given = (
+            options.language_of(corpus, lang, form),
+            settings(fields, "g=day", g=gloss),
+        )
+        sense = entries.split_sense(language, form, places, given).form
+    done(f"Made the sense {sense}, at {count(len(places), 'location')}.", dry_run)
+
+
+@app.command()
+def merge(
+    path: options.FolderPath,
+    form: FormArgument,
+    into: Annotated[str, typer.Argument(metavar="INTO", help="The entry that stays.")],
+    lang: options.Lang = None,
+    force: Annotated[
+        bool, typer.Option("--force", help="Where they disagree, keep the values of INTO.")
+    ] = False,
+    dry_run: options.DryRun = False,
+) -> None:
+    """Make two entries one. Every use of FORM, in texts too, becomes INTO.
+
+    Example: slf lex merge sample-corpus Tag.1 Tag --force
+    """
+    corpus = Corpus(path)
+    with changing(corpus, dry_run):
+        kept = entries.merge_entries(
+            options.language_of(corpus, lang, form), form, into, force
+        ).form
+    done(f"Merged them as {kept}.", dry_run)
+
+
+@app.command()
+def unglossed(
+    path: options.CorpusPath,
+    lang: options.Lang = None,
+    format: options.FormatOption = Format.table,
+    limit: options.Limit = None,
+    ascii: options.Ascii = False,
+) -> None:
+    """List the words of the texts that have no gloss, the most frequent first.
+
+    Example: slf lex unglossed sample-corpus --lang deu --limit 10
+    """
+    found = entries.unglossed(options.language_of(Corpus(path), lang))
+    rows = [
+        {"form": form.stored if ascii else str(form), "count": tokens, "loc": str(first)}
+        for form, tokens, first in found[:limit]
+    ]
+    print_rows(rows, ["form", "count", "loc"], format)
+
+
+@app.command()
+def export(
+    path: options.CorpusPath,
+    out: Annotated[
+        Path | None,
+        typer.Argument(metavar="[OUT]", help="A .csv or .tsv file; else it is printed."),
+    ] = None,
+    lang: options.Lang = None,
+    format: Annotated[
+        Format | None, typer.Option(case_sensitive=False, help="Else by OUT's name, or csv.")
+    ] = None,
+    force: options.Force = False,
+) -> None:
+    """Write the lexicon as a table in Unicode.
+
+    Example: slf lex export sample-corpus german.csv --lang deu
+    """
+    corpus = Corpus(path)
+    columns, rows = wordlists.lexicon_rows(options.language_of(corpus, lang))
+    if out is None:
+        print_rows(rows, columns, format or Format.csv)
+        return
+    if format not in (None, Format.csv, Format.tsv):
+        raise UsageError("a file is written as csv or tsv", remedy="Leave OUT out to print it.")
+    tabs = format == Format.tsv or (not format and out.suffix.lower() in (".tsv", ".tab", ".txt"))
+    content = io.StringIO()
+    write_rows(content, [columns, *(list(row.values()) for row in rows)], tabs)
+    check_outside(corpus, out)
+    with output(out, force) as file:
+        # Excel takes a file for UTF-8 only if it has a byte-order mark.
+        file.write(content.getvalue().encode("utf-8-sig"))
+    say(f"Wrote {count(len(rows), 'entry', 'entries')} to {out}.")
+
+
+@app.command("import")
+def import_(
+    path: options.FolderPath,
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="CSV or TSV, with headings.")],
+    lang: options.Lang = None,
+    replace: Annotated[
+        bool, typer.Option("--replace", help="Let the file's cells replace the entries' values.")
+    ] = False,
+    encoding: options.Encoding = None,
+    dry_run: options.DryRun = False,
+    verbose: options.Verbose = False,
+) -> None:
+    """Add the entries of a table, and the keys that existing entries lack.
+
+    Example: slf lex import sample-corpus german.csv --lang deu --replace
+    """
+    corpus = Corpus(path)
+    with changing(corpus, dry_run):
+        tally = wordlists.import_wordlist(
+            options.language_of(corpus, lang), file, replace, encoding
+        )
+        report(tally.problems, verbose)
+    added = count(tally.added, "entry", "entries")
+    done(f"Added {added}, changed {tally.changed:,}, left {tally.unchanged:,}.", dry_run)

@@ -1,0 +1,1 @@
+"""Checking, editing, respelling, merging and comparing corpora, and undoing a change."""

@@ -1,0 +1,63 @@
+"""Keeping what a sentence records about each token on that token when the words change."""
+
+import re
+from collections.abc import Sequence
+from difflib import SequenceMatcher
+
+from slfcorpus.corpus.sentence import SPACING
+from slfcorpus.interlinear.keys import GUESS, LOCAL, SPAN, UNGLOSSED, WORD
+from slfcorpus.interlinear.tiers import NONE, SPAN_LINE, read_positions, write_positions
+
+_POSITIONS = re.compile(r"[\d ]*/ *(\d{1,9})")
+
+# For each new token, the position that it had, or None if it is new.
+Sources = Sequence[int | None]
+
+
+def tokens_meant(key: str, value: str) -> int | None:
+    """How many tokens a line was written for; None if it says nothing about them."""
+    if key == GUESS or key.startswith((LOCAL, WORD)):
+        return len(value.split())
+    if key in (SPACING, UNGLOSSED) and (positions := _POSITIONS.fullmatch(value)):
+        return int(positions[1])
+    if key == SPAN and (span := SPAN_LINE.fullmatch(value)):
+        return int(span[7])
+    return None
+
+
+def sources_of(old: Sequence[str], new: Sequence[str]) -> Sources:
+    """Tokens that are replaced one for one count as corrected, not as new."""
+    sources: list[int | None] = []
+    for _, start, end, new_start, new_end in SequenceMatcher(None, old, new, False).get_opcodes():
+        size = new_end - new_start
+        sources += range(start, end) if end - start == size else [None] * size
+    return sources
+
+
+def realigned(key: str, value: str, size: int, sources: Sources, tokens: Sequence[str]) -> str:
+    """A line that was written for `size` tokens, for the new ones; empty if nothing is left."""
+    if tokens_meant(key, value) != size or list(sources) == list(range(size)):
+        return value
+    if key in (SPACING, UNGLOSSED):
+        marked = read_positions(value, size)
+        positions = [i for i, source in enumerate(sources) if source in marked]
+        return write_positions(positions, len(sources)) if positions else ""
+    if key == SPAN:
+        return _span(value, sources, tokens)
+    cells = value.split()
+    kept = [NONE if source is None else cells[source] for source in sources]
+    return " ".join(kept) if set(kept) - {NONE} else ""
+
+
+def _span(value: str, sources: Sources, tokens: Sequence[str]) -> str:
+    """A span whose tokens are all gone stays as it is, for `check` to report."""
+    span = SPAN_LINE.fullmatch(value)
+    first, last = (int(span[3]) - 1, int(span[5]) - 1) if span else (0, -1)
+    within = [
+        i for i, source in enumerate(sources) if source is not None and first <= source <= last
+    ]
+    if not span or not within:
+        return value
+    start = f"{within[0] + 1}" + f":{span[4]}" * (bool(span[4]) and sources[within[0]] == first)
+    end = f"{within[-1] + 1}" + f":{span[6]}" * (bool(span[6]) and sources[within[-1]] == last)
+    return f"{span[1]} {span[2]} {start} {end} / {len(sources)} {tokens[within[0]]}"

@@ -1,0 +1,87 @@
+"""The problems that `check` knows. A code never changes its meaning."""
+
+from typing import NamedTuple
+
+from slfcorpus.errors import Problem, Severity, SlfError
+from slfcorpus.store.store import Store
+
+_FIX = "Run `slf check --fix`."
+
+
+class Rule(NamedTuple):
+    severity: Severity
+    remedy: str
+
+
+CODES = {
+    "unreadable": Rule("error", "Check the file's size, its permissions, and where it links to."),
+    "encoding": Rule("error", "Run `slf check --fix`, if need be with --encoding."),
+    "non-ascii": Rule("error", "Run `slf check --fix` to turn it into keystrokes or escapes."),
+    "conflict-marker": Rule("error", "Keep one version of the lines, and remove the markers."),
+    "malformed-key": Rule("error", "Write an ASCII key, a tab and a value on one line."),
+    "key-case": Rule("warning", _FIX),
+    "empty-value": Rule("warning", "Give it a value, or remove the line."),
+    "repeated-key": Rule("error", "Remove one, or put a blank line between two blocks."),
+    "bad-escape": Rule(
+        "error", r"Write \(0161), one for each letter of a form; \\ is a backslash."
+    ),
+    "missing-id": Rule("error", "Add an 'id' line, or remove the blank line above."),
+    "bad-id": Rule("error", "Rename it."),
+    "duplicate-id": Rule("error", "Merge or rename them."),
+    "unportable-id": Rule("error", "Rename it, or the corpus will not open on Windows or macOS."),
+    "missing-name": Rule("warning", "Add a 'name' line."),
+    "missing-language": Rule("error", "Restore its folder, or use `slf lang remove`."),
+    "unlisted-language": Rule("error", "Run `slf check --fix` to list it, or move it away."),
+    "missing-romanization": Rule("error", "Restore that file, or correct the name."),
+    "ambiguous-romanization": Rule("error", "Remove one."),
+    "text-id": Rule("warning", "Give it a number with `slf text move --to`."),
+    "unlisted-text": Rule("error", _FIX),
+    "stray-file": Rule("warning", "Name it by its number alone, or move it away."),
+    "children-and-file": Rule("error", "Give the sentences or the children a text of their own."),
+    "dangling-ch": Rule("error", "Add that text, or take it out of 'ch'."),
+    "cyclic-ch": Rule("error", "Remove one of these links."),
+    "too-deep": Rule("error", "Flatten it."),
+    "bad-media": Rule("error", 'Give a path, or {"pathname": "a.wav", "start": 0, "end": 9.5}.'),
+    "missing-media": Rule("warning", "Its path starts from the folder that holds the corpus."),
+    "variant-with-keys": Rule("error", "Put that on its canonical form."),
+    "dangling-cf": Rule("error", "Add that entry, or correct the link."),
+    "dangling-of": Rule("error", "Add that entry, or correct the link."),
+    "dangling-pp": Rule("warning", "Add that entry, or correct the link."),
+    "link-without-entry": Rule("warning", "Add an entry for it."),
+    "cyclic-cf": Rule("error", "Remove one of these links."),
+    "cyclic-of": Rule("error", "Remove one of these links."),
+    "cyclic-pp": Rule("error", "Remove one of these links."),
+    "unknown-sense": Rule("warning", r"Add its entry with 'of'; write a real word like v.\:2."),
+    "same-reading": Rule("warning", "Run `slf check --fix`, or for two entries `slf lex merge`."),
+    "attached-punctuation": Rule("warning", "Run `slf check --fix` to put a space between them."),
+    "bad-time": Rule("error", "Give seconds from the start, such as 12.5."),
+    "backward-time": Rule("error", "Correct one of the two."),
+    "sentence-order": Rule("warning", "Correct the time, unless the sentences are meant so."),
+    "token-count": Rule("warning", "Adjust it to the words; `slf edit` does so by itself."),
+    "stale-index": Rule("warning", "Any lookup mends it, as does `slf check --fix`."),
+}
+
+
+class Findings:
+    """Collects the problems of one run."""
+
+    def __init__(self, store: Store) -> None:
+        self.store = store
+        self.problems: list[Problem] = []
+        self._listings: dict[str, list[str]] = {}
+
+    def add(self, code: str, message: str, item: str, line: int | None = None) -> None:
+        severity, remedy = CODES[code]
+        self.problems.append(
+            Problem(code, severity, message, self.store.label(item), line or 1, remedy)
+        )
+
+    def listing(self, folder: str) -> list[str]:
+        """The IDs of a folder's items; none if it cannot be read."""
+        if folder not in self._listings:
+            try:
+                self._listings[folder] = self.store.ids(folder)
+            except SlfError as error:
+                self._listings[folder] = []
+                self.add("unreadable", error.message, folder)
+        return self._listings[folder]

@@ -1,0 +1,163 @@
+"""What holds for every item: its bytes, its lines and its IDs."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping
+
+from slfcorpus.corpus.documents import to_ascii
+from slfcorpus.corpus.escapes import ESCAPE, expand
+from slfcorpus.corpus.lexicon import LINKS
+from slfcorpus.errors import SlfError
+from slfcorpus.maintain.checks.codes import Findings
+from slfcorpus.store import blocks
+from slfcorpus.store.blocks import Block
+from slfcorpus.store.decoding import decode
+from slfcorpus.store.names import check_new_id
+
+_MARKER = re.compile(r"(<{7}|={7}|>{7}|\|{7})( |$)")
+_NOT_ASCII = re.compile(r"[^\t\n -~]")
+_ESCAPE_OR_START = re.compile(ESCAPE.pattern + r"|\\\(")
+# Holds a line's place, so that those after it keep their numbers. No file's text has NUL.
+_SKIPPED = "\0"
+
+
+def read_text(found: Findings, item: str) -> str:
+    """As much of an item as can be read, with its lines where they are."""
+    try:
+        data = found.store.read(item) or b""
+    except SlfError as error:
+        found.add("unreadable", error.message, item)
+        return ""
+    try:
+        text = decode(data, item, guess=False)
+    except SlfError as error:
+        found.add("encoding", error.message, item, error.line)
+        return "" if b"\0" in data else decode(data, item, "latin-1")
+    if _NOT_ASCII.search(text):
+        for line, content in enumerate(text.split("\n"), 1):
+            if odd := _NOT_ASCII.search(content):
+                found.add("non-ascii", f"'{odd[0]}' (U+{ord(odd[0]):04X}) is not ASCII", item, line)
+    elif not data.isascii() or b"\0" in data:
+        found.add("non-ascii", "the file has a byte-order mark, or is UTF-16", item)
+    return _without_markers(found, item, text) if "<<<<<<<" in text or ">>>>>>>" in text else text
+
+
+def _without_markers(found: Findings, item: str, text: str) -> str:
+    """Blank the markers, and the second version, which would only repeat keys and IDs."""
+    lines, is_second = text.split("\n"), False
+    for number, line in enumerate(lines):
+        marker = line[0] if _MARKER.match(line) else ""
+        if marker == "<" or (marker == ">" and not is_second):
+            found.add("conflict-marker", "unresolved git conflict", item, number + 1)
+        if marker or is_second:
+            lines[number] = _SKIPPED
+        is_second = marker in "=|" if marker else is_second
+    return "\n".join(lines)
+
+
+def holds_forms(item: str, key: str) -> bool:
+    return key == "w" if "/txt/" in item else item.endswith("/lexicon") and key in ("id", *LINKS)
+
+
+def lines_of(block: Block) -> Iterator[tuple[int, str, str]]:
+    """Each line's number, key and value."""
+    numbered = enumerate(block, block.line or 1)
+    return ((line, key, value) for line, (key, value) in numbered if key != _SKIPPED)
+
+
+def read_blocks(
+    found: Findings, item: str, known: frozenset[str], repeatable: Iterable[str] = ()
+) -> list[Block]:
+    """An item's blocks as the corpus reads them, whatever is wrong with them."""
+    text = read_text(found, item)
+    parsed = blocks.parse(_SKIPPED.join(map(to_ascii, text.split(_SKIPPED))))
+    keys = {key for block in parsed for key, value in block if value}
+    for block in parsed:
+        seen: set[str] = set()
+        for line, key, value in lines_of(block):
+            if key not in known and key.lower() in known:
+                found.add("key-case", f"the key '{key}' should be '{key.lower()}'", item, line)
+                key = key.lower()
+                block[line - (block.line or 1)] = key, value
+            if key not in known and (key not in keys or _is_malformed(key, known)):
+                found.add("malformed-key", f"'{key[:40]}' is not a key with a value", item, line)
+            elif not value:
+                found.add("empty-value", f"'{key}' has no value", item, line)
+            if key in seen and key not in repeatable:
+                found.add("repeated-key", f"the key '{key}' is repeated", item, line)
+            seen.add(key)
+            if "\\(" in value:
+                check_escapes(
+                    found, value.split() if holds_forms(item, key) else [value], item, line
+                )
+    return [block for block in parsed if any(lines_of(block))]
+
+
+def _is_malformed(key: str, known: frozenset[str]) -> bool:
+    """Not ASCII, or one of the format's keys with a slip, as in `g:` or `\\w`."""
+    return "\\(" in key or key.strip(":=\\,;").lower() in known
+
+
+def check_escapes(found: Findings, values: Iterable[str], item: str, line: int) -> None:
+    for value in values:
+        for match in _ESCAPE_OR_START.finditer(value):
+            if not match[1] or (len(match[1]) > 2 and expand(match[1]) == match[1]):
+                found.add("bad-escape", f"cannot read '{value[match.start() :][:12]}'", item, line)
+                return
+
+
+def read_table(
+    found: Findings,
+    item: str,
+    known: frozenset[str],
+    is_valid: Callable[[str], bool] = lambda name: True,
+) -> dict[str, Block]:
+    table: dict[str, Block] = {}
+    for block in read_blocks(found, item, known):
+        name, line = block.get("id"), block.line_of("id")
+        if not name:
+            found.add("missing-id", "this entry has no 'id'", item, block.line)
+        elif len(name.split()) > 1 or not is_valid(name):
+            reason = "has a space" if len(name.split()) > 1 else "cannot be a file's name"
+            found.add("bad-id", f"the ID '{name}' {reason}", item, line)
+        elif name in table:
+            message = f"the ID '{name}' is already used on line {table[name].line_of('id')}"
+            found.add("duplicate-id", message, item, line)
+        else:
+            table[name] = block
+    return table
+
+
+def check_portable(
+    found: Findings, places: Mapping[str, tuple[str, int | None]], kind: str
+) -> None:
+    """`places` has each ID's item and line."""
+    earlier: dict[str, str] = {}
+    for name, place in places.items():
+        try:
+            check_new_id(name, kind, [earlier[name.lower()]] if name.lower() in earlier else [])
+        except SlfError:
+            alike = earlier.get(name.lower())
+            reason = f"differs from '{alike}' only in case" if alike else "is reserved on Windows"
+            found.add("unportable-id", f"'{name}' {reason}", *place)
+        earlier[name.lower()] = name
+
+
+def check_cycles(found: Findings, item: str, table: Mapping[str, Block], key: str) -> None:
+    """Report each link that closes a loop."""
+    links = {name: value.split() for name, block in table.items() if (value := block.get(key))}
+    done: set[str] = set()
+    path: dict[str, None] = {}
+    stack = [iter(links)]
+    while stack:
+        name = next(stack[-1], None)
+        if name is None:
+            stack.pop()
+            if path:
+                done.add(path.popitem()[0])
+        elif name in path:
+            trail = list(path)
+            loop = " -> ".join([*trail[trail.index(name) :], name])
+            found.add(f"cyclic-{key}", f"cycle in '{key}': {loop}", item, table[name].line_of(key))
+        elif name in links and name not in done:
+            path[name] = None
+            stack.append(iter(links[name]))

@@ -1,0 +1,91 @@
+"""The rules for `langs`, the languages' folders and the romanizations."""
+
+from collections.abc import Mapping
+
+from slfcorpus.corpus.documents import LANGUAGE_KEYS
+from slfcorpus.corpus.escapes import unescape
+from slfcorpus.corpus.forms import Orthography
+from slfcorpus.corpus.punctuation import Punctuation
+from slfcorpus.corpus.records import read_value
+from slfcorpus.corpus.romanization import Romanization
+from slfcorpus.errors import SlfError
+from slfcorpus.maintain.checks.codes import Findings
+from slfcorpus.maintain.checks.items import (
+    check_escapes,
+    check_portable,
+    lines_of,
+    read_table,
+    read_text,
+)
+from slfcorpus.store import blocks
+from slfcorpus.store.blocks import Block
+from slfcorpus.store.names import LANGUAGE_ITEMS, is_language_id
+from slfcorpus.store.store import Store
+
+
+def check_roms(found: Findings) -> dict[str, Romanization]:
+    """The romanizations by name, without the keys that are wrong."""
+    roms: dict[str, Romanization] = {}
+    files = found.listing("roms")
+    for file in files:
+        name, item = file.removesuffix(".rom"), f"roms/{file}"
+        if name in roms:
+            found.add("ambiguous-romanization", f"both {name} and {name}.rom exist", item)
+        roms.setdefault(name, Romanization(_keys(found, item)))
+    check_portable(found, {file: (f"roms/{file}", 1) for file in files}, "romanization")
+    return roms
+
+
+def _keys(found: Findings, item: str) -> dict[str, str]:
+    table: dict[str, str] = {}
+    for block in blocks.parse(read_text(found, item)):
+        for line, key, value in lines_of(block):
+            if key.startswith("#"):
+                continue
+            check_escapes(found, [value], item, line)
+            if not value or not key.isascii() or not key.isprintable():
+                found.add("malformed-key", f"'{key}' is not a key with a value", item, line)
+            elif table.setdefault(key, unescape(value)) != unescape(value):
+                found.add("ambiguous-romanization", f"'{key}' has two values", item, line)
+    return table
+
+
+def language_folders(store: Store) -> list[str]:
+    """The folders that hold a language's items."""
+
+    def has_items(name: str) -> bool:
+        try:
+            items = (store.stamp(f"{name}/{item}") for item in LANGUAGE_ITEMS)
+            return any(items) or bool(store.stamps(f"{name}/txt"))
+        except SlfError:
+            return True
+
+    folders = {*store.shelf.folders(), *(name.partition("/")[0] for name in store.changed)}
+    return sorted(name for name in folders if is_language_id(name) and has_items(name))
+
+
+def check_langs(found: Findings, roms: Mapping[str, Romanization]) -> dict[str, Block]:
+    """The languages that have a folder, listed or not."""
+    table = read_table(found, "langs", LANGUAGE_KEYS, is_language_id)
+    folders = language_folders(found.store)
+    for name, block in table.items():
+        if not block.get("name"):
+            found.add("missing-name", f"the language {name} has no name", "langs", block.line)
+        if name not in folders and name not in found.store.shelf.folders():
+            found.add("missing-language", f"there is no folder {name}", "langs", block.line)
+        if (rom := block.get("rom")) and rom.removesuffix(".rom") not in roms:
+            message = f"{name} uses the romanization '{rom}', which is not in roms/"
+            found.add("missing-romanization", message, "langs", block.line_of("rom"))
+    for name in folders:
+        if name not in table:
+            found.add("unlisted-language", f"the folder {name} is not in 'langs'", "langs")
+    check_portable(found, {n: ("langs", block.line) for n, block in table.items()}, "language")
+    return {name: table.get(name, Block()) for name in folders}
+
+
+def orthography_of(language: Block, roms: Mapping[str, Romanization]) -> Orthography | None:
+    """None if the language's romanization is missing, so that its forms cannot be read."""
+    name = language.get("rom")
+    romanization = roms.get(name.removesuffix(".rom")) if name else Romanization()
+    letters, marks = (read_value(language.get(key) or "") for key in ("letters", "punctuation"))
+    return None if romanization is None else Orthography(romanization, Punctuation(letters, marks))

@@ -1,0 +1,85 @@
+"""The rules for sentences, and whether the index agrees with them."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+
+from slfcorpus.corpus import postings
+from slfcorpus.corpus.documents import SENTENCE_KEYS, tokens_of
+from slfcorpus.errors import SlfError
+from slfcorpus.interlinear.keys import SPAN
+from slfcorpus.maintain.alignment import tokens_meant
+from slfcorpus.maintain.checks.codes import Findings
+from slfcorpus.maintain.checks.items import lines_of, read_blocks, read_text
+from slfcorpus.store.blocks import Block
+
+# Where each form of the texts first stands: an item and a line.
+Uses = dict[str, tuple[str, int]]
+
+
+def check_texts(found: Findings, lang: str, progress: Callable[[list[str]], Iterable[str]]) -> Uses:
+    uses: Uses = {}
+    item = f"{lang}/index"
+    index = read_text(found, item).encode()
+
+    def texts() -> Iterator[tuple[str, list[bytes]]]:
+        for name in progress(found.listing(f"{lang}/txt")):
+            text = f"{lang}/txt/{name}"
+            sentences = read_blocks(found, text, SENTENCE_KEYS, ("w", "t", SPAN))
+            _check_sentences(found, text, sentences, uses)
+            yield name, [" ".join(tokens_of(block)).encode() for block in sentences]
+
+    current = postings.dump(postings.collect(texts(), postings.has_word_locations(index[:4096])))
+    if index != current and (line := _first_difference(index, current)):
+        try:
+            state = "does not agree with the texts" if found.store.stamp(item) else "is missing"
+        except SlfError:
+            return uses
+        found.add("stale-index", f"the index {state}", item, line)
+    return uses
+
+
+def _first_difference(index: bytes, current: bytes) -> int | None:
+    """Another program's index may be laid out otherwise, and still say the same."""
+    wanted = dict(line.split(b" ", 1) for line in current.splitlines())
+    for number, line in enumerate(index.splitlines(), 1):
+        fields = line.split()
+        if fields and set(wanted.pop(fields[0], b"").split()) != set(fields[1:]):
+            return number
+    return 1 if wanted else None
+
+
+def _check_sentences(found: Findings, item: str, sentences: list[Block], uses: Uses) -> None:
+    previous_start = 0.0
+    for block in sentences:
+        size, times = 0, list[tuple[float, int]]()
+        for line, key, value in lines_of(block):
+            if key == "w":
+                tokens = value.split()
+                size += len(tokens)
+                uses.update({token: (item, line) for token in tokens if token not in uses})
+            elif key == "t" and value:
+                _check_time(found, item, line, value, times)
+        if times:
+            if times[0][0] < previous_start:
+                message = f"this starts at {times[0][0]}, and an earlier one at {previous_start}"
+                found.add("sentence-order", message, item, times[0][1])
+            previous_start = times[0][0]
+        for line, key, value in lines_of(block):
+            if key not in SENTENCE_KEYS and tokens_meant(key, value) not in (None, size):
+                message = f"'{key}' is for {tokens_meant(key, value)} tokens, but there are {size}"
+                found.add("token-count", message, item, line)
+
+
+def _check_time(
+    found: Findings, item: str, line: int, value: str, times: list[tuple[float, int]]
+) -> None:
+    try:
+        seconds = float(value)
+    except ValueError:
+        seconds = math.nan
+    if not 0 <= seconds < math.inf:
+        found.add("bad-time", f"'{value}' is not a time", item, line)
+        return
+    if times and seconds < times[-1][0]:
+        found.add("backward-time", f"{value} comes after {times[-1][0]}", item, line)
+    times.append((seconds, line))

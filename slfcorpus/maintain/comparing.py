@@ -1,0 +1,141 @@
+"""How two corpora differ, by sentence and entry, whatever their romanizations."""
+
+from collections.abc import Callable, Collection, Iterator, Mapping
+from difflib import SequenceMatcher
+from itertools import zip_longest
+from typing import Literal, NamedTuple
+
+from slfcorpus.corpus.corpus import Corpus
+from slfcorpus.corpus.language import Language
+from slfcorpus.corpus.lexicon import LINKS
+from slfcorpus.corpus.records import read_value
+from slfcorpus.interlinear.keys import GUESS, SPAN
+from slfcorpus.interlinear.tiers import NONE, SPAN_LINE
+from slfcorpus.store.blocks import Block
+
+Kind = Literal["romanization", "language", "text", "sentence", "entry"]
+Fields = dict[str, str]
+
+
+class Difference(NamedTuple):
+    """`old` and `new` hold the keys that differ. A sentence's `id` is its new location, if any."""
+
+    lang: str | None
+    kind: Kind
+    id: str
+    change: Literal["added", "removed", "changed"]
+    old: Fields
+    new: Fields
+
+
+def diff(old: Corpus, new: Corpus, items: Collection[str] | None = None) -> list[Difference]:
+    """Everything that differs, or only what does within these items. Texts are paired by ID."""
+    with old.reading(), new.reading():
+        roms = [{name: dict(table) for name, table in each.roms.items()} for each in (old, new)]
+        found = list(_compare(None, "romanization", *roms))
+        langs = [{n: _fields(each.metadata.block) for n, each in c.items()} for c in (old, new)]
+        found += _compare(None, "language", *langs)
+        for name in dict.fromkeys([*old, *new]):
+            found += _languages(
+                name, old.get(name), new.get(name), lambda item: items is None or item in items
+            )
+        return found
+
+
+def _languages(
+    name: str, old: Language | None, new: Language | None, is_wanted: Callable[[str], bool]
+) -> Iterator[Difference]:
+    sides = (old, new)
+    tocs = [{n: _fields(t.metadata.block) for n, t in (s.txt if s else {}).items()} for s in sides]
+    yield from _compare(name, "text", *tocs)
+    read_alike = old and new and old.romanization == new.romanization
+    for text in dict.fromkeys([*tocs[0], *tocs[1]]):
+        item = f"{name}/txt/{text}"
+        if is_wanted(item) and not (
+            read_alike and old and new and old.store.read(item) == new.store.read(item)
+        ):
+            yield from _sentences(name, text, *(_text(side, text) for side in sides))
+    if is_wanted(f"{name}/lexicon"):
+        yield from _compare(name, "entry", *map(_entries, sides))
+
+
+def _entries(language: Language | None) -> dict[str, Fields]:
+    entries: dict[str, Fields] = {}
+    if language:
+        for stored, block in language.lexicon.table().items():
+            name = str(language.form(stored))
+            entries[f"{name} ({stored})" if name in entries else name] = _fields(
+                block, language, LINKS
+            )
+    return entries
+
+
+def _text(language: Language | None, text: str) -> list[Fields]:
+    if language is None or text not in language.txt:
+        return []
+    return [_fields(block, language, ("w", GUESS)) for block in language.txt[text].blocks()]
+
+
+def _fields(block: Block, language: Language | None = None, forms: Collection[str] = ()) -> Fields:
+    """Values in Unicode. The lines of a repeated key are divided by ` | `."""
+    fields: Fields = {}
+    for key, stored in block:
+        if key == "id" or not stored:
+            continue
+        if language and key in forms:
+            value = " ".join(f if f == NONE else language.form(f) for f in stored.split())
+        elif language and key == SPAN and (span := SPAN_LINE.fullmatch(stored)):
+            value = read_value(stored[: span.start(8)]) + language.form(span[8])
+        else:
+            value = read_value(stored)
+        fields[key] = f"{fields[key]} | {value}" if key in fields else value
+    return fields
+
+
+def _difference(
+    lang: str | None, kind: Kind, name: str, old: Fields | None, new: Fields | None
+) -> Difference:
+    if old is None or new is None:
+        return Difference(
+            lang, kind, name, "added" if old is None else "removed", old or {}, new or {}
+        )
+    was = {key: value for key, value in old.items() if new.get(key) != value}
+    now = {key: value for key, value in new.items() if old.get(key) != value}
+    return Difference(lang, kind, name, "changed", was, now)
+
+
+def _compare(
+    lang: str | None, kind: Kind, old: Mapping[str, Fields], new: Mapping[str, Fields]
+) -> Iterator[Difference]:
+    for name in dict.fromkeys([*old, *new]):
+        if old.get(name) != new.get(name):
+            yield _difference(lang, kind, name, old.get(name), new.get(name))
+
+
+def pair_up(old: list[Fields], new: list[Fields]) -> Iterator[tuple[int | None, int | None]]:
+    """The positions of the sentences that correspond; None for one that has no counterpart."""
+
+    def align(
+        olds: range, news: range, keys: tuple[str, ...]
+    ) -> Iterator[tuple[int | None, int | None]]:
+        if not keys or len(olds) == len(news) == 1:
+            yield from zip_longest(olds, news)
+            return
+        was = [_identity(old[i], keys[0]) for i in olds]
+        now = [_identity(new[i], keys[0]) for i in news]
+        for tag, a, b, c, d in SequenceMatcher(None, was, now).get_opcodes():
+            yield from align(olds[a:b], news[c:d], () if tag == "equal" else keys[1:])
+
+    return align(range(len(old)), range(len(new)), ("", "w", "g"))
+
+
+def _identity(fields: Fields, key: str) -> object:
+    return fields.get(key, id(fields)) if key else frozenset(fields.items())
+
+
+def _sentences(lang: str, text: str, old: list[Fields], new: list[Fields]) -> Iterator[Difference]:
+    for before, after in pair_up(old, new):
+        was, now = None if before is None else old[before], None if after is None else new[after]
+        if was != now:
+            number = (before or 0) if after is None else after
+            yield _difference(lang, "sentence", f"{text}.{number + 1}", was, now)

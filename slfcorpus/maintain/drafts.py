@@ -1,0 +1,178 @@
+"""A text written out in Unicode for a person to edit, and stored back."""
+
+import re
+from pathlib import Path
+
+from slfcorpus.corpus.documents import (
+    BLANK,
+    SENTENCE_KEYS,
+    Sentences,
+    parse_item,
+    to_ascii,
+    tokens_of,
+)
+from slfcorpus.corpus.escapes import NOTHING, code_points
+from slfcorpus.corpus.language import Language
+from slfcorpus.corpus.location import Location
+from slfcorpus.corpus.records import read_value, stored_value
+from slfcorpus.corpus.sentence import SPACING, Sentence, unusual_spacing
+from slfcorpus.corpus.text import Text
+from slfcorpus.errors import ConflictError, FormatError, StorageError
+from slfcorpus.interlinear.keys import GUESS, LOCAL, SPAN, WORD
+from slfcorpus.maintain.alignment import realigned, sources_of
+from slfcorpus.maintain.comparing import pair_up
+from slfcorpus.maintain.spelling import Speller, read_in, write_out
+from slfcorpus.store import blocks
+from slfcorpus.store.blocks import Block
+from slfcorpus.store.decoding import read_file
+from slfcorpus.store.files import output
+from slfcorpus.store.journal import digest
+
+_HEADING = "# {} ({}): save and close to store it. A blank line divides sentences.\n\n"
+_VERSION = re.compile(r"\A\s*# \S+ \((\w+)\): .*")
+_UNSAFE = re.compile(
+    r"[\0-\x1f\x7f-\x9f\u2028\u2029\ufeff]|^\s|\s\Z|\\(?=[\\(:\s\0-\x1f\x7f-\x9f])"
+)
+
+
+def draft_path(text: Text) -> Path:
+    """Where the text's draft is kept until it has been stored."""
+    private = text.language.store.private()
+    if private is None:
+        remedy = "Use a corpus folder that you may write to."
+        raise StorageError(
+            "cannot write to the corpus", str(text.language.corpus.path), None, remedy
+        )
+    return private / "drafts" / f"{text.language.id}-{text.id}.txt"
+
+
+def write_draft(text: Text, path: Path) -> None:
+    with text.language.store.reading():
+        if text.kind == "aggregate":
+            message = f"text {text.id} is an aggregate, and has no sentences of its own"
+            raise ConflictError(message, remedy="Edit one of its children.")
+        content = blocks.dump(_written_out(text.language, block) for block in text.blocks())
+        heading = _HEADING.format(text.item, _version(text))
+    with output(path, force=False) as file:
+        file.write(heading.encode() + content)
+
+
+def _version(text: Text) -> str:
+    return (digest(text.language.store.read(text.item) or b"") or "")[:12]
+
+
+def _is_per_token(key: str) -> bool:
+    """These lines are shown as they are stored."""
+    return key in (GUESS, SPAN) or key.startswith((LOCAL, WORD))
+
+
+def _written_out(language: Language, block: Block) -> Block:
+    lines = Block()
+    for key, value in block:
+        if key == "w":
+            value = " ".join(write_out(language, token) for token in value.split())
+        elif value and not _is_per_token(key):
+            value = _UNSAFE.sub(_escaped, read_value(value)) or NOTHING
+        lines.append((key, value))
+    return lines
+
+
+def _escaped(match: re.Match[str]) -> str:
+    return "\\\\" if match[0] == "\\" else code_points(match[0])
+
+
+def store_draft(text: Text, path: Path, force: bool = False) -> bool:
+    """Store a draft, and say whether that changed the text. The file is left as it is.
+
+    A text that has changed since its draft was written is replaced only with `force`.
+    """
+    language, content = text.language, read_file(path)
+    version, content = _VERSION.match(content), _VERSION.sub("", content)
+    _check(content, str(path))
+    new = blocks.parse(content)
+    with language.corpus.transaction():
+        if version and version[1] != _version(text) and not force:
+            remedy = "Use --force to store the draft anyway, or delete it to start again."
+            raise ConflictError("the text has changed since this draft", str(path), 1, remedy)
+        old = list(text.blocks())
+        shown = [_written_out(language, block) for block in old]
+        if new == shown:
+            return False
+        if not new:
+            raise FormatError("the draft is empty", str(path), 1, "Use `slf text remove` instead.")
+        words = _Words(text, old, new)
+        sentences = []
+        for before, after in pair_up(list(map(_fields, shown)), list(map(_fields, new))):
+            if after is not None:
+                was = Block() if before is None else old[before]
+                is_same = before is not None and new[after] == shown[before]
+                sentences.append(was if is_same else words.block(new[after], was))
+        language.store.write(text.item, blocks.dump(block or BLANK for block in sentences))
+        return True
+
+
+def _fields(block: Block) -> dict[str, str]:
+    return {key: " ".join(value for each, value in block if each == key) for key, _ in block}
+
+
+def _check(content: str, file: str) -> None:
+    Sentences(content.encode(), file)
+    for block in parse_item(content.encode(), file, SENTENCE_KEYS):
+        for line, (key, _) in enumerate(block, block.line or 1):
+            if "\\(" in key or (key not in ("w", "t", SPAN) and block.line_of(key) != line):
+                remedy = "Begin each line with its key, and put a blank line between sentences."
+                fault = "cannot be a key" if "\\(" in key else "is repeated"
+                raise FormatError(f"'{read_value(key)}' {fault}", file, line, remedy)
+
+
+class _Words:
+    """Stores the words of a draft. One that the text had before is stored as it was."""
+
+    def __init__(self, text: Text, old: list[Block], new: list[Block]) -> None:
+        language = self._language = text.language
+        self._known = {write_out(language, t): t for block in old for t in tokens_of(block)}
+        chunks = {c for block in new for key, v in block if key.lower() == "w" for c in v.split()}
+        punctuation = language.orthography.punctuation
+        self._pieces = {
+            chunk: [chunk]
+            if chunk in self._known or "\\" in chunk
+            else [token.text for token in punctuation.tokenize(chunk)]
+            for chunk in sorted(chunks)
+        }
+        fresh = {p for pieces in self._pieces.values() for p in pieces if p not in self._known}
+        speller = Speller(language, ("".join(read_in(piece)) for piece in sorted(fresh)))
+        for piece in sorted(fresh):
+            written, designator = read_in(piece)
+            sense = speller.spell(written) + designator
+            is_sense = designator and language.lexicon.orthographic(sense)
+            self._known[piece] = sense if is_sense else speller.spell(written + designator)
+
+    def block(self, typed: Block, old: Block) -> Block:
+        block, joined = Block(), []
+        for key, value in typed:
+            key = key.lower() if key.lower() in SENTENCE_KEYS else key
+            if key == "w":
+                pieces = [self._pieces[chunk] for chunk in value.split()]
+                joined += [bool(i) for each in pieces for i in range(len(each))]
+                value = " ".join(self._known[piece] for each in pieces for piece in each)
+            else:
+                value = (
+                    to_ascii(value) if _is_per_token(key) else stored_value(read_value(value)) or ""
+                )
+            block.append((key, value))
+        was, tokens = tokens_of(old), tokens_of(block)
+        sources = sources_of(was, tokens)
+        lines = [
+            (
+                key,
+                realigned(key, value, len(was), sources, tokens) if (key, value) in old else value,
+            )
+            for key, value in block
+        ]
+        block = Block(pair for pair in lines if pair[1] and not (tokens and pair in BLANK))
+        if any(joined):
+            sentence = Sentence(self._language, Location("", 0), block)
+            spaces = [s and not j for s, j in zip(sentence.spacing, joined, strict=True)]
+            punctuation = self._language.orthography.punctuation
+            block.put(SPACING, unusual_spacing(punctuation, [t.text for t in sentence], spaces))
+        return block

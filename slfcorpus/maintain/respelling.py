@@ -1,0 +1,230 @@
+"""Changing the spelling of one form, or of all by rules, everywhere at once."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Collection, Mapping
+from enum import StrEnum
+from pathlib import Path
+from typing import NamedTuple
+
+from slfcorpus.corpus.escapes import unescape
+from slfcorpus.corpus.language import Language
+from slfcorpus.corpus.lexicon import parse_lexicon
+from slfcorpus.corpus.romanization import clusters
+from slfcorpus.corpus.spelling import stored_forms
+from slfcorpus.errors import ConflictError, FormatError, NotFoundError, Problem, UsageError
+from slfcorpus.maintain.entries import absorb, check_links, disagreements
+from slfcorpus.maintain.rewriting import Renaming, rename
+from slfcorpus.maintain.spelling import Speller, split_designator
+from slfcorpus.store.blocks import Block
+from slfcorpus.store.decoding import read_file
+from slfcorpus.store.spreadsheet import read_rows
+
+_HEADINGS = (["old", "new"], ["from", "to"])
+_MOST_NAMED = 10
+
+
+class Clash(StrEnum):
+    """What to do when two entries come to be spelled alike."""
+
+    refuse = "refuse"
+    senses = "senses"
+    merge = "merge"
+
+
+class Respelled(NamedTuple):
+    """Each changed form's old and new text, and what there is to know about the change."""
+
+    forms: dict[str, str]
+    problems: list[Problem]
+
+
+def respell_form(
+    language: Language, old: str, new: str, clash: Clash | str = Clash.refuse
+) -> Respelled:
+    """Respell one form and its senses. The words that it is a part of keep their own spelling."""
+    with language.corpus.transaction():
+        form = language.resolve(old)[0]
+        text = _composed(language.orthography.read(new) if new.isascii() else new)
+        if form.text not in _words(language).values():
+            remedy = "To change letters within forms, use --rule OLD=NEW."
+            raise NotFoundError(f"'{old}' is not a word of {language.id}", remedy=remedy)
+        if form != form.text:
+            remedy = f"Respell '{form.text}', which brings its senses."
+            raise UsageError(f"'{form}' is a sense", remedy=remedy)
+        wholes = [whole for whole in language.lexicon.wholes(form) if form.text in whole.text]
+        done = _respell(language, lambda each: text if each == form.text else each, Clash(clash))
+        if wholes:
+            message = f"the words that it is a part of keep their spelling: {_some(wholes)}"
+            done.problems.append(Problem("wholes", "note", message))
+        return done
+
+
+def respell(
+    language: Language, rules: Mapping[str, str], clash: Clash | str = Clash.refuse
+) -> Respelled:
+    """Apply all the rules at once to every word and morph, the longest match first.
+
+    A rule matches whole letters: `s` leaves `š` alone. One for a diacritic matches on any letter.
+    """
+    with language.corpus.transaction():
+        words = set(_words(language).values())
+        letters = _decomposed(" ".join(words))
+        table = {}
+        for old, new in rules.items():
+            if not old:
+                raise UsageError("a rule needs letters to replace")
+            if old.isascii() and old not in letters:
+                old, new = language.orthography.read(old), language.orthography.read(new)
+            table[_decomposed(old)] = new
+        convert = _converter(table)
+        done = _respell(language, convert, Clash(clash))
+        kept = {c for word in words for c in clusters(word) if convert(c) == c}
+        for old in table:
+            if all(_converter({old: ""})(word) == word for word in words):
+                done.problems.append(Problem("unused-rule", "warning", f"no form has '{old}'"))
+            near = [
+                c for c in kept if c != _composed(old) and old.lower() in _decomposed(c).lower()
+            ]
+            if near:
+                message = f"these letters are not '{_composed(old)}' and stay: {_some(near)}"
+                remedy = "Give each a rule of its own to change it."
+                done.problems.append(Problem("near-letter", "note", message, remedy=remedy))
+        return done
+
+
+def read_rules(path: Path, encoding: str | None = None) -> tuple[dict[str, str], list[Problem]]:
+    """Rules from lines of old and new letters, divided by a tab, comma, semicolon or spaces."""
+    problems: list[Problem] = []
+    text = re.sub(r"(?m)^#.*", "", read_file(path, encoding, problems.append))
+    rows = read_rows(text, str(path), lambda cells: [c.lower() for c in cells[:2]] in _HEADINGS)
+    rows = rows[1:] or read_rows(text, str(path), lambda cells: True)
+    rules: dict[str, str] = {}
+    for line, cells in rows:
+        cells = cells[0].split() if len(cells) == 1 else cells
+        if len(cells) < 2 or not cells[0] or " " in cells[0] + cells[1]:
+            remedy = "Write the old letters, a tab, and the new ones; \\: stands for none."
+            raise FormatError("this is not a rule", str(path), line, remedy)
+        old, new = map(unescape, cells[:2])
+        if rules.setdefault(old, new) != new:
+            raise FormatError(f"'{old}' has two rules", str(path), line, "Remove one.")
+    if not rules:
+        raise FormatError("the file has no rules", str(path), 1, "Write one on each line.")
+    return rules, problems
+
+
+def _composed(text: str) -> str:
+    return unicodedata.normalize("NFC", text)
+
+
+def _decomposed(text: str) -> str:
+    return unicodedata.normalize("NFD", text)
+
+
+def _some(names: Collection[str]) -> str:
+    more = f" and {len(names) - _MOST_NAMED:,} more" * (len(names) > _MOST_NAMED)
+    return ", ".join(sorted(names)[:_MOST_NAMED]) + more
+
+
+def _converter(table: Mapping[str, str]) -> Callable[[str], str]:
+    olds = sorted(table, key=len, reverse=True)
+
+    def convert(text: str) -> str:
+        letters, pieces, done = _decomposed(text), [], 0
+        if not any(old in letters for old in olds):
+            return text
+        while done < len(letters):
+            old = next((old for old in olds if _stands_at(old, letters, done)), None)
+            pieces.append(letters[done] if old is None else table[old])
+            done += len(old or "x")
+        return _composed("".join(pieces))
+
+    return convert
+
+
+def _stands_at(old: str, letters: str, start: int) -> bool:
+    following = letters[start + len(old) :][:1]
+    ends_letter = not following or not unicodedata.combining(following)
+    return letters.startswith(old, start) and (ends_letter or bool(unicodedata.combining(old[0])))
+
+
+def _words(language: Language) -> dict[str, str]:
+    """The text of each stored form that is neither a sense nor bare punctuation."""
+    table = language.lexicon.table()
+    written = {block.get("of") for block in table.values()}
+    return {
+        form.stored: form.text
+        for form in language.forms(dict.fromkeys(stored_forms(language)))
+        if not language.lexicon.orthographic(form.stored)
+        and (not form.is_punctuation or form.stored in table or form.stored in written)
+    }
+
+
+def _respell(language: Language, convert: Callable[[str], str], clash: Clash) -> Respelled:
+    words = _words(language)
+    texts = {name: (old, new) for name, old in words.items() if (new := convert(old)) != old}
+    if emptied := [old for old, new in texts.values() if not new.strip()]:
+        raise ConflictError(f"nothing would be left of {_some(emptied)}", remedy="Change the rule.")
+    if not texts:
+        return Respelled({}, [])
+    speller = Speller(language, (new for _, new in texts.values()))
+    forms = {name: speller.spell(new) for name, (_, new) in texts.items()}
+    table = language.lexicon.table()
+    senses = {n: of for n in table if (of := language.lexicon.orthographic(n)) and of in texts}
+    for name, written in senses.items():
+        base, designator = split_designator(name)
+        texts[name] = texts[written]
+        if base == written:
+            forms[name] = speller.new_sense(forms[written], designator)
+    problems = _settle_clashes(language, forms, speller, clash)
+    unchanged = {text for name, text in words.items() if name not in texts}
+    if alike := sorted({new for _, new in texts.values()} & unchanged):
+        message = f"now spelled like words that were there before: {_some(alike)}"
+        problems.append(Problem("alike", "note", message))
+    rename(language, Renaming(forms, texts))
+    check_links(language, forms.values())
+    return Respelled(dict(texts.values()), problems)
+
+
+def _settle_clashes(
+    language: Language, forms: dict[str, str], speller: Speller, clash: Clash
+) -> list[Problem]:
+    """Merge the entries that would get one ID, or add their new names as senses to `forms`."""
+    table, file = language.lexicon.table(), language.store.label(language.lexicon.item)
+    owners = {name: name for name in table if name not in forms}
+    pairs = [
+        (n, owners[forms[n]]) for n in table if n in forms and owners.setdefault(forms[n], n) != n
+    ]
+    shown = {name: language.form(name) for pair in pairs for name in pair}
+    if pairs and clash == Clash.refuse:
+        raise ConflictError(
+            "these entries would be spelled alike: "
+            + _some([f"'{shown[name]}' and '{shown[owner]}'" for name, owner in pairs]),
+            file,
+            table[pairs[0][0]].line,
+            "Use --clash senses to keep both, or --clash merge to join those that agree.",
+        )
+    problems, renaming = [], Renaming(dict(forms))
+    for name, owner in pairs:
+        table = language.store.edit(language.lexicon.item, parse_lexicon)
+        new, block, kept = forms[name], table[name], table[owner]
+        is_its_variant = ("cf", new) in renaming.entry(block) + renaming.entry(kept)
+        for each in (block, kept):
+            if ("cf", new) in renaming.entry(each):
+                each[:] = [pair for pair in each if pair[0] == "id"]
+        related = new in (renaming.entry(Block(block + kept)).get("pp") or "").split()
+        agree = not related and not disagreements(renaming.entry(kept), renaming.entry(block))
+        if is_its_variant or (agree and (clash == Clash.merge or block.get("cf"))):
+            absorb(kept, block)
+            del table[name]
+            outcome = "were merged"
+        elif block.get("cf"):
+            message = f"the variant '{shown[name]}' would be spelled like '{shown[owner]}'"
+            raise ConflictError(message, file, block.line, "Remove or respell it first.")
+        else:
+            forms[name] = speller.new_sense(new)
+            block.insert(1, ("of", owner))
+            outcome = f"are kept apart, the first as {language.orthography.read_sense(forms[name])}"
+        message = f"'{shown[name]}' and '{shown[owner]}' {outcome}"
+        problems.append(Problem("clash", "note", message))
+    return problems

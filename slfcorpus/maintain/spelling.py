@@ -1,0 +1,67 @@
+"""Forms written out in Unicode so that they can be read back without loss."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import count
+
+from slfcorpus.corpus.escapes import NOTHING, code_points, unescape
+from slfcorpus.corpus.forms import DESIGNATOR
+from slfcorpus.corpus.language import Language
+from slfcorpus.corpus.spelling import cover, stored_forms
+
+_UNSAFE_IN_FORM = re.compile(r"[\s\0-\x1f\x7f-\x9f\ufeff]|\\(?=[\\(:\s\0-\x1f\x7f-\x9f\ufeff])")
+
+
+def _escaped(match: re.Match[str]) -> str:
+    return "\\\\" if match[0] == "\\" else code_points(match[0])
+
+
+def write_out(language: Language, stored: str) -> str:
+    """A form without spaces. A real word such as `v.2` is told from a sense as `v.\\:2`."""
+    form = language.form(stored)
+    written = _UNSAFE_IN_FORM.sub(_escaped, form)
+    if ending := DESIGNATOR.search(written) if not DESIGNATOR.search(stored) else None:
+        return f"{written[: ending.start()]}.{NOTHING}{ending[0][1:]}"
+    return written or NOTHING
+
+
+def split_designator(stored: str) -> tuple[str, str]:
+    ending = DESIGNATOR.search(stored)
+    return (stored[: ending.start()], ending[0]) if ending else (stored, "")
+
+
+def read_in(written: str) -> tuple[str, str]:
+    """What `write_out` gave, as the text and the sense designator."""
+    base, designator = split_designator(written)
+    return unicodedata.normalize("NFC", unescape(base)), designator
+
+
+class Speller:
+    """Stored forms for Unicode text, within a transaction. It is told of all the text first."""
+
+    def __init__(self, language: Language, texts: Iterable[str]) -> None:
+        cover(language, Counter(texts))
+        self._orthography = language.orthography
+        self._table = language.lexicon.table()
+        self._taken = dict.fromkeys([*self._table, *stored_forms(language)])
+        self._by_reading: dict[str, str] = {}
+        for stored in self._taken:
+            if not DESIGNATOR.search(stored) and (stored in self._table or "\\(" not in stored):
+                self._by_reading.setdefault(self._orthography.read(stored), stored)
+
+    def spell(self, text: str) -> str:
+        """The spelling that is already in use, that of an entry above all, or else a new one."""
+        return self._by_reading.get(text) or self._orthography.spell(text)
+
+    def new_sense(self, stored: str, wanted: str = "") -> str:
+        """A sense of the form that nothing uses yet; with the designator `wanted` if possible."""
+
+        def names() -> Iterator[str]:
+            yield from [stored + wanted] * bool(wanted)
+            yield from (f"{stored}.{number}" for number in count(1))
+
+        name = next(n for n in names() if n not in self._taken and n not in self._table)
+        self._taken[name] = None
+        return name

@@ -1,0 +1,160 @@
+"""Adding plain texts, and arranging texts in the toc."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from enum import StrEnum
+
+from slfcorpus.corpus.language import Language
+from slfcorpus.corpus.punctuation import Token
+from slfcorpus.corpus.records import stored_value
+from slfcorpus.corpus.sentence import SPACING, unusual_spacing, word_lines
+from slfcorpus.corpus.text import Text
+from slfcorpus.corpus.toc import parse_toc
+from slfcorpus.errors import ConflictError, FormatError, UsageError
+from slfcorpus.interlinear.model import GLOSS, PARAGRAPH
+from slfcorpus.store import blocks
+from slfcorpus.store.names import check_new_id
+
+_FINAL = re.compile(r"[.!?。！？؟۔।॥።፧]")
+
+
+class Split(StrEnum):
+    """Where a sentence ends: at the end of a line, after final punctuation, or at both."""
+
+    both = "both"
+    lines = "lines"
+    punctuation = "punctuation"
+
+
+def add_plain_text(
+    language: Language,
+    content: str,
+    fields: Mapping[str, str] | None = None,
+    split: Split | str = Split.both,
+    keystrokes: bool = False,
+    file: str | None = None,
+) -> Text:
+    """Add running text. A line with a tab in it is one sentence and its translation."""
+    with language.corpus.transaction():
+        found = list(_sentences(language, content, Split(split), keystrokes))
+        if not found:
+            raise FormatError("there is no text in it", file, 1, "Save it again.")
+        words = [token.text for tokens, _, _ in found for token in tokens]
+        stored = iter(language.spell(words, keystrokes=False))
+        has_paragraphs = any(paragraph for _, _, paragraph in found[1:])
+        punctuation, sentences = language.orthography.punctuation, []
+        for tokens, translation, paragraph in found:
+            block = word_lines([next(stored) for _ in tokens], [])
+            block.put(GLOSS, stored_value(translation))
+            block.put(PARAGRAPH, str(paragraph) if paragraph and has_paragraphs else None)
+            texts, spaces = [t.text for t in tokens], [t.space_before for t in tokens]
+            block.put(SPACING, unusual_spacing(punctuation, texts, spaces))
+            sentences.append(block)
+        text = language.txt.add(**(fields or {}))
+        if text.kind == "aggregate":
+            raise UsageError("a text cannot have both sentences and children")
+        language.store.write(text.item, blocks.dump(sentences))
+        return text
+
+
+def _sentences(
+    language: Language, content: str, split: Split, keystrokes: bool
+) -> Iterator[tuple[list[Token], str, int]]:
+    """Each sentence's tokens and translation, and the number of the paragraph it begins, or 0."""
+    orthography = language.orthography
+    for number, paragraph in enumerate(re.split(r"\n\s*\n", content.strip()), 1):
+        lines = [line.strip() for line in paragraph.split("\n")]
+        if split == Split.punctuation and not any("\t" in line for line in lines):
+            lines = [" ".join(lines)]
+        for line in lines:
+            words, _, translation = line.partition("\t")
+            if keystrokes:
+                words = " ".join(map(orthography.read_sense, words.split()))
+            tokens = orthography.punctuation.tokenize(words)
+            is_whole = bool(translation) or split == Split.lines
+            for sentence in filter(None, [tokens] if is_whole else _divide(tokens)):
+                yield sentence, translation.strip(), number
+                number = 0
+
+
+def _divide(tokens: list[Token]) -> Iterator[list[Token]]:
+    start = 0
+    for end, token in enumerate(tokens, 1):
+        following = tokens[end].text[:1] if end < len(tokens) else ""
+        is_final = token.is_punctuation and _FINAL.search(token.text) and end - start > 1
+        if is_final and not following.islower():
+            yield tokens[start:end]
+            start = end
+    yield tokens[start:]
+
+
+def _leave_parents(text: Text) -> None:
+    for parent in text.parents:
+        others = [child for child in parent.metadata["ch"].split() if child != text.id]
+        parent.metadata.change({"ch": " ".join(others)})
+
+
+def move_text(text: Text, into: str | None, position: int | None = None) -> None:
+    """Make a text the child of another, at a position from 1 or last; with None, of no text."""
+    language = text.language
+    with language.corpus.transaction():
+        _leave_parents(text)
+        if into is not None:
+            children = language.toc.children(language.txt[into].id)
+            if position is not None and not 1 <= position <= len(children) + 1:
+                raise UsageError(f"the position must be from 1 to {len(children) + 1}")
+            children.insert(len(children) if position is None else position - 1, text.id)
+            language.txt[into].metadata["ch"] = " ".join(children)
+
+
+def renumber_text(text: Text, new_id: str) -> Text:
+    """Give a text another ID. It keeps its place in the toc and in its parents."""
+    language, store = text.language, text.language.store
+    with language.corpus.transaction():
+        check_new_id(new_id, "text", language.txt)
+        renamed, data = Text(language, new_id), store.read(text.item)
+        table = store.edit(language.toc.item, parse_toc)
+        entries = {new_id if name == text.id else name: block for name, block in table.items()}
+        table.clear()
+        table.update(entries)
+        table.setdefault(new_id, blocks.Block()).put("id", new_id)
+        for block in table.values():
+            children = (block.get("ch") or "").split()
+            block.put("ch", " ".join(new_id if child == text.id else child for child in children))
+        store.write(text.item, None)
+        store.write(renamed.item, data)
+        return renamed
+
+
+def group_texts(
+    language: Language, texts: Sequence[str], fields: Mapping[str, str] | None = None
+) -> Text:
+    """Make an aggregate of texts. If they had one parent, it takes their place there."""
+    with language.corpus.transaction():
+        members = [language.txt[name] for name in dict.fromkeys(texts)]
+        shared = [p for p in members[0].parents if all(p in each.parents for each in members)]
+        group = language.txt.add(**{**(fields or {}), "ch": " ".join(m.id for m in members)})
+        for parent in shared:
+            children = [group if child in members else child for child in parent.children]
+            parent.metadata["ch"] = " ".join(child.id for child in dict.fromkeys(children))
+        return group
+
+
+def remove_text(text: Text, recursive: bool = False) -> list[str]:
+    """Remove a text, and return the IDs removed.
+
+    An aggregate's children take its place, or with `recursive` go too.
+    """
+    language = text.language
+    with language.corpus.transaction():
+        gone = text.walk() if recursive else [text]
+        for each in gone:
+            if outside := [p.id for p in each.parents if each != text and p not in gone]:
+                message = f"text {each.id} is also a child of {outside[0]}"
+                raise ConflictError(message, remedy="Move it out first with `slf text move`.")
+        for parent in [] if recursive else text.parents:
+            children = [c for k in parent.children for c in (k.children if k == text else [k])]
+            parent.metadata.change({"ch": " ".join(c.id for c in dict.fromkeys(children))})
+        for each in gone:
+            del language.txt[each.id]
+        return [each.id for each in gone]

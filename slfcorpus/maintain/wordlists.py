@@ -1,0 +1,209 @@
+"""The lexicon as a table for a spreadsheet, and back."""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from slfcorpus.corpus.documents import ENTRY_KEYS
+from slfcorpus.corpus.escapes import code_points
+from slfcorpus.corpus.language import Language
+from slfcorpus.corpus.lexicon import LINKS, parse_lexicon
+from slfcorpus.corpus.records import read_value, stored_value
+from slfcorpus.errors import FormatError, Problem, SlfError
+from slfcorpus.interlinear.keys import key_for
+from slfcorpus.maintain.entries import check_links, content
+from slfcorpus.maintain.spelling import Speller, read_in, write_out
+from slfcorpus.store.blocks import Block
+from slfcorpus.store.decoding import read_file
+from slfcorpus.store.spreadsheet import read_rows
+
+_FIRST_COLUMNS = ["id", "g", "c", "ty", "pp", "cf", "of"]
+_HEADINGS = {
+    **dict.fromkeys(["form", "word", "headword", "lexeme", "lemma", "lx"], "id"),
+    **dict.fromkeys(["gloss", "meaning", "english", "ge"], "g"),
+    **dict.fromkeys(["category", "pos", "part of speech", "ps"], "c"),
+    "type": "ty",
+    "parts": "pp",
+    "canonical": "cf",
+    "canonical form": "cf",
+    "note": "n",
+    "notes": "n",
+}
+
+
+class Tally(NamedTuple):
+    """How many rows added an entry, changed one, and changed nothing."""
+
+    added: int
+    changed: int
+    unchanged: int
+    problems: list[Problem]
+
+
+def lexicon_rows(language: Language) -> tuple[list[str], list[dict[str, str]]]:
+    """The columns, and a row in Unicode for each entry."""
+    with language.store.reading():
+        table = language.lexicon.table()
+        keys = dict.fromkeys(key for block in table.values() for key, _ in block)
+        columns = [key for key in _FIRST_COLUMNS if key in keys or key in ("id", "g")]
+        columns += [key for key in keys if key not in columns]
+        return columns, [
+            {key: _cell(language, key, block.get(key) or "") for key in columns}
+            for block in table.values()
+        ]
+
+
+def _cell(language: Language, key: str, stored: str) -> str:
+    if key == "id" or key in LINKS:
+        return " ".join(write_out(language, form) for form in stored.split())
+    return read_value(stored)
+
+
+def import_wordlist(
+    language: Language, path: Path, replace: bool = False, encoding: str | None = None
+) -> Tally:
+    """Add the entries of a CSV or TSV file, and the keys that existing ones lack.
+
+    A value that differs is reported and left, unless `replace`; then an empty cell removes a key.
+    """
+    problems: list[Problem] = []
+    file = str(path)
+    rows = list(_read(read_file(path, encoding, problems.append), file, language))
+    with language.corpus.transaction():
+        forms = {form for _, row in rows for key in row for form in _forms(key, row[key])}
+        speller = Speller(language, ("".join(read_in(form)) for form in sorted(forms)))
+        senses = {row["id"] for _, row in rows if row.get("of")}
+        table = language.store.edit(language.lexicon.item, parse_lexicon)
+        stored = {}
+        for form in forms:
+            text, designator = read_in(form)
+            sense = speller.spell(text) + designator
+            is_sense = form in senses or sense in table
+            stored[form] = sense if is_sense else speller.spell(text + designator)
+        importer = _Importer(language, speller, replace, file, problems)
+        for line, row in rows:
+            values = {
+                key: " ".join(stored[form] for form in _forms(key, cell))
+                if key == "id" or key in LINKS
+                else stored_value(cell) or ""
+                for key, cell in row.items()
+            }
+            try:
+                importer.take(values, line)
+            except SlfError as error:
+                error.file, error.line = file, line
+                raise
+        for name in list(importer.seen):
+            for target in filter(None, map(table[name].get, ("cf", "of"))):
+                if target not in table and not language.form(target).is_punctuation:
+                    table.add(target)
+    return Tally(
+        importer.added, importer.changed, len(rows) - importer.added - importer.changed, problems
+    )
+
+
+def _forms(key: str, cell: str) -> list[str]:
+    """Only `pp` holds several forms; elsewhere a space is within the form."""
+    if key == "pp":
+        return cell.split()
+    return [code_points(" ").join(cell.split())] if cell and key in ("id", *LINKS) else []
+
+
+def _key(heading: str, known: set[str]) -> str:
+    lower = " ".join(heading.lower().split())
+    if lower in ENTRY_KEYS or heading in known:
+        return lower if lower in ENTRY_KEYS else heading
+    if lower in _HEADINGS or re.fullmatch(r"[A-Za-z0-9%][!-~]*", heading):
+        return _HEADINGS.get(lower, lower if heading.isupper() else heading)
+    return key_for(lower.replace(" ", "_"), "", frozenset())
+
+
+def _read(text: str, file: str, language: Language) -> Iterator[tuple[int, dict[str, str]]]:
+    def is_heading(cells: list[str]) -> bool:
+        return any(_key(cell, set()) == "id" for cell in cells)
+
+    rows = read_rows(text, file, is_heading)
+    if not rows:
+        remedy = "Name the columns in a row above the entries, such as form, gloss, category."
+        raise FormatError("no column is headed 'form' or 'id'", file, 1, remedy)
+    line, headings = rows[0]
+    known = {key for block in language.lexicon.table().values() for key, _ in block}
+    named = [_key(cell, known) if cell else "" for cell in headings]
+    lower = [cell.lower() for cell in headings]
+    if "id" in lower and "form" in lower:
+        named[lower.index("id")] = "ref"
+    keys: list[str] = []
+    for key, cell in zip(named, lower, strict=True):
+        keys.append(cell.replace(" ", "_") if key in keys and cell in _HEADINGS else key)
+        if keys[-1] and keys[-1] in keys[:-1]:
+            raise FormatError(f"two columns are '{keys[-1]}'", file, line, "Rename one.")
+    for line, cells in rows[1:]:
+        if any(cell and not "".join(keys[i : i + 1]) for i, cell in enumerate(cells)):
+            remedy = "Give its column a heading, or quote a cell that holds the separator."
+            raise FormatError("this row has a cell under no heading", file, line, remedy)
+        row = {key: "".join(cells[i : i + 1]) for i, key in enumerate(keys) if key}
+        if not row["id"]:
+            raise FormatError("this row has no form", file, line, "Give it one, or remove the row.")
+        if cells != headings:
+            yield line, row
+
+
+class _Importer:
+    def __init__(
+        self,
+        language: Language,
+        speller: Speller,
+        replace: bool,
+        file: str,
+        problems: list[Problem],
+    ) -> None:
+        self._language, self._speller, self._replace = language, speller, replace
+        self._file, self._problems = file, problems
+        self._table = language.lexicon.table()
+        self.seen: dict[str, None] = {}
+        self.added = self.changed = 0
+
+    def take(self, values: dict[str, str], line: int) -> None:
+        name = values.pop("id")
+        if name in self.seen:
+            name = self._homograph(name, values, line)
+        self.seen[name] = None
+        is_new = name not in self._table
+        block = self._table.setdefault(name, Block([("id", name)]))
+        before = list(block)
+        for key, value in values.items():
+            old = block.get(key)
+            if old and read_value(old).strip() == read_value(value):
+                continue
+            if not old or self._replace:
+                block.put(key, value)
+            elif value:
+                form = self._language.orthography.read_sense(name)
+                message = f"'{form}' keeps its '{key}', which is '{read_value(old)}'"
+                remedy = "Use --replace to take the file's values."
+                self._problems.append(
+                    Problem("differs", "warning", message, self._file, line, remedy)
+                )
+        if block != before:
+            if block.get("cf") and (extra := {key for key, _ in block} - {"id", "cf", "ty"}):
+                remedy = "Put that on its canonical form."
+                raise FormatError(f"a variant cannot have '{min(extra)}'", remedy=remedy)
+            check_links(self._language, [name])
+        self.added += is_new
+        self.changed += not is_new and block != before
+
+    def _homograph(self, name: str, values: dict[str, str], line: int) -> str:
+        """The entry for a second row with this form: one that says the same, or a new sense."""
+        said = {key: value for key, value in values.items() if value and key != "of"}
+        written = self._table[name].get("of") or name
+        for each, block in self._table.items():
+            if written in (each, block.get("of")) and said.items() <= content(block).items():
+                values.clear()
+                return each
+        values["of"], sense = written, self._speller.new_sense(written)
+        message = (
+            f"this form is repeated, and becomes {self._language.orthography.read_sense(sense)}"
+        )
+        self._problems.append(Problem("homograph", "note", message, self._file, line))
+        return sense

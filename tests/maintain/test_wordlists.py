@@ -1,0 +1,81 @@
+import csv
+import unicodedata
+
+import pytest
+
+from slfcorpus import Corpus, FormatError
+from slfcorpus.maintain.wordlists import import_wordlist
+
+TABLE = "form,gloss,category\nKäse,cheese,N\n'-ku,\"in, at\",\n'=la,'=FOC,\n"
+WANTED = [("Käse", "cheese", "N"), ("-ku", "in, at", None), ("=la", "=FOC", None)]
+SEMICOLONS = TABLE.replace(",", ";").replace("in; at", "in, at")
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        TABLE.encode(),
+        TABLE.encode("utf-8-sig"),
+        TABLE.encode("utf-16"),
+        TABLE.encode("cp1252"),
+        TABLE.replace("\n", "\r").encode(),
+        TABLE.replace("'", "").rstrip().encode(),
+        TABLE.replace("Käse,", "Käse\xa0, ").encode(),
+        TABLE.replace("form,gloss,category", "FORM,Gloss,POS").encode(),
+        unicodedata.normalize("NFD", TABLE).encode(),
+        SEMICOLONS.encode(),
+        SEMICOLONS.replace(";", "\t").encode(),
+        ("My words, 2019;;\n;;\n" + SEMICOLONS.replace("\n", "\r\n;;\r\n")).encode(),
+    ],
+    ids=range(12),
+)
+def test_a_table_reads_alike_however_it_was_saved(deu, tmp_path, data):
+    (tmp_path / "w.CSV").write_bytes(data)
+    assert import_wordlist(deu, tmp_path / "w.CSV").added == 3
+    assert [(f, e.gloss, e.get("c")) for f, e in list(deu.lexicon.items())[6:]] == WANTED
+
+
+@pytest.mark.parametrize("name", ["l.csv", "l.tsv"])
+def test_export_guards_formulas_and_comes_back_unchanged(story, deu, slf, tmp_path, name):
+    for form in ("-es", "=la", "+x", "@y", "'-z", "a b", "v.2"):
+        deu.lexicon.add(form, g=form, n='two\n"lines"; \\(e4)')
+    deu.lexicon["Tages"]["pp"] = "Tag -es"
+    slf("lex", "export", story, tmp_path / name)
+    with open(tmp_path / name, encoding="utf-8-sig", newline="") as file:
+        rows = list(csv.reader(file, delimiter="," if name.endswith("csv") else "\t"))
+    assert not [cell for row in rows for cell in row if cell.startswith(tuple("=+-@"))]
+    again = Corpus.init(tmp_path / "again", "deu")["deu"]
+    import_wordlist(again, tmp_path / name)
+    assert [dict(e) for e in again.lexicon.values()] == [dict(e) for e in deu.lexicon.values()]
+    assert import_wordlist(deu, tmp_path / name, replace=True)[:2] == (0, 0)
+
+
+def test_a_value_is_replaced_only_on_request(deu, tmp_path):
+    (tmp_path / "w.csv").write_text("id,g,c\nTag,daytime,N\nBank,,\n")
+    [problem] = import_wordlist(deu, tmp_path / "w.csv").problems
+    assert (problem.line, dict(deu.lexicon["Tag"])) == (2, {"id": "Tag", "g": "day", "c": "N"})
+    import_wordlist(deu, tmp_path / "w.csv", replace=True)
+    assert (deu.lexicon["Tag"].gloss, deu.lexicon["Bank"].gloss) == ("daytime", None)
+
+
+def test_a_repeated_form_becomes_a_sense_once(deu, tmp_path):
+    (tmp_path / "w.csv").write_text("word,gloss\nKiefer,pine\nKiefer,jaw\n")
+    assert [import_wordlist(deu, tmp_path / "w.csv").added for _ in range(2)] == [2, 0]
+    assert deu.lexicon["Kiefer.1"].gloss == "jaw"
+
+
+@pytest.mark.parametrize(
+    ("content", "line"),
+    [
+        ("a,b\n1,2\n", 1),
+        ("id,g\nx,y\n,z\n", 3),
+        ("id,g\nx,in, at\n", 2),
+        ('id,g\nx,"open\ny,z\n', 2),
+        ("id,g,cf\nx,y,Tag\n", 2),
+    ],
+)
+def test_a_faulty_table_names_its_line_and_adds_nothing(deu, tmp_path, content, line):
+    (tmp_path / "w.csv").write_text(content)
+    with pytest.raises(FormatError) as raised:
+        import_wordlist(deu, tmp_path / "w.csv")
+    assert (raised.value.line, len(deu.lexicon)) == (line, 6)
