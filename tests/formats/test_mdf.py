@@ -83,7 +83,7 @@ def test_markers_find_their_places(slf, source, tmp_path):
     assert lexicon["tök.1"]["dict.sense/relation:Syn"] == "bam"
     assert (lexicon["tök.2"]["c"], lexicon["tök.2"]["g"]) == ("v", "to knock")
     assert (lexicon.variants("tök"), lexicon.parts("töktök")) == (["tük", "töök"], ["tök"])
-    assert lexicon["mi"]["g"] == "1SG"
+    assert (lexicon["mi"]["g"], lexicon["mi"]["ty"]) == ("1SG", "suffix")
 
 
 def test_a_dictionary_goes_on_to_lift(slf, source, tmp_path):

@@ -8,9 +8,10 @@ from collections.abc import Sequence
 
 from slfcorpus.formats.mdf import markers
 from slfcorpus.formats.sfm import Field
-from slfcorpus.interlinear.dictionary.model import Entry, Sense
+from slfcorpus.interlinear.dictionary.model import MARKS_BY_TYPE, Entry, Sense, split_marks
 
 _FIRST_NUMBERS = ("", "1", "a", "i", "1a")
+_TYPES = {marks: type for type, marks in MARKS_BY_TYPE.items()}
 
 
 class _Draft:
@@ -18,6 +19,7 @@ class _Draft:
 
     def __init__(self, headword: Field) -> None:
         self.entry = Entry(headword.value, line=headword.line)
+        self.entry.type = _TYPES.get(split_marks(headword.value)[::2], "")
         self.number: str | None = None  # of the latest numbered sense
         self._is_numbered = False
         self._has_own_category = False
@@ -77,6 +79,7 @@ def read_record(record: Sequence[Field]) -> list[Entry]:
             markers.add_to_sense(current.sense, marker, value)
         else:
             markers.add_field(current.entry.details, marker, value)
+    main.entry.form = main.entry.form or main.entry.details.get("citation")
     for draft in drafts:
         draft.entry.senses = [sense for sense in draft.entry.senses if sense != Sense()]
     return [draft.entry for draft in drafts]

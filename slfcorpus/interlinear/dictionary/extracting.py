@@ -15,14 +15,6 @@ from slfcorpus.interlinear.model import CATEGORY, GLOSS, TYPE
 from slfcorpus.interlinear.nested import unpack
 from slfcorpus.store.blocks import Block
 
-# Texts store a morph without the marks that its headword has.
-MARKS_BY_TYPE = {
-    "prefix": ("", "-"),
-    "suffix": ("-", ""),
-    "infix": ("-", "-"),
-    "proclitic": ("", "="),
-    "enclitic": ("=", ""),
-}
 _BY_HYPHENS = re.compile(r"none|[0-9-]*")
 
 
@@ -100,7 +92,7 @@ class _Extraction:
         if marks := _value(head, keys.MARKS):
             entry.form = marks.replace(keys.SLOT, entry.form) if keys.SLOT in marks else ""
         elif not source and split_marks(entry.form)[1] == entry.form:
-            entry.form = entry.form.join(MARKS_BY_TYPE.get(entry.type, ("", "")))
+            entry.form = entry.form.join(model.MARKS_BY_TYPE.get(entry.type, ("", "")))
         senses = {name: self._sense(self._block(name), entry.ws) for name in names}
         by_number: dict[tuple[int, ...], Sense] = {}
         for name, sense in senses.items():

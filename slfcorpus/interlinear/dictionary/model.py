@@ -31,6 +31,14 @@ VARIANT_TYPE = "variant-type"
 DEFAULT_LANGUAGE = "en"
 VERNACULAR = "x-vernacular"  # the headword's, where the source does not name it
 
+# Texts store a morph without the marks that its headword has.
+MARKS_BY_TYPE = {
+    "prefix": ("", "-"),
+    "suffix": ("-", ""),
+    "infix": ("-", "-"),
+    "proclitic": ("", "="),
+    "enclitic": ("=", ""),
+}
 _MARKED = re.compile(r"(?s)([-=~*]*)([^-=~*](?:.*[^-=~])?)([-=~]*)")
 
 

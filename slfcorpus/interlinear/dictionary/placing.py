@@ -8,8 +8,8 @@ from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.lexicon import parse_lexicon
 from slfcorpus.corpus.records import read_value
 from slfcorpus.interlinear.dictionary import keys
-from slfcorpus.interlinear.dictionary.extracting import MARKS_BY_TYPE, Filed
-from slfcorpus.interlinear.dictionary.model import ID, Entry, Sense, split_marks
+from slfcorpus.interlinear.dictionary.extracting import Filed
+from slfcorpus.interlinear.dictionary.model import ID, MARKS_BY_TYPE, Entry, Sense, split_marks
 from slfcorpus.interlinear.model import CATEGORY, TYPE
 from slfcorpus.store.blocks import Block
 
