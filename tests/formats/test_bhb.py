@@ -108,6 +108,12 @@ def test_the_four_levels():
     )
 
 
+@pytest.mark.parametrize("doctype", ['SYSTEM "absent.dtd"', "[<!ELEMENT document ANY>]"])
+def test_a_document_type_is_passed_over(doctype):
+    body = f"<document><interlinear-text>{PHRASES}</interlinear-text></document>"
+    assert len(formats.loads(f"<!DOCTYPE document {doctype}>{body}")[0].phrases) == 2
+
+
 def test_olac_metadata_needs_no_declared_namespaces():
     text = read(OLAC)
     assert (text.title, text.items.get("au"), text.language) == ("Dogs", "Lun, Ana", "x-sil-TAK")

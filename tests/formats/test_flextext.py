@@ -176,6 +176,14 @@ def test_words_and_punctuation_as_each_program_writes_them(words, line, expected
     assert "|".join(each.form for each in sentence.words) == expected
 
 
+def test_punctuation_may_be_in_several_writing_systems():
+    model = read(
+        phrase(word("mi"), f"<word>{item('punct', '؟', 'tak-Arab')}{item('punct', '?')}</word>")
+    )
+    assert model.phrases[0].text == "mi?"
+    assert [each.text for each in exported(model).iterfind(".//*[@type='punct']")] == ["?", "؟"]
+
+
 def test_the_phrases_own_text_gives_the_spacing():
     assert only(word("mi"), word("tak"), mark("!"), items=item("txt", "mitak !")).text == "mitak !"
 

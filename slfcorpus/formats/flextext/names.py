@@ -65,8 +65,8 @@ class Names:
 
     def _name(self, item: Item) -> str:
         type = item.type
-        if type == model.TRANSCRIPTION and item.lang:
-            return FORM
+        if item.lang and type in (model.TRANSCRIPTION, PUNCTUATION):
+            return FORM if type == model.TRANSCRIPTION else type
         if type in self._stored or type in _STRUCTURAL or type.startswith(_OURS):
             return _OURS + type
         return self._written.get(type) or type.removeprefix(_THEIRS)
