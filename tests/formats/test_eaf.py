@@ -314,6 +314,30 @@ def test_a_speaker_whose_name_spells_a_role_is_a_speaker():
     assert [each.items.get("sp") for each in phrases(*tiers)] == ["MOT", "CHI", "Cat"]
 
 
+@pytest.mark.parametrize("name", ["morphemes", "words", "second"])
+def test_words_that_are_typed_with_their_boundaries_are_segmented(name):
+    (phrase,) = phrases(
+        tier("utterance_id", timed("mc_0001")),
+        tier("utterance", SAID[:1], "utterance_id"),
+        tier(name, [["wa–toto", "wa-na-cheza"]], "utterance", PARTS),
+        tier("gloss", ["2–child", "3PL-PRS-play"], name),
+    )
+    assert (phrase.text, analysis(phrase)) == (SAID[0], ANALYSED)
+    assert phrase.items == [("ref", "mc_0001", "")]
+
+
+def test_lemmas_are_no_morphs_and_tagged_punctuation_is_no_word():
+    (phrase,) = phrases(
+        tier("orth", timed(SAID[0])),
+        tier("word", [[*WORDS[0], "."]], "orth", PARTS),
+        tier("lemma", ["mtoto", "cheza", "."], "word", PARTS),
+        tier("pos", ["N", "V", "CLB"], "lemma", PARTS),
+    )
+    first, _, mark = phrase.words
+    assert (first.morphs, first.items.get("c"), first.local.get("lemma")) == ([], "N", "mtoto")
+    assert (mark.is_punctuation, mark.local.get("c")) == (True, "CLB")
+
+
 def test_a_transcription_that_differs_from_the_words_is_kept():
     found = phrases(GLOSSED[0], tier("words", [["watoto", "wacheza"]], "one", PARTS))
     assert (found[0].text, found[0].items.get("txn")) == ("watoto wacheza", SAID[0])

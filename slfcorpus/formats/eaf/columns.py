@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from slfcorpus.formats.eaf.roles import Role
 from slfcorpus.formats.source import Source
-from slfcorpus.interlinear.leipzig import BOUNDARIES, analyse
+from slfcorpus.interlinear.leipzig import BOUNDARIES, analyse, segmented
 from slfcorpus.interlinear.model import Word
 
 ALIGNED = ("m", "gl", "pos", "wlt")
@@ -38,25 +38,38 @@ def _hyphenated(value: str) -> str:
     return re.sub(r"\s*([-=])\s*", r"\1", re.sub(r"(?<=\S)–(?=\S)", "-", value))
 
 
+def own_segmentation(word: Word, cells: Sequence[Cell]) -> list[Cell]:
+    """The word itself as a cell of morphs, if it has boundaries and its gloss has the same."""
+    gloss = next((cell for cell in cells if cell.role.code == "gl"), None)
+    if not gloss or word.morphs or any(cell.role.code == "m" for cell in cells):
+        return []
+    analysis = analyse(_hyphenated(word.form), _hyphenated(gloss.value))
+    return [Cell(Role("m"), word.form, gloss.line)] if analysis and analysis.forms[1:] else []
+
+
+def is_segmented(word: Word) -> bool:
+    return len(word.morphs) > 1 and segmented(word) == _hyphenated(word.form)
+
+
 def annotate(word: Word, cells: Sequence[Cell], source: Source) -> None:
     """Put cells on the word, or on its morphs if one of the cells segments it."""
-    segmented = next((c for c in cells if c.role.code == "m" and not word.morphs), None)
-    forms = _hyphenated(segmented.value) if segmented else ""
-    if segmented and (analysis := analyse(forms)):
+    morphs = next((c for c in cells if c.role.code == "m" and not word.morphs), None)
+    forms = _hyphenated(morphs.value) if morphs else ""
+    if morphs and (analysis := analyse(forms)):
         word.morphs = analysis.morphs()
         word.layout = "" if analysis.layout == "1" else analysis.layout
     for cell in cells:
         role = cell.role
-        if cell is segmented:
+        if cell is morphs:
             continue
-        if segmented and role.code in ("gl", "pos"):
+        if morphs and role.code in ("gl", "pos"):
             if analysis := analyse(forms, _hyphenated(cell.value)):
                 for morph, value in zip(word.morphs, analysis.glosses, strict=True):
                     morph.items.add(role.type, value, role.lang)
                 continue
             if role.code == "gl":
                 message = (
-                    f"'{segmented.value}' and '{cell.value}' differ in their number of morphemes; "
+                    f"'{morphs.value}' and '{cell.value}' differ in their number of morphemes; "
                     "kept as the gloss of the word"
                 )
                 source.report("eaf-morphs", message, cell.line, "Match their hyphens.")

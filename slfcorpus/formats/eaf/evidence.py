@@ -21,6 +21,7 @@ _CATEGORY = re.compile(
     r"|verb|sfx|pfx|suff?|pref|propn|adp)([.:].*)?[-=]?"
 )
 _BOUNDARY = re.compile(r"\w[-=–]|[-=–]\w")
+_INNER_BOUNDARY = re.compile(r"\w[-=–]\w")
 _GRAMMATICAL = re.compile(r"[-=.:–][123]?[A-Z]{2}|[A-Z]{2}[-=.:–]|[123](SG|PL|sg|pl)")
 
 
@@ -59,6 +60,11 @@ def has_categories(tier: Tier) -> bool:
 def has_boundaries(tier: Tier) -> bool:
     """Whether the values are split into morphs."""
     return share(" ".join(tier.values[:_SAMPLE]).split(), _BOUNDARY.search) > 0.2
+
+
+def has_whole_words(tier: Tier) -> bool:
+    """Whether a tier of morphs has a word's morphs in one annotation."""
+    return share(tier.values, _INNER_BOUNDARY.search) > 0.2
 
 
 def has_glosses(tier: Tier) -> bool:

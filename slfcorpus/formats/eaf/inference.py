@@ -127,6 +127,8 @@ class Inference:
             code = structure.code(tier)
             if code == "ref" and evidence.is_prose(tier):
                 code = ""
+            elif code == "txn" and evidence.is_numbering(tier):
+                code = "ref"
             if code == "gl":
                 glosses.append(tier)
             elif code in _ON_SENTENCES and not (code == "phon" and tier.is_plural):

@@ -25,7 +25,7 @@ _WORDS = {
     "w": r"words?|wort|worter|mots?|palab?v?ras?|tokens?|slova|kata|wd|w",
     "txn": r"transcri\w+|transkri\w+|orth\w*|ortogra\w+|te[xk]s?t[eo]?|utt\w*|speech|spch"
     r"|sentences?|txt|txn|trs|tx|t",
-    KEPT: r"gest\w+|gaze|noise|events?|actions?|topics?|graid|refind|isnref|algn",
+    KEPT: r"gest\w+|gaze|noise|events?|actions?|topics?|graid|refind|isnref|algn|lemma\w*",
 }
 _PATTERNS = [(code.strip(), re.compile(words)) for code, words in _WORDS.items()]
 _LANGUAGES = {

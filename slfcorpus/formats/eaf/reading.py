@@ -13,6 +13,7 @@ from slfcorpus.formats.eaf.roles import IGNORE, declared_role, listing, stated_r
 from slfcorpus.formats.eaf.sentences import SentenceReader
 from slfcorpus.formats.eaf.structure import Structure
 from slfcorpus.formats.eaf.tiers import Tier
+from slfcorpus.formats.flextext.texts import language_of
 from slfcorpus.formats.source import Source
 from slfcorpus.interlinear.model import NOTE, Text
 
@@ -78,7 +79,7 @@ def _setting(name: str, role: str) -> str:
 def _name_language(text: Text, root: Element, structure: Structure, inference: Inference) -> None:
     labels = {e.get("LANG_ID", ""): e.get("LANG_LABEL") for e in root.iterfind("LANGUAGE")}
     for tag, is_exact in _language_tags(root, labels, structure, inference):
-        code = tag if is_exact else re.split("[-_]", tag)[0]
+        code = tag if is_exact else language_of(tag)
         if code not in ("", "und"):
             text.language = code
             text.language_name = re.sub(r" \([a-z]{2,3}\)$", "", labels.get(tag) or "") or None

@@ -112,15 +112,21 @@ class SentenceReader:
 
     def _fitted(self, words: list[Word], running: str, sentence: Annotation) -> list[Word] | None:
         punctuation = self._text.punctuation
-        has_word_tier = any(each.tier in self._structure.words for each in sentence.walk())
-        if not has_word_tier:
-            # Words that were put together from morphs take the text's spelling.
-            tokens = split_words(running, punctuation)
-            spelled = [token.form for token in tokens if not token.is_punctuation]
-            lexical = [word for word in words if not word.is_punctuation]
-            if len(spelled) == len(lexical):
-                words = [replace(w, form=form) for w, form in zip(lexical, spelled, strict=True)]
-        return fit(words, running, punctuation)
+        if (fitted := fit(words, running, punctuation)) is not None:
+            return fitted
+        # Words that are only their morphs put together take the spelling of the text.
+        listed = next((a.tier for a in sentence.walk() if a.tier in self._structure.words), None)
+        if listed and declared_role(listed):
+            return None
+        tokens = split_words(running, punctuation)
+        spelled = [token.form for token in tokens if not token.is_punctuation]
+        lexical = [word for word in words if not word.is_punctuation]
+        if len(spelled) != len(lexical) or any(w.local for w in words if w.is_punctuation):
+            return None
+        pairs = list(zip(lexical, spelled, strict=True))
+        if listed and not all(w.form == form or columns.is_segmented(w) for w, form in pairs):
+            return None
+        return fit([replace(word, form=form) for word, form in pairs], running, punctuation)
 
     def _with_lines(self, listed: list[Word], running: str, cells: list[Cell]) -> list[Word]:
         """The words, with what the lines under the sentence say. Lines that fit are used up."""
@@ -134,7 +140,7 @@ class SentenceReader:
         rows = []
         for cell, row in lines.items():
             if len(words) == 1 and len(row) > 1:
-                row = [cell]
+                row = [cell._replace(value=" ".join(cell.value.split()))]
             if len(row) == len(words):
                 rows.append(row)
                 cells.remove(cell)

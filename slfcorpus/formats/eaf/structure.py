@@ -170,10 +170,10 @@ class Structure:
                 tier.parent.children.remove(tier)
             for each in tier.annotations:
                 host = intervals.closest(each)
-                if meet(each, host) or self.code(tier) not in ("tln", "w", *SPOKEN):
-                    each.put_under(host)
-                elif any(below.value for below in each.walk()):
+                if each.value and not meet(each, host) and self.code(tier) in ("tln", "w", *SPOKEN):
                     self.unmatched.append(each)
+                else:
+                    each.put_under(host)
             used = {each.parent.tier for each in tier.annotations if each.parent}
             for parent in [each for each in hosts if each in used] or hosts[:1]:
                 tier.parent = parent
@@ -225,12 +225,15 @@ class Structure:
                 )
             ):
                 return tier
-        return None
+        morphs = self._stated_unit(sentence, "m") or next(iter(self._parts(sentence, ("m",))), None)
+        return morphs if morphs and evidence.has_whole_words(morphs) else None
 
     def _morph_tier(self, above: Tier) -> Tier | None:
         if stated := self._stated_unit(above, "m"):
             return stated
         for tier in self._parts(above, ("m", "", *SPOKEN) if above in self.words else ("m",)):
+            if not tier.is_plural and evidence.has_whole_words(tier):
+                continue
             if self.code(tier) or any(each.values for each in tier.children):
                 return tier
             if not tier.aligned and evidence.spells(above, tier, above):

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from slfcorpus.corpus.punctuation import Punctuation
-from slfcorpus.interlinear.model import Word, split_words
+from slfcorpus.interlinear.model import Item, Items, Word, split_words
 
 
 def fit(words: Sequence[Word], text: str, punctuation: Punctuation) -> list[Word] | None:
@@ -29,6 +29,14 @@ def fit(words: Sequence[Word], text: str, punctuation: Punctuation) -> list[Word
     return fitted if add_marks(len(text)) else None
 
 
+def _as_mark(word: Word) -> Word:
+    """Punctuation has no entry, so what tiers say of it, beyond repeating it, stays in the text."""
+    forms = [Item("m", morph.form) for morph in word.morphs]
+    items = [*word.items, *forms, *(item for morph in word.morphs for item in morph.items)]
+    local = Items([*word.local, *(item for item in items if item.value != word.form)])
+    return Word(word.form, local=local, is_punctuation=True, start=word.start, end=word.end)
+
+
 def split_marks(word: Word, punctuation: Punctuation) -> list[Word]:
     """A word as typed, with the punctuation at its edges as tokens of their own."""
     is_analysed = bool(word.morphs or word.items)
@@ -37,8 +45,10 @@ def split_marks(word: Word, punctuation: Punctuation) -> list[Word]:
         tokens[0].space_before = None
         return tokens
     before, form, after = punctuation.split_edges(word.form)
-    if not form or form != form.strip():
-        return [replace(word, is_punctuation=not (form or is_analysed))]
+    if not form:
+        return [_as_mark(word)]
+    if form != form.strip():
+        return [word]
     tokens = [replace(word, form=form, space_before=False if before else None)]
     if before:
         tokens.insert(0, Word(before, is_punctuation=True))

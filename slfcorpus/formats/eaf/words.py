@@ -97,8 +97,8 @@ class WordReader:
         for group in _by_word([each for each in below if each.tier in self._morphs]):
             word = Word("")
             self._analyse(word, group, sentence)
-            word.form = "".join(morph.form for morph in word.morphs)
-            words += split_marks(word, self._punctuation) if word.morphs else []
+            word.form = "".join(morph.form for morph in word.morphs) or NO_FORM
+            words += split_marks(word, self._punctuation) if word.morphs or word.local else []
         return words
 
     def _word(self, annotation: Annotation, clock: Annotation | None) -> list[Word]:
@@ -115,6 +115,8 @@ class WordReader:
         morphs = [each for each in annotation.walk(self._units) if each.tier in self._morphs]
         self._analyse(word, morphs, annotation)
         word.layout = layout or word.layout
+        if not declared_role(annotation.tier):
+            cells += columns.own_segmentation(word, cells)
         columns.annotate(word, cells, self._source)
         for role, value, _ in self.times(annotation):
             word.local.add(role.type, value)
@@ -148,7 +150,7 @@ class WordReader:
         for role, values in local.items():
             value = "|".join(values.get(each, "") for each in annotations)
             word.local.add("m." + role.type, value, role.lang)
-        if _timed_within(annotations, whole):
+        if word.morphs and _timed_within(annotations, whole):
             word.local.add("m" + TIMES, _spans(annotations))
 
 

@@ -128,7 +128,10 @@ class _Writer:
     def _particulars(self, word: Word, morphs: list[str]) -> Iterator[tuple[Role, str]]:
         """What the word and its morphs as written would not give back."""
         typed = Word(word.form, word.morphs, word.items, word.local, start=word.start, end=word.end)
-        if _tokens(split_marks(typed, self._text.punctuation)) != _tokens([word]):
+        is_analysed_mark = word.is_punctuation and (word.morphs or word.items)
+        if is_analysed_mark or _tokens(split_marks(typed, self._text.punctuation)) != _tokens(
+            [word]
+        ):
             yield Role("is"), "mark" if word.is_punctuation else "word"
         if word.layout not in ("", "1", layout_of([Edges.of(each) for each in morphs])):
             yield Role("layout"), word.layout
