@@ -56,7 +56,7 @@ def document(text: Text, package: str, examples: Iterable[str]) -> str:
     """The examples, after a comment that says what the paper's preamble needs."""
     title = [f"% {one_line(text.title)}"] if text.title else []
     comment = [
-        f"% Examples for {package}, to paste or \\input. Compile with XeLaTeX or LuaLaTeX, after:",
+        f"% Examples for {package}, to paste or \\input. Compile with XeLaTeX, after:",
         r"%   \usepackage{fontspec}",
         r"%   \setmainfont{Charis SIL}  % or another font with these letters and small capitals",
         rf"%   \usepackage{{{package}}}",

@@ -14,7 +14,7 @@ JUDGEMENT = "judgement"
 
 _UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\ud800-\udfff\ufffe\uffff]")
 _LABEL = re.compile(r"((?:[^\W_]|[\u0300-\u036f])+)")
-_PERSON = re.compile(r"[123](sg|du|pl)")
+_PERSON = re.compile(r"[123](sg|du|dl|pl)")
 _QUOTED = re.compile(r"""‘.*’\W?|“.*”\W?|'.*'\W?|".*"\W?""")
 _NAMES = {
     model.GLOSS: "further translations",

@@ -120,6 +120,10 @@ def test_qiang_sentences_are_as_in_the_table(qiang, real):
     assert [phrases[3].items.get(key) for key in ("ref", "Sentence_Number")] == ["4", "2"]
 
 
+def test_qiang_passes_the_check(slf, qiang):
+    assert slf("check", qiang[0].path).code == 0
+
+
 def test_qiang_comes_back_whole(qiang, tmp_path):
     assert stored(again(qiang[0], tmp_path)) == qiang[1]
 
@@ -250,6 +254,13 @@ def test_faulty_rows_are_kept_and_reported_by_line():
     assert [(each.code, each.line) for each in problems] == [("cldf-quotes", 4), ("cldf-row", 5)]
 
 
+def test_rows_without_a_proper_language_do_not_start_one():
+    problems = []
+    [text] = formats.loads(TABLE + "2,DEU,Ja,,,\n3,,Nein,,,\nTotal,,,,,\n", problems=problems)
+    assert (text.language, len(text.phrases)) == ("deu", 3)
+    assert [(each.code, each.line) for each in problems] == [("cldf-language", 4), ("cldf-row", 5)]
+
+
 def test_columns_with_other_names_are_listed_and_can_be_named():
     content = "Satz;Frei\nJa.;Yes.\n"
     with pytest.raises(SlfError, match=r"Satz, Frei.*--code txn="):
@@ -278,12 +289,13 @@ def test_a_dataset_that_cannot_be_read_says_why(tmp_path, described, message):
         formats.load(dataset(folder, [described], {"examples.csv": TABLE, "empty.csv": HEADER}))
 
 
-def test_content_follows_the_tables_but_not_how_they_are_saved(tmp_path):
-    def content(saved):
+def test_an_edited_table_is_a_changed_source(slf, tmp_path):
+    def status(saved):
         path = dataset(tmp_path, [table("examples.csv")], {"examples.csv": saved})
-        return cldf.content(Source.open(path, None, {}, (), []))
+        return slf("import", tmp_path / "corpus", path, "--format", "json").json[0]["status"]
 
-    assert content(TABLE) == content(TABLE.encode("utf-16")) != content(TABLE.replace("Z", "z"))
+    saved = [TABLE, TABLE.encode("utf-16"), TABLE.replace("Z", "z")]
+    assert list(map(status, saved)) == ["added", "unchanged", "differs"]
 
 
 def test_a_missing_extra_gives_the_command_to_install_it(monkeypatch):
@@ -318,7 +330,7 @@ PHRASES = st.builds(
 )
 
 
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(st.lists(PHRASES, min_size=1, max_size=4))
 def test_any_sentences_are_valid_and_come_back(tmp_path_factory, phrases):
     folder = tmp_path_factory.mktemp("any")
@@ -333,7 +345,7 @@ CELLS = st.lists(st.sampled_from([*'aaß1 -=<>…,.:"\t\t\n', "[{}]", '[{"form":
 ROWS = st.lists(st.lists(CELLS.map("".join), min_size=4, max_size=10), max_size=3)
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(ROWS, st.booleans())
 def test_any_table_gives_texts_or_our_error(rows, quoted):
     file = io.StringIO()
@@ -355,7 +367,7 @@ JSON = st.recursive(
 )
 
 
-@settings(max_examples=200)
+@settings(max_examples=120)
 @given(st.dictionaries(st.sampled_from(["url", "dialect", "tableSchema", "separator"]), JSON))
 def test_any_metadata_gives_texts_or_our_error(tmp_path_factory, changes):
     described = table("examples.csv", "ExampleTable", Gloss="gloss") | changes

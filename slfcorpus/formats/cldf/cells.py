@@ -7,11 +7,14 @@ from slfcorpus.corpus.punctuation import Punctuation
 from slfcorpus.errors import FormatError
 from slfcorpus.formats.cldf.terms import EXACT, WORD_CATEGORY, WORD_GLOSS
 from slfcorpus.formats.cldf.words import UNKNOWN, read_words
-from slfcorpus.interlinear.leipzig import analyse, annotated, segmented
+from slfcorpus.interlinear.leipzig import analyse, annotated, layout_from, segmented
 from slfcorpus.interlinear.model import CATEGORY, GLOSS, Item, Items, Morph, Phrase, Word
 from slfcorpus.store.decoding import parse_json
 
 _TYPES = (GLOSS, CATEGORY)
+# An import keeps on the occurrence those morphs and glosses that it could not pair.
+_MORPHS = "m"
+_LOCAL_TYPES = (_MORPHS, *_TYPES)
 
 
 def word_columns(phrase: Phrase, punctuation: Punctuation, left_out: set[str]) -> dict[str, Any]:
@@ -45,29 +48,26 @@ def _reduced(word: Word, space: bool, left_out: set[str]) -> Word:
     if word.start is not None or word.end is not None:
         left_out.add("the times of words")
     morphs = [Morph(morph.form, _main(morph.items, left_out)) for morph in word.morphs]
-    layout, own = word.layout, Items(word.items)
+    layout = "" if word.layout == "1" else word.layout
     if not layout and len(morphs) > 1:
+        layout = layout_from("-" * (len(morphs) - 1))
         # Parts listed by hand may carry their own hyphen, which here is the boundary.
         morphs = [Morph(each.form.strip("-") or each.form, each.items) for each in morphs]
-    # An import keeps on the occurrence those morphs and glosses that it could not pair.
-    for item in word.local:
-        if item.type == "m" and not morphs and (analysis := analyse(item.value)):
-            morphs, layout = analysis.morphs(), analysis.layout
-        else:
-            own.append(item)
     if morphs == [Morph(word.form)]:
         morphs = []
-    reduced = Word(word.form, morphs, layout=layout, is_punctuation=word.is_punctuation)
-    (reduced.local if word.is_punctuation else reduced.items).extend(_main(own, left_out))
-    reduced.space_before = space
-    return reduced
+    items, local = _main(word.items, left_out), _main(word.local, left_out, _LOCAL_TYPES)
+    return Word(word.form, morphs, items, local, layout, word.is_punctuation, space)
 
 
-def _main(items: Items, left_out: set[str]) -> Items:
-    left_out.update(f"'{i.type}' of words or morphs" for i in items if i.type not in _TYPES)
-    if any(len(items.of_type(type)) > 1 for type in _TYPES):
-        left_out.add("further glosses and parts of speech")
-    return Items(Item(type, value) for type in _TYPES if (value := items.get(type)))
+def _main(items: Items, left_out: set[str], types: tuple[str, ...] = _TYPES) -> Items:
+    if not items:
+        return items
+    main = Items(Item(type, value) for type in types if (value := items.get(type)))
+    if len(main) < len(items):
+        left_out.update(f"'{i.type}' of words or morphs" for i in items if i.type not in types)
+        if any(len(items.of_type(type)) > 1 for type in types):
+            left_out.add("further glosses and parts of speech")
+    return main
 
 
 def _of_morphs(word: Word, type: str) -> str | None:
@@ -79,7 +79,7 @@ def _of_morphs(word: Word, type: str) -> str | None:
 def _lists(words: list[Word]) -> tuple[str, list[str], dict[str, list[str]]]:
     """The text, the analysed words, and the tiers that have any value."""
     columns = [word for word in words if not word.is_punctuation]
-    own = {type: [word.items.get(type) for word in columns] for type in _TYPES}
+    own = {type: [w.items.get(type) or w.local.get(type) for w in columns] for type in _TYPES}
     parts = {type: [_of_morphs(word, type) for word in columns] for type in _TYPES}
     glosses = list(zip(parts[GLOSS], own[GLOSS], strict=True))
     tiers = {
@@ -90,7 +90,8 @@ def _lists(words: list[Word]) -> tuple[str, list[str], dict[str, list[str]]]:
     }
     filled = {role: list(map(_cell, values)) for role, values in tiers.items() if any(values)}
     analysed = filled or any(word.morphs for word in columns)
-    cells = [_cell(segmented(word) or word.form) for word in columns] if analysed else []
+    forms = (segmented(word) or word.local.get(_MORPHS) or word.form for word in columns)
+    cells = list(map(_cell, forms)) if analysed else []
     return " ".join(Phrase(words).text.split()), cells, filled
 
 
@@ -105,27 +106,21 @@ def _packed(words: list[Word]) -> list[dict[str, Any]]:
             "form": word.form,
             "mark": word.is_punctuation,
             "joined": bool(index) and not space,
-            **{item.type: item.value for item in word.items + word.local},
+            **{item.type: item.value for item in word.items},
+            "local": {item.type: item.value for item in word.local},
             "morphs": [{"form": m.form} | {i.type: i.value for i in m.items} for m in word.morphs],
-            "layout": _layout(word),
+            "layout": word.layout,
         }
         packed.append({key: value for key, value in fields.items() if value})
     return packed
 
 
-def _layout(word: Word) -> str:
-    """Nothing where hyphens, which are the default, would give the same."""
-    plain = Word(word.form, word.morphs)
-    same = (segmented(plain), annotated(plain)) == (segmented(word), annotated(word))
-    return "" if same else word.layout
-
-
 def _unpacked(fields: dict[str, Any]) -> Word:
     def items(fields: dict[str, Any]) -> Items:
-        return Items(Item(type, str(fields[type])) for type in _TYPES if type in fields)
+        return Items(Item(type, str(fields[type])) for type in _LOCAL_TYPES if type in fields)
 
     morphs = [Morph(str(each["form"]), items(each)) for each in fields.get("morphs", [])]
     word = Word(str(fields["form"]), morphs, layout=str(fields.get("layout", "")))
     word.is_punctuation, word.space_before = bool(fields.get("mark")), not fields.get("joined")
-    (word.local if word.is_punctuation else word.items).extend(items(fields))
+    word.items, word.local = items(fields), items(fields.get("local", {}))
     return word

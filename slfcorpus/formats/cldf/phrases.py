@@ -11,7 +11,7 @@ from slfcorpus.formats.cldf.words import Reading, read_words
 from slfcorpus.interlinear import keys, model
 from slfcorpus.interlinear.model import Items, Phrase
 
-_SECONDS = re.compile(r"(?:(?:([0-9]{1,3}):)?([0-9]{1,2}):)?([0-9]{1,9}(?:[.,][0-9]+)?)")
+_SECONDS = re.compile(r"(?:(?:(\d{1,3}):)?(\d{1,2}):)?(\d{1,9}(?:[.,]\d+)?(?:[eE][+-]?0?\d)?)")
 # The keys under which a list is kept whole: those that scription gives such lines.
 _VERBATIM = {"gloss": "gl", "partOfSpeech": "pos"}
 

@@ -14,6 +14,7 @@ from slfcorpus.interlinear.model import TITLE, Text
 from slfcorpus.interlinear.nested import pack
 
 _ENGLISH_GLOTTOCODE = "stan1293"
+_SENTENCE = {"primaryText", "analyzedWord", "gloss", "translatedText"}
 
 Values = dict[str, str]
 
@@ -24,16 +25,8 @@ def read(source: Source) -> list[Text]:
     tags = {name: row["iso639P3code"] for name, row in languages.items() if "iso639P3code" in row}
     phrases = Phrases(examples, {_ENGLISH_GLOTTOCODE: "eng"} | tags)
     rows, copies = _without_copies(examples.rows)
-    grouped: dict[str, dict[str, list[Row]]] = {}
-    for row in rows:
-        language = row.values.pop("languageReference", "").strip()
-        name = row.values.pop(dataset.text_role, "").strip()
-        grouped.setdefault(language, {}).setdefault(name, []).append(row)
-    if len(grouped) > 1:
-        message = f"the examples are in {len(grouped)} languages, which --lang would make one"
-        source.report("cldf-languages", message, severity="note")
     texts = []
-    for language, named in grouped.items():
+    for language, named in _grouped(dataset, rows, languages).items():
         facts = languages.get(language, {})
         punctuation = _punctuation(dataset, facts, [r for each in named.values() for r in each])
         for name, own in named.items():
@@ -47,6 +40,37 @@ def read(source: Source) -> list[Text]:
                 text.phrases.append(phrase)
             texts.append(text)
     return texts
+
+
+def _grouped(
+    dataset: Dataset, rows: list[Row], listed: Mapping[str, Values]
+) -> dict[str, dict[str, list[Row]]]:
+    """The rows by language and by text."""
+    source = dataset.examples.source
+    given = [row.values.pop("languageReference", "").strip() for row in rows]
+    spellings = {name.casefold(): name for name in reversed([*listed, *given]) if name}
+    grouped: dict[str, dict[str, list[Row]]] = {}
+    language = next(filter(None, given), "")
+    for row, name in zip(rows, given, strict=True):
+        if name:
+            language = name if name in listed else spellings[name.casefold()]
+        elif language and not row.values.keys() & _SENTENCE:
+            message = f"skipped a row with no language or sentence: {' '.join(row.values.values())}"
+            source.report("cldf-row", message, row.line, "Delete it, or complete it.")
+            continue
+        elif language:
+            message = f"this example names no language, so it is taken to be in '{language}'"
+            source.report("cldf-language", message, row.line, "Give it a Language_ID.")
+        if listed and language and language not in listed and language not in grouped:
+            message = f"'{language}' is not in the table of languages"
+            source.report("cldf-language", message, row.line, "Correct it, or add it there.")
+        text = row.values.pop(dataset.text_role, "").strip()
+        grouped.setdefault(language, {}).setdefault(text, []).append(row)
+    if len(grouped) > 1:
+        names = ", ".join(list(grouped)[:5]) + ", …" * (len(grouped) > 5)
+        message = f"the examples name {len(grouped)} languages ({names})"
+        source.report("cldf-languages", message, None, "With --lang, all go into one.", "note")
+    return grouped
 
 
 def _by_id(table: Table | None) -> dict[str, Values]:
