@@ -18,12 +18,17 @@ from slfcorpus.store import history
 # Each command's module and function, or group of commands. Only the one that is run is imported.
 COMMANDS = {
     "init": ("corpus", "init"),
-    "import": ("exchange", "import_"),
-    "export": ("exchange", "export"),
+    "import": ("import_", "import_"),
+    "export": ("export", "export"),
     "info": ("corpus", "info"),
     "toc": ("toc", "toc"),
     "show": ("show", "show"),
     "conc": ("conc", "conc"),
+    "query": ("query", "query"),
+    "search": ("search", "search"),
+    "freq": ("counts", "freq"),
+    "colloc": ("counts", "colloc"),
+    "stats": ("counts", "stats"),
     "lookup": ("lookup", "lookup"),
     "gloss": ("gloss", "gloss"),
     "index": ("corpus", "index"),
@@ -58,7 +63,7 @@ def _options(
 
 def build_app(names: Iterable[str] = COMMANDS) -> typer.Typer:
     app = typer.Typer(
-        add_completion=False,
+        add_completion=names is COMMANDS,
         no_args_is_help=True,
         pretty_exceptions_enable=False,
         rich_markup_mode=None,

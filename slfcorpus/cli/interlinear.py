@@ -67,9 +67,9 @@ class Display:
         ]
 
     def lines(
-        self, rows: Sequence[str] | None, width: int | None, marked: int | None = None
+        self, rows: Sequence[str] | None, width: int | None, marked: range | None = None
     ) -> Iterator[str]:
-        """The rows asked for, or the usual ones. The token at `marked` is put in brackets."""
+        """The rows asked for, or the usual ones. The `marked` tokens are put in brackets."""
         if rows is None:
             words = self._phrase.words
             rows = ["text", "tln"] if words or self._phrase.translation else list(_PHRASE_ROWS)
@@ -104,14 +104,14 @@ class Display:
         value += GUESS_MARK * (word.guessed and type == "gl")
         return " ".join((shown(value, self._ascii) or "").split())
 
-    def _columns(self, rows: list[str], marked: int | None) -> list[list[str]]:
+    def _columns(self, rows: list[str], marked: range | None) -> list[list[str]]:
         """A column for each word. Punctuation joins the word that it is written against."""
         columns: list[list[str]] = []
         spacing, has_word = self._phrase.spacing, False
         for position, word in enumerate(self._phrase.words):
             cells = [self._cell(word, row) for row in rows]
-            if position == marked:
-                cells[0] = f"[{cells[0]}]"
+            if marked:
+                cells[0] = "[" * (position == marked[0]) + cells[0] + "]" * (position == marked[-1])
             if columns and not spacing[position] and (word.is_punctuation or not has_word):
                 columns[-1] = [old + new for old, new in zip(columns[-1], cells, strict=True)]
                 has_word |= not word.is_punctuation
@@ -139,7 +139,7 @@ def _wrapped(columns: list[list[str]], width: int | None, gap: str = "  ") -> It
 
 
 def labelled(
-    displays: Sequence[tuple[str, Display, int | None]],
+    displays: Sequence[tuple[str, Display, range | None]],
     rows: Sequence[str] | None,
     width: int | None,
 ) -> Iterator[str]:

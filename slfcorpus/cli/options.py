@@ -1,6 +1,7 @@
 """Arguments and options that several commands share."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Annotated
 
@@ -9,14 +10,29 @@ import typer
 from slfcorpus.cli.output import Format
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.corpus.language import Language
-from slfcorpus.errors import NotFoundError, UsageError
+from slfcorpus.errors import NotFoundError, SlfError, UsageError
+
+
+def _language_ids(ctx: typer.Context, incomplete: str) -> list[str]:
+    """For the shell's completion, which has not yet told arguments from options."""
+    for path in filter(None, [ctx.params.get("path"), *ctx.args]):
+        with suppress(SlfError):
+            return [name for name in Corpus(path) if name.startswith(incomplete)]
+    return []
+
 
 CorpusPath = Annotated[
     Path, typer.Argument(metavar="CORPUS", help="A corpus folder, zip or itemized JSON.")
 ]
 FolderPath = Annotated[Path, typer.Argument(metavar="CORPUS", help="The corpus folder.")]
 Lang = Annotated[
-    str | None, typer.Option("--lang", metavar="ID", help="The language, where it is ambiguous.")
+    str | None,
+    typer.Option(
+        "--lang",
+        metavar="ID",
+        help="The language, where it is ambiguous.",
+        autocompletion=_language_ids,
+    ),
 ]
 Texts = Annotated[
     list[str] | None,

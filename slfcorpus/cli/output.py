@@ -94,9 +94,17 @@ def _cell(value: Any) -> str:
     return "" if value is None else str(value)
 
 
+def _number_or_cell(value: Any) -> str | float:
+    return value if isinstance(value, float) else _cell(value)
+
+
+def _table_cell(value: Any) -> str:
+    return f"{value:.3f}" if isinstance(value, float) else _cell(value).replace("\n", " ")
+
+
 def table(rows: Sequence[Row], columns: Sequence[str]) -> Iterator[str]:
-    numeric = [bool(rows) and all(isinstance(row[c], int) for row in rows) for c in columns]
-    cells = [list(columns)] + [[_cell(row[c]).replace("\n", " ") for c in columns] for row in rows]
+    numeric = [bool(rows) and all(isinstance(row[c], int | float) for row in rows) for c in columns]
+    cells = [list(columns)] + [[_table_cell(row[c]) for c in columns] for row in rows]
     widths = [max(map(display_width, column)) for column in zip(*cells, strict=True)]
     for line in cells:
         yield "  ".join(map(pad, line, widths, numeric))
@@ -121,5 +129,5 @@ def print_rows(
     else:
         from slfcorpus.store.spreadsheet import write_rows
 
-        cells = [[_cell(row[column]) for column in columns] for row in rows]
+        cells = [[_number_or_cell(row[column]) for column in columns] for row in rows]
         write_rows(sys.stdout, [columns, *cells], tabs=format == Format.tsv)

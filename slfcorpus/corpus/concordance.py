@@ -2,9 +2,9 @@
 
 from collections.abc import Collection, Iterable, Iterator
 from itertools import groupby
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple, Self
 
-from slfcorpus.corpus.documents import excerpts
+from slfcorpus.corpus.documents import Sentences, excerpts
 from slfcorpus.corpus.forms import Form
 from slfcorpus.corpus.location import Location
 from slfcorpus.corpus.sentence import Sentence
@@ -34,20 +34,40 @@ class Hit(NamedTuple):
         return self.sentence[self.position]
 
     @property
+    def end(self) -> int:
+        """The position after the match."""
+        return self.position + 1
+
+    @property
     def left(self) -> str:
         return self.sentence.join(0, self.position)
 
     @property
     def match(self) -> str:
-        return self.form.text
+        return self.sentence.join(self.position, self.end)
 
     @property
     def right(self) -> str:
-        return self.sentence.join(self.position + 1)
+        return self.sentence.join(self.end)
 
     @property
     def translation(self) -> str | None:
         return self.sentence.translation
+
+
+class Stretch(Hit):
+    """A hit that may be several tokens long."""
+
+    _end: int
+
+    def __new__(cls, sentence: Sentence, position: int, end: int) -> Self:
+        hit = super().__new__(cls, sentence, position)
+        hit._end = end
+        return hit
+
+    @property
+    def end(self) -> int:
+        return self._end
 
 
 def relatives(
@@ -84,12 +104,25 @@ def relatives(
 def find(language: "Language", forms: Collection[str], texts: Iterable[str] = ()) -> Iterator[Hit]:
     """Each token of these stored forms, by location; only within `texts` if any are given."""
     wanted = {below.id for text in texts for below in language.txt[text].walk()}
-    for text_id, locations in groupby(language.index.locations(forms), lambda each: each.text):
-        if wanted and text_id not in wanted:
-            continue
-        item = f"{language.id}/txt/{text_id}"
-        numbers = [location.sentence for location in locations]
-        data = language.store.read(item) or b""
-        for number, block in excerpts(data, language.store.label(item), numbers):
-            sentence = Sentence(language, Location(text_id, number), block)
-            yield from (Hit(sentence, i) for i, form in enumerate(sentence) if form.stored in forms)
+    for sentence in sentences_at(language, language.index.locations(forms), wanted or None):
+        yield from (Hit(sentence, i) for i, form in enumerate(sentence) if form.stored in forms)
+
+
+def sentences_at(
+    language: "Language", locations: Iterable[Location] | None, texts: Collection[str] | None = None
+) -> Iterator[Sentence]:
+    """The sentences at these locations, or all, within these texts, or all."""
+    store, folder = language.store, f"{language.id}/txt"
+    groups: Iterable[tuple[str, Iterable[Location] | None]]
+    if locations is None:
+        groups = ((text, None) for text in store.ids(folder))
+    else:
+        groups = groupby(locations, lambda each: each.text)
+    for text, own in groups:
+        if texts is None or text in texts:
+            data, file = store.read(f"{folder}/{text}") or b"", store.label(f"{folder}/{text}")
+            if own is None:
+                blocks = list(enumerate(Sentences(data, file), 1))
+            else:
+                blocks = excerpts(data, file, [location.sentence for location in own])
+            yield from (Sentence(language, Location(text, n), block) for n, block in blocks)

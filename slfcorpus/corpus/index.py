@@ -48,11 +48,25 @@ class TokenIndex(Mapping[str, list[Location]]):
 
     def locations(self, stored_forms: Iterable[str]) -> list[Location]:
         """The sentences that hold any of these stored forms, in order."""
+        return self.in_order(self.written_locations(stored_forms))
+
+    def written_locations(self, stored_forms: Iterable[str]) -> set[str]:
+        """The same as strings like `2.1`, which are quicker to intersect."""
         with self._store.reading():
             table = self._table()
             written = {each for form in stored_forms for each in (table.get(form) or "").split()}
-        found = {Location(part[0], int(part[1])) for part in (w.split(".") for w in written)}
+        has_words = next(iter(written), "").count(".") > 1
+        return {each.rpartition(".")[0] for each in written} if has_words else written
+
+    @staticmethod
+    def in_order(written: Iterable[str]) -> list[Location]:
+        found = [Location(part[0], int(part[1])) for part in (w.split(".") for w in written)]
         return sorted(found, key=lambda location: (id_order(location.text), location.sentence))
+
+    def starting_with(self, stored: str) -> list[str]:
+        """The stored forms in the texts that begin so."""
+        with self._store.reading():
+            return [form for form, _ in self._table().starting_with(stored)]
 
     def spellings(self, reading: str) -> list[str]:
         """The stored forms in the texts that read as this."""

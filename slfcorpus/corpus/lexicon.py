@@ -1,7 +1,7 @@
 """The lexicon: entries by form, and the relations between them."""
 
 from collections.abc import Iterator, Mapping
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 import orjson
 
@@ -170,6 +170,8 @@ class Lexicon(Mapping[str, Entry]):
     def block(self, stored: str) -> Block | None:
         if self._store.is_changed(self.item):
             return self.table().get(stored)
+        if (table := self._store.at_hand(self.item)) is not None:
+            return cast(Table, table).get(stored)
         with self._store.reading():
             row = self._lookup().get("id:" + stored)
         if row is None:

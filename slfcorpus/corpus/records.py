@@ -80,6 +80,8 @@ class Record(MutableMapping[str, str]):
                 check_key(key, self._known)
                 if key == "id":
                     raise FormatError("an ID cannot be changed", remedy="Add a new one instead.")
+                if value is not None and not isinstance(value, str):
+                    raise FormatError(f"the value of '{key}' is not text", remedy="Give a string.")
                 block.put(key, self._write(key, value) if value else None)
             self._check(block)
             self._store.edit(self._item, self._parse)[self._name] = block

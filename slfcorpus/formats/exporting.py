@@ -49,6 +49,7 @@ def export_texts(
     found, out = find_format(format, writing=True), Path(out)
     left_out: set[str] = set()
     contents: dict[Path, bytes] = {}
+    untimed = None
     if not texts:
         raise NotFoundError("there is no text to export")
     corpus = texts[0].language.corpus
@@ -72,7 +73,15 @@ def export_texts(
                 path = out / name if folder or len(chosen) > 1 or out.is_dir() else out
                 if found.links_media:
                     rebase_media(each, corpus.path.parent, path.parent)
-                contents[path] = dump_bytes(each, format, left_out)
+                try:
+                    contents[path] = dump_bytes(each, format, left_out)
+                except NotFoundError as error:
+                    untimed = error
+                    left_out.add("texts without times")
+    if untimed and not contents:
+        raise untimed
+    if private := {each for each in left_out if each.startswith(("'flex@", "'flex."))}:
+        left_out = left_out - private | {"FieldWorks' own IDs and attributes"}
     return Exported(_write(corpus, contents, force), left_out)
 
 

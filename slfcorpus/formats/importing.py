@@ -10,9 +10,11 @@ from typing import Literal, NamedTuple
 
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.corpus.language import Language
-from slfcorpus.errors import FormatError, NotFoundError, Problem, StrictError, UsageError
+from slfcorpus.errors import Problem, StrictError, UsageError
+from slfcorpus.formats.finding import find_files
+from slfcorpus.formats.language_tags import folder_name
 from slfcorpus.formats.media_links import rebase_media
-from slfcorpus.formats.registry import FORMATS, Format, find_format, recognize
+from slfcorpus.formats.registry import Format, find_format, recognize
 from slfcorpus.formats.source import Source
 from slfcorpus.interlinear.dictionary.model import Dictionary
 from slfcorpus.interlinear.dictionary.storing import store_dictionary
@@ -23,10 +25,6 @@ from slfcorpus.store.journal import digest
 from slfcorpus.store.names import is_language_id
 
 UNDETERMINED = "und"
-_EXTENSIONS = {each.extension for each in FORMATS if each.readable}
-_EXTENSIONS |= {".scription", ".text", ".db", ".tbt", ".sht", ".dic", ".lex", ".mdf"}
-_NO_TEXT = re.compile(r"(?i)(readme|licen[cs]e|copying)(\.\w+)?")
-_LITTER = re.compile(r"(?i)[.~].*|.*~|__macosx|thumbs\.db|desktop\.ini")
 
 Status = Literal["added", "replaced", "unchanged", "differs"]
 
@@ -95,7 +93,7 @@ def import_files(
     dictionaries: list[tuple[str, Dictionary, Path]] = []
     known = list(corpus)
     default = lang or (known[0] if len(known) == 1 else None)
-    for path in progress(list(_files(map(Path, paths), problems))):
+    for path in progress(list(find_files(map(Path, paths), problems))):
         source = Source.open(path, encoding, codes or {}, schema, problems)
         source = dataclasses.replace(source, tiers=tiers or {})
         if default and default in known:
@@ -137,45 +135,6 @@ def import_files(
     return Imported(outcomes, problems)
 
 
-def _natural_order(path: Path) -> list[tuple[str, int]]:
-    return [(a, int(n or 0)) for a, n in re.findall(r"([^0-9]*)([0-9]{0,18})", path.name.lower())]
-
-
-def _files(paths: Iterable[Path], problems: list[Problem]) -> Iterator[Path]:
-    for path in paths:
-        if not path.exists():
-            raise NotFoundError("there is no such file", str(path), remedy="Check the path.")
-        found = list(_texts_in(path, problems)) if path.is_dir() else [path]
-        if not found:
-            remedy = f"A folder is searched for {', '.join(sorted(_EXTENSIONS))}; name other files."
-            raise FormatError("this folder holds nothing to import", str(path), remedy=remedy)
-        yield from found
-
-
-def _texts_in(folder: Path, problems: list[Problem]) -> Iterator[Path]:
-    paths = sorted(sorted(folder.iterdir()), key=_natural_order)
-    paths = [path for path in paths if not _LITTER.fullmatch(path.name)]
-    for path in list(filter(_is_cldf_metadata, paths)) or paths:
-        if path.is_dir() and not path.is_symlink():
-            yield from _texts_in(path, problems)
-        elif (
-            path.is_file()
-            and path.suffix.lower() in _EXTENSIONS
-            and not _NO_TEXT.fullmatch(path.name)
-        ):
-            yield path
-        else:
-            remedy = "If it is a text, name it on the command line."
-            problems.append(Problem("skipped", "note", "skipped", str(path), None, remedy))
-
-
-def _is_cldf_metadata(path: Path) -> bool:
-    """Such a file stands for its whole folder. Other things go by the same name."""
-    if not path.name.lower().endswith("-metadata.json") or not path.is_file():
-        return False
-    return "cldf.clld.org" in Source.open(path, None, {}, (), []).text
-
-
 def _language_of(
     text: Text | Dictionary, source: Source, known: list[str], default: str | None
 ) -> str:
@@ -186,6 +145,7 @@ def _language_of(
 
             name = re.sub(r"[^A-Za-z0-9-]+", "_", anyascii(name)).strip("_-")
             text.language_name = text.language_name or text.language
+        name = folder_name(name)
         return next((each for each in known if each.lower() == name.lower()), name)
     if default is None and known:
         remedy = f"Give --lang: one of {', '.join(known)}, or a new ID."

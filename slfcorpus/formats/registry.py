@@ -9,7 +9,6 @@ A `lexicon` format has `read_dictionary(source)` and `write_dictionary(dictionar
 """
 
 from importlib import import_module
-from importlib.util import find_spec
 from types import ModuleType
 from typing import NamedTuple
 
@@ -32,15 +31,15 @@ class Format(NamedTuple):
 
 
 # In the order they are tried: the loosest comes last.
-_PLANNED = (
+FORMATS = (
     Format("flextext", ".flextext", links_media=True),
-    Format("bhb", ".xml"),
+    Format("bhb", ".xml", links_media=True),
     Format("eaf", ".eaf", links_media=True),
     Format("cldf", ".json", dataset=True),
     Format("dlx", ".json"),
     Format("lift", ".lift", lexicon=True),
     Format("mdf", ".sfm", writable=False, lexicon=True),
-    Format("toolbox", ".txt", writable=False),
+    Format("toolbox", ".txt", writable=False, links_media=True),
     Format("nena", ".nena"),
     Format("scription", ".txt"),
     Format("gb4e", ".tex", readable=False),
@@ -48,11 +47,6 @@ _PLANNED = (
     Format("docx", ".docx", readable=False),
     Format("vtt", ".vtt", readable=False),
     Format("srt", ".srt", readable=False),
-)
-FORMATS = tuple(
-    each
-    for each in _PLANNED
-    if (spec := find_spec(f"slfcorpus.formats.{each.name}")) and spec.origin
 )
 
 

@@ -24,7 +24,9 @@ def is_own_morph(word: Word) -> bool:
 
 
 def _signature(form: str, pairs: Pairs) -> tuple[str, frozenset[tuple[str, str]]]:
-    return form, frozenset(pair for pair in pairs if pair[1] and pair[0] not in ("id", "of"))
+    """What a dictionary adds to an entry does not make it another analysis."""
+    own = (pair for pair in pairs if not pair[0].startswith(keys.DICTIONARY))
+    return form, frozenset(pair for pair in own if pair[1] and pair[0] not in ("id", "of"))
 
 
 class Analyses:

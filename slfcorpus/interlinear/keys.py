@@ -18,6 +18,7 @@ LOCAL = "w."
 WORD = "wa."
 # In an entry
 LAYOUT = "mb"
+DICTIONARY = "dict."
 # In the toc
 IMPORT = "import."
 BARE = IMPORT + "bare"
@@ -37,7 +38,7 @@ def key_for(type: str, lang: str, reserved: frozenset[str]) -> str:
     """The key of an item. One that would mean something else gets `x.` in front."""
     key = quote(type, safe=":/@").replace("-", "%2D")
     taken = key.lower() in reserved or (key not in _FORMAT_KEYS and key.lower() in _FORMAT_KEYS)
-    if taken or not key[:1].isalnum() or key.startswith((_ASIDE, LOCAL, WORD, IMPORT)):
+    if taken or not key[:1].isalnum() or key.startswith((_ASIDE, LOCAL, WORD, IMPORT, DICTIONARY)):
         key = _ASIDE + key
     return f"{key}-{quote(lang, safe=':/@')}" if lang else key
 
@@ -76,7 +77,7 @@ def items_from(
 ) -> Items:
     items, languages = Items(), dict(bare)
     for key, stored in pairs:
-        if stored and key not in reserved and not key.startswith(IMPORT):
+        if stored and key not in reserved and not key.startswith((IMPORT, DICTIONARY)):
             type, lang = type_and_lang(key)
             items.add(type, read_value(stored), lang or languages.get(type, ""))
     return items

@@ -79,7 +79,7 @@ def _language(corpus: Corpus, theirs: Language, problems: list[Problem]) -> Lang
     ours = corpus[name] if name in corpus else corpus.add(name, theirs.name)
     if theirs.romanization and "rom" not in ours.metadata and not any(stored_forms(ours)):
         ours.metadata["rom"] = _romanization(corpus, theirs.corpus, theirs.metadata["rom"])
-    block = Block(pair for pair in theirs.metadata.block if pair[0] != "rom")
+    block = Block(pair for pair in theirs.metadata.block if pair[0] != "rom" and pair[1] != name)
     problems += _add_metadata(ours, "langs", name, block, f"the language {name}")
     return ours
 
@@ -221,8 +221,9 @@ def _merge_texts(
         block.put("ch", " ".join(ids[child] for child in theirs.toc.children(name)))
         own = ours.toc.table().get(ids[name], Block())
         for key in MEDIA_KEYS:
-            if (media := text.media(key)) and own.get(key) != block.get(key):
-                block.put(key, rebased(media, _folder(theirs), _folder(ours)).stored())
+            media = text.media(key) if own.get(key) != block.get(key) else None
+            if media and (moved := rebased(media, _folder(theirs), _folder(ours))) != media:
+                block.put(key, moved.stored())
         if name in new:
             ours.store.edit(ours.toc.item, parse_toc).add(ids[name])
             ours.store.write(Text(ours, ids[name]).item, contents[name])

@@ -1,1 +1,1 @@
-"""Concordances over a whole corpus, by form or by gloss, and entries with their use."""
+"""Concordances, queries, full-text search and counts."""

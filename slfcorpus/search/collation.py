@@ -2,11 +2,12 @@
 
 import re
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from functools import cache
 
 from slfcorpus.corpus.forms import Form
 from slfcorpus.corpus.language import Language
+from slfcorpus.corpus.romanization import clusters
 
 
 def fold(text: str) -> str:
@@ -17,28 +18,73 @@ def fold(text: str) -> str:
     return "".join(char for char in letters if char.isalnum()) or letters
 
 
+def alphabet(language: Language) -> list[str]:
+    """The letters that the language lists, in lower case."""
+    letters = language.metadata.get("alphabet", "").lower().split()
+    return list(dict.fromkeys(clusters(letters[0]) if len(letters) == 1 else letters))
+
+
+def without_diacritics(language: Language) -> Callable[[str], str]:
+    """A function that drops diacritics, except those that make a letter of the `alphabet`."""
+    listed = {each for letter in alphabet(language) for each in clusters(letter)}
+    own = sorted(
+        sorted(unicodedata.normalize("NFD", each) for each in listed), key=len, reverse=True
+    )
+
+    @cache
+    def plain(letter: str) -> str:
+        parts = unicodedata.normalize("NFD", letter)
+        marks = [char for char in parts if unicodedata.combining(char)]
+        kept = next((o for o in own if o[0] == parts[0].lower() and set(o[1:]) <= set(marks)), "")
+        return unicodedata.normalize(
+            "NFC", "".join(c for c in parts if c not in marks or c in kept)
+        )
+
+    return lambda text: text if text.isascii() else "".join(map(plain, clusters(text)))
+
+
+def loose_key(language: Language) -> Callable[[str], str]:
+    """A function that drops case, diacritics and signs, such as `⁺`, but no letter."""
+    plain = without_diacritics(language)
+    letters = "'" + "".join(alphabet(language)) + language.orthography.punctuation.letters
+
+    @cache
+    def kept(char: str) -> str:
+        if char in "’ʼ":
+            return "'"
+        return (
+            char if char in letters else char.casefold() * (unicodedata.category(char)[0] in "LMN")
+        )
+
+    def key(text: str) -> str:
+        if text.isascii() and text.isalnum():
+            return text.lower()
+        return "".join(map(kept, plain(text.lower()))) or text
+
+    return key
+
+
 def sort_key(language: Language) -> Callable[[str], tuple[str, str]]:
     """Order by the language's `alphabet`; other letters follow, by their base letter."""
-    alphabet = language.metadata.get("alphabet", "").lower().split()
-    if len(alphabet) == 1:
-        alphabet = list(alphabet[0])
-    ranks = {letter: chr(rank) for rank, letter in enumerate(alphabet, 1)}
+    ranks = {letter: chr(rank) for rank, letter in enumerate(alphabet(language), 1)}
     letters = re.compile("|".join([*map(re.escape, sorted(ranks, key=len, reverse=True)), "."]))
 
+    @cache
     def rank(letter: str) -> str:
         if letter in ranks:
             return ranks[letter]
         bases = [char for char in unicodedata.normalize("NFD", letter) if char.isalnum()]
         return "".join(ranks.get(base, "\uffff" + base) for base in bases)
 
-    @cache
     def key(text: str) -> tuple[str, str]:
         return "".join(map(rank, letters.findall(text.lower()))), text
 
     return key
 
 
-def near_forms(language: Language, typed: str, most: int = 5) -> list[Form]:
+def near_forms(
+    language: Language, typed: str, most: int = 5, without: Collection[str] = ()
+) -> list[Form]:
     """Forms in the texts or the lexicon that differ little from what was typed, nearest first."""
     from difflib import get_close_matches
 
@@ -50,6 +96,7 @@ def near_forms(language: Language, typed: str, most: int = 5) -> list[Form]:
         near: list[str] = []
         for wanted in dict.fromkeys([fold(typed), fold(orthography.read(typed))]):
             alike = [each for each in by_fold if abs(len(each) - len(wanted)) <= 3]
-            near += get_close_matches(wanted, alike, most, cutoff=0.65)
+            near += get_close_matches(wanted, alike, most + len(without), cutoff=0.65)
         forms = language.forms(stored for each in dict.fromkeys(near) for stored in by_fold[each])
-        return [form for form in forms if not form.is_punctuation and form != typed][:most]
+        known = {typed, *without}
+        return [form for form in forms if not form.is_punctuation and form not in known][:most]

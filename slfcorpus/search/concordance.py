@@ -2,18 +2,24 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Sequence
+from collections import ChainMap
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from enum import StrEnum
+from functools import cache
 from itertools import islice
 from typing import NamedTuple
 
-from slfcorpus.corpus.concordance import Hit, Relation, find, relatives
+from slfcorpus.corpus.concordance import Hit, Relation, relatives, sentences_at
 from slfcorpus.corpus.forms import Form
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.records import read_value
+from slfcorpus.corpus.sentence import Sentence
+from slfcorpus.errors import UsageError
 from slfcorpus.interlinear.glossing import unglossed_positions
 from slfcorpus.interlinear.keys import type_and_lang
 from slfcorpus.search.collation import sort_key
+from slfcorpus.search.scope import EVERYTHING, Scope
+from slfcorpus.search.spellings import Match, forms_meant, phrase_words
 
 
 class Order(StrEnum):
@@ -40,43 +46,79 @@ def concordance(
     texts: Sequence[str] = (),
     sort: Order | str = Order.loc,
     limit: int | None = None,
+    match: Match | str = Match.same,
+    regex: bool = False,
+    scope: Scope = EVERYTHING,
 ) -> Concordance:
-    """The tokens of a form, of a gloss, or of a form where it has that gloss.
+    """The tokens of a form or a phrase, of a gloss, or of a form where it has that gloss.
 
     A form brings its variants, senses and wholes, unless `exact`. A gloss is found in a word's
     own entry and in those of its parts.
     """
+    scope = scope._replace(texts=[*texts, *scope.texts])
+
+    def find_in(language: Language) -> tuple[Iterable[Hit], Mapping[str, Relation]]:
+        words = [] if form is None else phrase_words(language, form, regex)
+        meant = [forms_meant(language, word, match, regex) for word in words]
+        if len(meant) < 2:
+            forms = _forms(language, meant[0] if meant else None, gloss, exact)
+            sentences = sentences_at(
+                language, language.index.locations(forms), scope.text_ids(language)
+            )
+            return _tokens(sentences, forms, scope, gloss is not None), forms
+        if gloss is not None:
+            raise UsageError("a gloss goes with one form, not a phrase", remedy="Use `slf query`.")
+        from slfcorpus.search import matching, patterns
+
+        each = [_forms(language, stored, None, exact) for stored in meant]
+        phrase = patterns.Series(tuple(patterns.Token(patterns.OneOf(forms)) for forms in each))
+        return matching.matches(language, phrase, scope), ChainMap(*each)
+
+    return gather(languages, find_in, scope, sort, limit)
+
+
+def gather(
+    languages: Sequence[Language],
+    find_in: Callable[[Language], tuple[Iterable[Hit], Mapping[str, Relation]]],
+    scope: Scope,
+    sort: Order | str,
+    limit: int | None,
+) -> Concordance:
+    """The hits that `find_in` gives for each language, sorted and cut."""
+    scope.check(languages)
     hits: list[Hit] = []
     included: dict[Form, Relation] = {}
     for language in languages:
         with language.store.reading():
-            within = [text for text in texts if text in language.txt]
-            if texts and not within:
-                continue
-            forms = _forms(language, form, gloss, exact)
-            found: Iterable[Hit] = find(language, forms, within)
-            if gloss is not None:
-                found = (h for h in found if h.position not in unglossed_positions(h.sentence))
+            found, forms = find_in(language)
             if Order(sort) != Order.loc:
-                found = sorted(found, key=_by(Order(sort), sort_key(language)))
+                found = sorted(found, key=by_context(Order(sort), language))
             own = list(found if limit is None else islice(found, limit + 1))
             shown = own if limit is None else own[: max(limit - len(hits), 0)]
-            included.update({hit.form: forms[hit.form.stored] for hit in shown})
+            tokens = (token for hit in shown for token in hit.sentence[hit.position : hit.end])
+            included.update({t: forms[t.stored] for t in tokens if t.stored in forms})
             hits += own
-    for text in texts:
-        if languages and not any(text in language.txt for language in languages):
-            raise languages[0].toc.missing(text)
     return Concordance(hits[:limit], included, limit is not None and len(hits) > limit)
 
 
+def _tokens(
+    sentences: Iterable[Sentence], forms: Collection[str], scope: Scope, if_glossed: bool
+) -> Iterator[Hit]:
+    for sentence in sentences:
+        if scope.admits(sentence.language, sentence.location.text, sentence.block):
+            unglossed = unglossed_positions(sentence) if if_glossed else ()
+            for position, token in enumerate(sentence):
+                if token.stored in forms and position not in unglossed:
+                    yield Hit(sentence, position)
+
+
 def _forms(
-    language: Language, form: str | None, gloss: str | None, exact: bool
+    language: Language, stored: list[str] | None, gloss: str | None, exact: bool
 ) -> dict[str, Relation]:
-    stored = [] if form is None else [each.stored for each in language.resolve(form)]
     if gloss is None:
-        return dict.fromkeys(stored, "form") if exact else relatives(language, stored)
+        return dict.fromkeys(stored or (), "form") if exact else relatives(language, stored or ())
     glossed = entries_glossed(language, gloss)
-    if form is not None:
+    if stored is not None:
         senses = relatives(language, stored)
         glossed = [name for name in glossed if senses.get(name, "whole") != "whole"]
     return dict.fromkeys(glossed, "form") if exact else relatives(language, glossed, senses=False)
@@ -97,14 +139,15 @@ def entries_glossed(language: Language, gloss: str) -> list[str]:
     ]
 
 
-def _by(
-    order: Order, key: Callable[[str], tuple[str, str]]
-) -> Callable[[Hit], list[tuple[str, str]]]:
+def by_context(order: Order, language: Language) -> Callable[[Hit], list[tuple[str, str]]]:
+    """A sort key: the words from the match outward, in the language's alphabet."""
+    key = cache(sort_key(language))
+
     def context(hit: Hit) -> list[tuple[str, str]]:
         if order == Order.left:
             tokens = hit.sentence[: hit.position][::-1]
         else:
-            tokens = hit.sentence[hit.position + (order == Order.right) :]
+            tokens = hit.sentence[hit.end if order == Order.right else hit.position :]
         return [key(token.text) for token in tokens if not token.is_punctuation]
 
     return context

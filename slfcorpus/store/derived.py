@@ -49,6 +49,14 @@ class SortedLines:
         start, end = self.seek(encoded)
         return self.data[start + len(encoded) + 1 : end - 1].decode() if end > start else None
 
+    def starting_with(self, prefix: str) -> Iterator[tuple[str, str]]:
+        """The keys that begin so, with their values."""
+        encoded = prefix.encode(errors="replace")
+        start, end = self.seek(encoded)[0], self.seek(encoded + b"\xff")[0]
+        for line in self.data[start:end].decode().split("\n")[:-1]:
+            key, _, value = line.partition(" ")
+            yield key, value
+
     def __iter__(self) -> Iterator[str]:
         data, start = self.data, 0
         while (space := data.find(b" ", start)) >= 0:
@@ -57,6 +65,24 @@ class SortedLines:
 
 
 Build = Callable[[SortedLines | None, set[str]], bytes]
+
+
+def fingerprints(
+    store: Store, stamps: Mapping[str, str | None], known: Fingerprints
+) -> Fingerprints:
+    """Each item's stamp and digest. One whose stamp is as it was is not read again."""
+    found = {}
+    for name, stamp in stamps.items():
+        old = known.get(name)
+        if old and old[0] == stamp != UNTRUSTED:
+            found[name] = old
+        elif stamp:
+            found[name] = [stamp, digest(store.read(name)) or ""]
+    return found
+
+
+def differing(one: Fingerprints, other: Fingerprints) -> set[str]:
+    return {n for n in {*one, *other} if one.get(n, "?")[-1] != other.get(n, "?")[-1]}
 
 
 class Derived:
@@ -85,21 +111,19 @@ class Derived:
         `build` gets the last table, if that is intact, and the sources changed since.
         """
         known, table, intact = self._recall()
-        sources = self._fingerprints(stamps, known)
+        sources = fingerprints(self._store, stamps, known)
         sources.update({name: ["", version] for name, version in (versions or {}).items()})
         self._sources = sources
         if table is not None and sources == known:
             return table
-        changed = {
-            n for n in {*sources, *known} if sources.get(n, "?")[-1] != known.get(n, "?")[-1]
-        }
+        changed = differing(sources, known)
         if table is None or changed:
             table, intact = SortedLines(build(table, changed)), None
         self._keep(sources, table, intact)
         return table
 
     def rebuild(self, stamps: Mapping[str, str | None], build: Callable[[], bytes]) -> None:
-        sources = self._fingerprints(stamps, {})
+        sources = fingerprints(self._store, stamps, {})
         self._keep(sources, SortedLines(build()), None)
 
     def committing(self) -> None:
@@ -108,16 +132,6 @@ class Derived:
             sources, table = self._held
             self._save_manifest(sources, [UNTRUSTED, digest(table.data[:]) or ""])
             self._held = None
-
-    def _fingerprints(self, stamps: Mapping[str, str | None], known: Fingerprints) -> Fingerprints:
-        found = {}
-        for name, stamp in stamps.items():
-            old = known.get(name)
-            if old and old[0] == stamp != UNTRUSTED:
-                found[name] = old
-            elif stamp:
-                found[name] = [stamp, digest(self._store.read(name)) or ""]
-        return found
 
     def _recall(self) -> tuple[Fingerprints, SortedLines | None, list[str] | None]:
         if self._held and (self._store.changed or self._store.directory is None):

@@ -36,10 +36,14 @@ def is_text_id(name: str) -> bool:
     return "." not in name and is_id(name)
 
 
+def is_device(name: str) -> bool:
+    return bool(_DEVICE.fullmatch(name))
+
+
 def check_new_id(name: str, kind: str, taken: Iterable[str]) -> None:
     """Refuse an ID that could not be a file's name on every system."""
     valid = {"language": is_language_id, "text": is_text_id}.get(kind, is_id)
-    if not valid(name) or _DEVICE.fullmatch(name):
+    if not valid(name) or is_device(name):
         raise FormatError(
             f"'{name}' cannot be the ID of a {kind}",
             remedy="Use ASCII letters, digits, _ and -, and no name that SLF or Windows reserves.",

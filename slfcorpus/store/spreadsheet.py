@@ -14,10 +14,12 @@ _SEPARATORS = "\t,;"
 Row = tuple[int, list[str]]
 
 
-def write_rows(file: TextIO, rows: Iterable[Sequence[str]], tabs: bool) -> None:
+def write_rows(file: TextIO, rows: Iterable[Sequence[str | float]], tabs: bool) -> None:
     """A suffix such as `-ku` or a clitic such as `=la` gets a `'`, or it would run as a formula."""
     writer = csv.writer(file, "excel-tab" if tabs else "excel", lineterminator="\n")
-    writer.writerows(["'" + c if _FORMULA.match(c) else c for c in row] for row in rows)
+    writer.writerows(
+        ["'" + c if isinstance(c, str) and _FORMULA.match(c) else c for c in row] for row in rows
+    )
 
 
 def read_rows(text: str, file: str, is_start: Callable[[list[str]], bool]) -> list[Row]:

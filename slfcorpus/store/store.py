@@ -102,6 +102,13 @@ class Store:
                 cast(dict[object, Any], self._memo)[key] = value
                 return value
 
+    def at_hand(self, name: str) -> Any:
+        """The parsed item, if this reading has loaded it and nothing has changed it; else None."""
+        with self._mutex:
+            return (
+                self._memo.get(("item", name)) if self._memo and not self.is_changed(name) else None
+            )
+
     def load(self, name: str, parse: Callable[[bytes, str], T]) -> T:
         """The parsed item; a missing one is parsed as empty. Do not change it: use `edit`."""
         with self._mutex:

@@ -147,6 +147,18 @@ def test_entries_meet_the_morphs_of_texts_named_with_them(slf, source, tmp_path)
     assert (lexicon["ak"]["dict.c"], lexicon.senses("ak")) == ("Affix", [])
 
 
+def test_a_dictionary_changes_neither_texts_nor_later_imports(slf, source, tmp_path):
+    corpus, text = tmp_path / "c", write(tmp_path / "text.txt", TEXT)
+    slf("import", corpus, text, "--lang", "xyz")
+    slf("export", corpus, tmp_path / "before.json", "--to", "dlx")
+    slf("import", corpus, source)
+    slf("export", corpus, tmp_path / "after.json", "--to", "dlx")
+    assert (tmp_path / "after.json").read_bytes() == (tmp_path / "before.json").read_bytes()
+    size = len(Corpus(corpus)["xyz"].lexicon)
+    slf("import", corpus, write(tmp_path / "more.txt", TEXT.replace("Dogs", "Hounds")))
+    assert len(Corpus(corpus)["xyz"].lexicon) == size
+
+
 def test_a_persons_entries_keep_their_keys(slf, source, tmp_path):
     lexicon = Corpus(tmp_path / "c", create=True).add("xyz").lexicon
     mine = {"šun": {"g": "moon"}, "šum": {"g": "rain"}, "-ak": {"g": "pl", "c": "sfx"}}

@@ -196,7 +196,7 @@ def test_what_the_description_forbids_is_reported_and_written_back(content, faul
 
 def test_codes_that_give_no_words_are_asked_about():
     with pytest.raises(FormatError, match="--code txn=tx --code m=mb --code gl=ge --code tln=ft"):
-        formats.loads("\\tx ab\n\\mb a-b\n\\ge x-Y\n\\ft z")
+        formats.loads("\\tx ab\n\\mb a-b\n\\ge x-Y\n\\ft z", "scription")
 
 
 def test_export_aligns_columns_and_invents_no_line():

@@ -4,33 +4,30 @@ from typing import Annotated
 
 import typer
 
-from slfcorpus.cli import options
-from slfcorpus.cli.kwic import clip, kwic_lines
-from slfcorpus.cli.output import (
-    Format,
-    Row,
-    count,
-    print_lines,
-    print_rows,
-    say,
-    shown,
-    terminal_width,
-)
+from slfcorpus.cli import hits, options, searching
+from slfcorpus.cli.output import Format, say
 from slfcorpus.cli.suggestions import suggest
-from slfcorpus.corpus.concordance import Hit
 from slfcorpus.corpus.corpus import Corpus
+from slfcorpus.corpus.language import Language
 from slfcorpus.errors import UsageError
 from slfcorpus.search.concordance import Concordance, Order, concordance
+from slfcorpus.search.spellings import Match, with_punctuation
 
-_COLUMNS = ["lang", "loc", "left", "match", "right", "translation"]
-_HEADINGS = {"canonical": "canonical form", "variant": "variants", "sense": "senses"}
+_HEADINGS = {
+    "form": "words",
+    "canonical": "canonical form",
+    "variant": "variants",
+    "sense": "senses",
+    "whole": "words with it as a part",
+}
 _MOST_NAMED = 25
 
 
 def conc(
     path: options.CorpusPath,
-    form: Annotated[
-        str | None, typer.Argument(metavar="[FORM]", help="In Unicode or in keystrokes.")
+    forms: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[FORM]...", help="A form or a phrase, in Unicode or keystrokes."),
     ] = None,
     lang: options.Lang = None,
     gloss: Annotated[
@@ -39,88 +36,83 @@ def conc(
     exact: Annotated[
         bool, typer.Option("--exact", help="Leave out variants, senses and containing words.")
     ] = False,
-    text: options.Texts = None,
-    width: Annotated[
-        int | None, typer.Option(min=0, metavar="N", help="Columns of context on each side.")
-    ] = None,
-    sort: Annotated[Order, typer.Option(case_sensitive=False, help="The order.")] = Order.loc,
-    interlinear: Annotated[
-        bool, typer.Option("--interlinear", help="Show each hit with its morphs and glosses.")
+    loose: Annotated[bool, typer.Option("--loose", help="Ignore case and diacritics.")] = False,
+    ignore_case: Annotated[bool, typer.Option("--ignore-case", "-i", help="Ignore case.")] = False,
+    regex: Annotated[
+        bool, typer.Option("--regex", help="Each form is a pattern for a whole word or morph.")
     ] = False,
+    text: options.Texts = None,
+    speaker: searching.Speakers = None,
+    meta: searching.Metadata = None,
+    width: searching.Width = None,
+    sort: searching.Sort = Order.loc,
+    interlinear: searching.Interlinear = False,
     lines: options.Lines = None,
+    plot: searching.Plot = False,
+    to: searching.To = None,
+    out: searching.Out = None,
+    force: options.Force = False,
     format: options.FormatOption = Format.table,
     limit: options.Limit = None,
     ascii: options.Ascii = False,
 ) -> None:
-    """Show a form or a gloss in context, with its variants, senses and containing words.
+    """Show a form, a phrase or a gloss in context, with variants, senses and containing words.
 
     Example: slf conc sample-corpus Tag
     """
+    form = " ".join(forms or ()) or None
     if not form and not gloss:
         raise UsageError("there is nothing to look for", remedy="Give a FORM, or --gloss.")
-    corpus = Corpus(path)
+    corpus, scope = Corpus(path), searching.scope(text, speaker, meta)
+    match = Match.loose if loose else Match.any_case if ignore_case else Match.same
+    view = hits.View(format, ascii, width, interlinear, lines, plot, to, out, force)
     with corpus.reading():
         languages = options.languages(corpus, lang)
         found = concordance(
-            languages, form, gloss=gloss, exact=exact, texts=text or (), sort=sort, limit=limit
+            languages,
+            form,
+            gloss=gloss,
+            exact=exact,
+            sort=sort,
+            limit=limit,
+            match=match,
+            regex=regex,
+            scope=scope,
         )
         if not found.hits and not found.is_cut:
             say(f"No hits for {form!r}." if gloss is None else f"No hits for the gloss {gloss!r}.")
-            if form and (exact or text or gloss) and concordance(languages, form, limit=1).hits:
-                say("It does have hits without --exact, --text and --gloss.")
-            elif form:
+            is_narrowed = exact or any(scope) or gloss
+            if (
+                form
+                and is_narrowed
+                and concordance(languages, form, limit=1, match=match, regex=regex).hits
+            ):
+                say("It does have hits without --exact, --text, --speaker, --meta and --gloss.")
+            elif form and not regex:
                 suggest(languages, form, ascii)
-        with_lang = len({hit.lang for hit in found.hits}) > 1
-        detailed = _interlinear(found.hits, lines, with_lang, ascii) if interlinear or lines else []
-    mark = "..." if ascii else "…"
-    rows = [_row(hit, ascii, None if format == Format.table else width) for hit in found.hits]
-    if detailed and format == Format.table:
-        print_lines(detailed)
-    else:
-        print_rows(rows, _COLUMNS, format, lambda: kwic_lines(rows, width, with_lang, mark))
+        elif form and loose and not regex:
+            suggest(languages, form, ascii, found.included)
+        if form and not regex and not loose:
+            _warn_of_punctuation(languages, form, ascii)
+        show = hits.prepare(found.hits, view)
+    show()
     if found.hits:
-        say(_summary(found, ascii, gloss is not None))
+        say(_summary(found, ascii, bool(gloss or regex or match != Match.same)))
 
 
-def _row(hit: Hit, ascii: bool, width: int | None) -> Row:
-    left = hit.sentence.join(0, hit.position, ascii)
-    right = hit.sentence.join(hit.position + 1, None, ascii)
-    return {
-        "lang": hit.lang,
-        "loc": str(hit.loc),
-        "left": left if width is None else clip(left, width, True, ""),
-        "match": hit.form.stored if ascii else hit.match,
-        "right": right if width is None else clip(right, width, False, ""),
-        "translation": shown(hit.translation, ascii),
-    }
+def _warn_of_punctuation(languages: list[Language], form: str, ascii: bool) -> None:
+    for language in languages:
+        if missed := with_punctuation(language, form):
+            names = " ".join(each.stored if ascii else each for each in missed)
+            say(f"warning: not included, since punctuation is typed on to them: {names}")
+            say("`slf check --fix` puts the space in.")
 
 
-def _interlinear(hits: list[Hit], lines: str | None, with_lang: bool, ascii: bool) -> list[str]:
-    from slfcorpus.cli.interlinear import Display, labelled, parse_rows
-    from slfcorpus.interlinear.extracting import Reader
-
-    readers = {each: Reader(each, "known") for each in {hit.sentence.language for hit in hits}}
-    displays = [
-        (
-            f"{hit.lang} " * with_lang + str(hit.loc),
-            Display(hit.sentence, readers[hit.sentence.language].phrase(hit.sentence), ascii),
-            hit.position,
-        )
-        for hit in hits
-    ]
-    rows = parse_rows(lines, [hit.sentence for hit in hits])
-    return list(labelled(displays, rows, terminal_width()))
-
-
-def _summary(found: Concordance, ascii: bool, by_gloss: bool) -> str:
-    texts = count(len({(hit.lang, hit.loc.text) for hit in found.hits}), "text")
-    summary = f"{'The first ' * found.is_cut}{count(len(found.hits), 'hit')} in {texts}."
-    for relation in ("form", "canonical", "variant", "sense", "whole"):
+def _summary(found: Concordance, ascii: bool, name_words: bool) -> str:
+    summary = hits.summary(found)
+    for relation, heading in _HEADINGS.items():
         names = [f.stored if ascii else f for f, how in found.included.items() if how == relation]
-        if names and (relation != "form" or by_gloss):
+        if names and (relation != "form" or name_words):
             more = f" and {len(names) - _MOST_NAMED:,} more" * (len(names) > _MOST_NAMED)
-            heading = _HEADINGS.get(
-                relation, "words with it as a part" if relation == "whole" else "words"
-            )
             summary += f"\nIncluded {heading}: {', '.join(names[:_MOST_NAMED])}{more}"
     return summary

@@ -6,7 +6,7 @@ import re
 from xml.etree.ElementTree import Element, SubElement
 
 from slfcorpus.formats.flextext import markup
-from slfcorpus.formats.flextext.texts import language_of
+from slfcorpus.formats.language_tags import language_of
 from slfcorpus.formats.source import Source
 from slfcorpus.interlinear.model import AUTHOR, TITLE, Item, Items
 from slfcorpus.interlinear.nested import pack, unpack

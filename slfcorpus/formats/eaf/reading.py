@@ -13,7 +13,7 @@ from slfcorpus.formats.eaf.roles import IGNORE, declared_role, listing, stated_r
 from slfcorpus.formats.eaf.sentences import SentenceReader
 from slfcorpus.formats.eaf.structure import Structure
 from slfcorpus.formats.eaf.tiers import Tier
-from slfcorpus.formats.flextext.texts import language_of
+from slfcorpus.formats.language_tags import language_of
 from slfcorpus.formats.source import Source
 from slfcorpus.interlinear.model import NOTE, Text
 

@@ -1,6 +1,5 @@
 """Reading texts and their phrases, as flextext and Bow-Hughes-Bird XML both have them."""
 
-import re
 from collections import Counter
 from collections.abc import Iterator
 
@@ -8,14 +7,12 @@ from slfcorpus.formats.flextext import names, times
 from slfcorpus.formats.flextext.levels import Faults, Level
 from slfcorpus.formats.flextext.names import FORM, Names, take
 from slfcorpus.formats.flextext.words import WordReader
+from slfcorpus.formats.language_tags import language_of
 from slfcorpus.formats.source import Source
 from slfcorpus.interlinear import model
 from slfcorpus.interlinear.model import Item, Items, Phrase, Text
 
 PARAGRAPH_PREFIX = names.OWN + ".par"
-
-# These are ISO 639 codes, but Windows reserves the names.
-_NO_FOLDER_NAMES = ("aux", "con", "nul", "prn")
 
 
 def read_text(level: Level, morph_names: Names, source: Source, faults: Faults) -> Text:
@@ -36,14 +33,6 @@ def read_text(level: Level, morph_names: Names, source: Source, faults: Faults) 
         remedy = "If it should have some, export it again."
         faults.add("empty", "a text has no phrases", level.element, remedy)
     return text
-
-
-def language_of(tag: str) -> str:
-    """The language of a writing system: `apy` for `apy-Latn-BR`. A private code keeps its name."""
-    if private := re.match(r"(?i)(?:(q[a-t][a-z]-)(?:\w+-)*?)?(x-(?:sil-)?[^-]+)", tag):
-        return (private[1] or "") + private[2]
-    code = re.split("[-_]", tag)[0] or tag
-    return code + "_" * (code.lower() in _NO_FOLDER_NAMES)
 
 
 def grouped(texts: list[Text], source: Source) -> list[Text]:

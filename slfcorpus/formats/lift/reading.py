@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element, tostring
 
 from slfcorpus.errors import FormatError
 from slfcorpus.formats import xmltree
-from slfcorpus.formats.flextext.texts import language_of
+from slfcorpus.formats.language_tags import language_of
 from slfcorpus.formats.lift.elements import MARKUP, shape_of, usual_language
 from slfcorpus.formats.source import Source
 from slfcorpus.interlinear.dictionary import model

@@ -9,11 +9,11 @@ from urllib.parse import quote_plus, unquote_plus
 from slfcorpus.corpus.escapes import escape
 from slfcorpus.corpus.records import read_value
 from slfcorpus.interlinear.dictionary.model import TEXT, VERNACULAR, Detail, Details
-from slfcorpus.interlinear.keys import type_and_lang
+from slfcorpus.interlinear.keys import DICTIONARY, type_and_lang
 from slfcorpus.interlinear.model import CATEGORY, GLOSS, TYPE
 from slfcorpus.store.limits import MAX_DEPTH
 
-PREFIX = "dict."
+PREFIX = DICTIONARY
 # In each sense's block
 SOURCE = PREFIX + "source"
 GLOSSED = PREFIX + "glossed"

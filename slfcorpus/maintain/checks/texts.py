@@ -19,7 +19,11 @@ Uses = dict[str, tuple[str, int]]
 def check_texts(found: Findings, lang: str, progress: Callable[[list[str]], Iterable[str]]) -> Uses:
     uses: Uses = {}
     item = f"{lang}/index"
-    index = read_text(found, item).encode()
+    try:
+        index = found.store.read(item)
+    except SlfError as error:
+        found.add("unreadable", error.message, item)
+        index = None
 
     def texts() -> Iterator[tuple[str, list[bytes]]]:
         for name in progress(found.listing(f"{lang}/txt")):
@@ -28,13 +32,14 @@ def check_texts(found: Findings, lang: str, progress: Callable[[list[str]], Iter
             _check_sentences(found, text, sentences, uses)
             yield name, [" ".join(tokens_of(block)).encode() for block in sentences]
 
-    current = postings.dump(postings.collect(texts(), postings.has_word_locations(index[:4096])))
-    if index != current and (line := _first_difference(index, current)):
-        try:
-            state = "does not agree with the texts" if found.store.stamp(item) else "is missing"
-        except SlfError:
-            return uses
-        found.add("stale-index", f"the index {state}", item, line)
+    word_locations = postings.has_word_locations((index or b"")[:4096])
+    current = postings.dump(postings.collect(texts(), word_locations))
+    if index is None and current:
+        found.add("stale-index", "the index is missing", item)
+    elif index not in (None, current) and (
+        line := _first_difference(read_text(found, item).encode(), current)
+    ):
+        found.add("stale-index", "the index does not agree with the texts", item, line)
     return uses
 
 

@@ -1,0 +1,182 @@
+"""`freq`, `colloc` and `stats`."""
+
+from enum import StrEnum
+from typing import Annotated
+
+import typer
+
+from slfcorpus.cli import options, searching
+from slfcorpus.cli.output import Format, Row, count, print_rows, say, shown, table
+from slfcorpus.cli.suggestions import suggest
+from slfcorpus.corpus.corpus import Corpus
+from slfcorpus.corpus.forms import Form
+from slfcorpus.corpus.language import Language
+from slfcorpus.search.attributes import Analyser
+from slfcorpus.search.counting import Unit, collocations, frequencies
+from slfcorpus.search.statistics import Group, Statistics, statistics
+
+By = Annotated[Unit, typer.Option(case_sensitive=False, help="What to count.")]
+MinCount = Annotated[int, typer.Option(min=1, metavar="N", help="Leave out rarer ones.")]
+
+
+class ListOrder(StrEnum):
+    frequency = "count"
+    alphabet = "alphabet"
+
+
+class Score(StrEnum):
+    logdice = "logdice"
+    ll = "ll"
+    mi = "mi"
+    together = "count"
+
+
+def _name(language: Language, unit: str, by: Unit, ascii: bool) -> str | None:
+    if not ascii or by in (Unit.gloss, Unit.cat):
+        return shown(str(unit), ascii)
+    forms = [unit] if isinstance(unit, Form) else unit.split()
+    return " ".join(language.resolve(form)[0].stored for form in forms)
+
+
+def _gloss(analyser: Analyser, unit: str, ascii: bool) -> str | None:
+    if not isinstance(unit, Form):
+        return None
+    analysed = analyser.analyse(unit.stored)
+    return shown(next(iter(analysed.word.values("gloss")), analysed.gloss), ascii)
+
+
+def _print(rows: list[Row], columns: list[str], format: Format) -> None:
+    """A table leaves out a column that says nothing."""
+    idle = {"gloss"} if not any(row.get("gloss") for row in rows) else set()
+    idle |= {"lang"} if len({row.get("lang") for row in rows}) < 2 else set()
+    print_rows(rows, columns, format, lambda: table(rows, [c for c in columns if c not in idle]))
+
+
+def freq(
+    path: options.CorpusPath,
+    lang: options.Lang = None,
+    by: By = Unit.form,
+    ngram: Annotated[int, typer.Option(min=1, metavar="N", help="Count runs of N.")] = 1,
+    sort: Annotated[
+        ListOrder, typer.Option(case_sensitive=False, help="The order.")
+    ] = ListOrder.frequency,
+    min_count: MinCount = 1,
+    text: options.Texts = None,
+    speaker: searching.Speakers = None,
+    meta: searching.Metadata = None,
+    format: options.FormatOption = Format.table,
+    limit: options.Limit = None,
+    ascii: options.Ascii = False,
+) -> None:
+    """List words, morphs or glosses with their frequency, range and dispersion.
+
+    Example: slf freq sample-corpus --lang swh --by gloss --limit 10
+    """
+    corpus, scope = Corpus(path), searching.scope(text, speaker, meta)
+    rows: list[Row] = []
+    with corpus.reading():
+        languages = options.languages(corpus, lang)
+        scope.check(languages)
+        for language in languages:
+            found = frequencies(
+                language,
+                by,
+                ngram,
+                scope=scope,
+                alphabetical=sort == ListOrder.alphabet,
+                min_count=min_count,
+            )
+            analyser = Analyser(language)
+            rows += [
+                {
+                    "lang": language.id,
+                    "form": _name(language, each.form, by, ascii),
+                    "count": each.tokens,
+                    "texts": each.texts,
+                    "dispersion": round(each.dispersion, 3),
+                    **({"gloss": _gloss(analyser, each.form, ascii)} if by == Unit.morph else {}),
+                }
+                for each in found[:limit]
+            ]
+    if sort == ListOrder.frequency and limit is not None:
+        rows.sort(key=lambda row: -row["count"])
+    columns = ["lang", "form", "count", "texts", "dispersion"] + ["gloss"] * (by == Unit.morph)
+    _print(rows[:limit], columns, format)
+
+
+def colloc(
+    path: options.CorpusPath,
+    node: Annotated[str, typer.Argument(metavar="FORM", help="Or a gloss, as --by says.")],
+    lang: options.Lang = None,
+    by: By = Unit.form,
+    window: Annotated[int, typer.Option(min=0, metavar="N", help="How far on each side.")] = 3,
+    left: Annotated[int | None, typer.Option(min=0, metavar="N", help="How far before.")] = None,
+    right: Annotated[int | None, typer.Option(min=0, metavar="N", help="How far after.")] = None,
+    sort: Annotated[Score, typer.Option(case_sensitive=False, help="The order.")] = Score.logdice,
+    min_count: MinCount = 1,
+    text: options.Texts = None,
+    speaker: searching.Speakers = None,
+    meta: searching.Metadata = None,
+    format: options.FormatOption = Format.table,
+    limit: options.Limit = None,
+    ascii: options.Ascii = False,
+) -> None:
+    """List what stands near a form, scored by logDice, log-likelihood and mutual information.
+
+    Example: slf colloc sample-corpus Maus --window 2
+    """
+    corpus, scope = Corpus(path), searching.scope(text, speaker, meta)
+    sides = (window if left is None else left), (window if right is None else right)
+    with corpus.reading():
+        language = options.language_of(corpus, lang, node)
+        scope.check([language])
+        found = collocations(language, node, by, *sides, scope=scope, min_count=min_count)
+        analyser = Analyser(language)
+        rows: list[Row] = [
+            {
+                "form": _name(language, each.form, by, ascii),
+                "count": each.together,
+                "freq": each.tokens,
+                **{score: getattr(each, score) for score in ("logdice", "ll", "mi")},
+                "gloss": _gloss(analyser, each.form, ascii),
+            }
+            for each in sorted(found.collocates, key=lambda c: -getattr(c, sort.name))[:limit]
+        ]
+        if not found.node and by not in (Unit.gloss, Unit.cat):
+            suggest([language], node, ascii)
+    _print(rows, ["form", "count", "freq", "logdice", "ll", "mi", "gloss"], format)
+    tokens = count(found.node, "token")
+    say(f"{tokens} of {node}, with {found.window:,} of all {found.total:,} near them.")
+
+
+def stats(
+    path: options.CorpusPath,
+    lang: options.Lang = None,
+    by: Annotated[
+        Group, typer.Option(case_sensitive=False, help="A row for each.")
+    ] = Group.language,
+    text: options.Texts = None,
+    speaker: searching.Speakers = None,
+    meta: searching.Metadata = None,
+    format: options.FormatOption = Format.table,
+    limit: options.Limit = None,
+) -> None:
+    """Count tokens, types, hapaxes and glossed tokens, by language, text or speaker.
+
+    Example: slf stats sample-corpus --lang deu --by text
+    """
+    corpus, scope = Corpus(path), searching.scope(text, speaker, meta)
+    named, counts = [str(by)] * (by != Group.language), Statistics._fields[1:]
+    rows: list[Row] = []
+    with corpus.reading():
+        languages = options.languages(corpus, lang)
+        scope.check(languages)
+        for language in languages:
+            for each in statistics(language, by, scope):
+                row = {"lang": language.id, **dict.fromkeys(named, each.name)}
+                row.update(zip(counts, each[1:], strict=True))
+                coverage = {"coverage": round(each.glossed / (each.tokens or 1), 3)}
+                title = language.txt[each.name].title if by == Group.text and each.name else None
+                rows.append({**row, **coverage, **({"title": title} if by == Group.text else {})})
+    columns = ["lang", *named, *counts, "coverage"] + ["title"] * (by == Group.text)
+    print_rows(rows[:limit], columns, format)

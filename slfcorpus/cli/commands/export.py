@@ -1,0 +1,78 @@
+"""`export`."""
+
+import re
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from slfcorpus.cli import options
+from slfcorpus.cli.output import say
+from slfcorpus.corpus.corpus import Corpus
+from slfcorpus.corpus.language import Language
+from slfcorpus.corpus.sentence import Sentence
+from slfcorpus.corpus.text import Text
+from slfcorpus.errors import UsageError
+from slfcorpus.formats.exporting import export_lexicons, export_texts
+from slfcorpus.formats.registry import FORMATS, find_format
+
+_RANGE = re.compile(r"([^.]+)\.([0-9]{1,9})[-–](?:\1\.)?([0-9]{1,9})")
+_WRITABLE = ", ".join(each.name for each in FORMATS if each.writable)
+
+
+def export(
+    path: options.CorpusPath,
+    out: Annotated[str, typer.Argument(metavar="OUT", help="A folder, or for one text a file.")],
+    to: Annotated[str, typer.Option("--to", metavar="FORMAT", help=f"One of {_WRITABLE}.")],
+    lang: options.Lang = None,
+    text: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="ID|LOC",
+            help="Only this text (3) or its descendants, sentence (3.2) or range (3.2-5); "
+            "may repeat.",
+        ),
+    ] = None,
+    gloss: Annotated[
+        bool, typer.Option("--gloss", help="Give unglossed words their guessed analyses.")
+    ] = False,
+    force: options.Force = False,
+) -> None:
+    """Write texts in another format, one file each, or a lexicon as LIFT.
+
+    Example: slf export sample-corpus swahili.json --to dlx --lang swh --text 1
+    """
+    corpus = Corpus(path)
+    folder = out.endswith(("/", "\\")) or not (text or Path(out).suffix)
+    with corpus.reading():
+        if not find_format(to, writing=True).lexicon:
+            texts = _chosen(corpus, lang, text or [])
+            files, left_out = export_texts(texts, out, to, gloss=gloss, force=force, folder=folder)
+        elif text:
+            raise UsageError(f"{to} holds a whole lexicon, not texts", remedy="Leave out --text.")
+        else:
+            languages = options.languages(corpus, lang)
+            files, left_out = export_lexicons(languages, out, to, force=force, folder=folder)
+    say(f"Wrote {files[0]}." if len(files) == 1 else f"Wrote {len(files):,} files in {out}.")
+    if left_out:
+        say(f"Left out, since {to} has no place for them: {', '.join(sorted(left_out))}.")
+
+
+def _chosen(corpus: Corpus, lang: str | None, names: list[str]) -> list[Text | Sentence]:
+    if not names:
+        return [each for one in options.languages(corpus, lang) for each in one.txt.simple()]
+    language = options.language_with(corpus, lang, [name.partition(".")[0] for name in names])
+    return [each for name in names for each in _named(language, name)]
+
+
+def _named(language: Language, name: str) -> list[Text | Sentence]:
+    if "." not in name:
+        return [language.txt[name]]
+    span = _RANGE.fullmatch(name)
+    if not span and "-" not in name.partition(".")[2]:
+        return [language.sentence(name)]
+    if not span or int(span[2]) > int(span[3]):
+        remedy = "Write it like 3.2-5, within one text and from the lower number."
+        raise UsageError(f"'{name}' is not a range of sentences", remedy=remedy)
+    text = language.txt[span[1]]
+    return [text.sentence(number) for number in range(int(span[2]), int(span[3]) + 1)]

@@ -1,0 +1,28 @@
+"""Hits as one text, to be written out as examples."""
+
+from collections.abc import Iterable
+
+from slfcorpus.corpus.concordance import Hit
+from slfcorpus.corpus.language import Language
+from slfcorpus.corpus.sentence import Sentence
+from slfcorpus.interlinear.extracting import Reader
+from slfcorpus.interlinear.model import CITATION, EMPHASIS, Phrase, Span, Text
+
+
+def examples(found: Iterable[Hit | Sentence]) -> Text:
+    """Each sentence once, with its location as its source and its matches emphasized."""
+    readers: dict[Language, Reader] = {}
+    phrases: dict[str, Phrase] = {}
+    for each in found:
+        sentence = each.sentence if isinstance(each, Hit) else each
+        language = sentence.language
+        source = f"{language.id} {sentence.location}"
+        if source not in phrases:
+            with language.store.reading():
+                reader = readers.get(language) or readers.setdefault(language, Reader(language))
+                phrases[source] = reader.phrase(sentence)
+            phrases[source].items.add(CITATION, source)
+        if isinstance(each, Hit):
+            end = len(sentence.join(0, each.end))
+            phrases[source].spans.append(Span(EMPHASIS, "", end - len(each.match), end))
+    return Text(list(phrases.values()))

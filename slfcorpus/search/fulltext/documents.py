@@ -1,0 +1,72 @@
+"""What is searched of a text: its title, and each sentence's translations, glosses and notes."""
+
+from functools import cache
+from typing import NamedTuple
+
+from slfcorpus.corpus.documents import tokens_of
+from slfcorpus.corpus.language import Language
+from slfcorpus.corpus.records import read_value
+from slfcorpus.interlinear import keys, model
+from slfcorpus.interlinear.bare import Bare
+from slfcorpus.interlinear.tiers import read_positions
+from slfcorpus.search.attributes import Analyser
+from slfcorpus.search.fulltext.words import stemming_language
+from slfcorpus.store.blocks import Block
+
+FIELDS = ("translation", "gloss", "note", "title")
+_SENTENCE_FIELDS = {model.GLOSS: "translation", model.LITERAL: "translation", model.NOTE: "note"}
+
+
+class Value(NamedTuple):
+    field: str
+    language: str
+    text: str
+
+
+class Documents:
+    """Use it within one `corpus.reading()`."""
+
+    def __init__(self, language: Language) -> None:
+        self._language = language
+        self._analyser = Analyser(language)
+        self._glosses = cache(self._glosses_of)
+        self._bare = cache(self._bare_of)
+
+    def _entry(self, text: str) -> Block:
+        return self._language.toc.table().get(text, Block())
+
+    def _bare_of(self, text: str) -> Bare:
+        return Bare.parse(self._entry(text).get(keys.BARE) or "")
+
+    def title(self, text: str) -> list[Value]:
+        fields = {model.TITLE: "title", model.NOTE: "note"}
+        return _values(self._entry(text), fields, dict(self._bare(text).text))
+
+    def sentence(self, text: str, block: Block) -> list[Value]:
+        bare = self._bare(text)
+        values = _values(block, _SENTENCE_FIELDS, dict(bare.phrase))
+        tokens = tokens_of(block)
+        if unglossed := block.get(keys.UNGLOSSED):
+            left_out = read_positions(unglossed, len(tokens))
+            tokens = [token for position, token in enumerate(tokens) if position not in left_out]
+        usual = dict(bare.word + bare.morph).get(model.GLOSS, "")
+        glosses: dict[str, list[str]] = {}
+        for token in tokens:
+            for tag, gloss in self._glosses(token):
+                glosses.setdefault(stemming_language(tag or usual), []).append(gloss)
+        return values + [Value("gloss", lang, " ".join(each)) for lang, each in glosses.items()]
+
+    def _glosses_of(self, stored: str) -> list[tuple[str, str]]:
+        analysed = self._analyser.analyse(stored)
+        parts = {id(part): part for part in [analysed.word, *analysed.parts]}.values()
+        return [(item.lang, item.value) for part in parts for item in part.glosses]
+
+
+def _values(block: Block, fields: dict[str, str], usual: dict[str, str]) -> list[Value]:
+    values = []
+    for key, stored in block:
+        type, tag = keys.type_and_lang(key)
+        if stored and type in fields and not key.startswith("x."):
+            language = stemming_language(tag or usual.get(type, ""))
+            values.append(Value(fields[type], language, read_value(stored)))
+    return values

@@ -1,0 +1,213 @@
+"""Whoosh, which no other module imports.
+
+Words are indexed as they are written, each with its language: `en:dogs`. A query's word is
+widened to those with its stem beforehand, so that prefixes and typos meet whole words too.
+"""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple, Self
+
+from whoosh import fields, index, qparser
+from whoosh import query as q
+
+from slfcorpus.errors import UsageError
+from slfcorpus.search.fulltext.documents import FIELDS
+
+# Stands between two values of a field, so that no phrase runs from one into the next.
+GAP = "|"
+_FIELD_NAMES = {**{name: name for name in FIELDS}, "tln": "translation", "gl": "gloss"}
+_WEIGHTS = {"gloss": 0.5}
+
+
+class Wanted(NamedTuple):
+    """A word of a query, as it was typed. `distance` allows that many typos."""
+
+    text: str
+    is_pattern: bool = False
+    distance: int = 0
+
+
+# For each of the words in what was typed, the terms that it stands for.
+Widen = Callable[[Wanted], list[list[str]]]
+
+
+def snowball(language: str) -> Callable[[str], str]:
+    from whoosh.lang.snowball import classes
+
+    stem = classes[language]().stem
+
+    def safely(word: str) -> str:
+        # Whoosh's stemmers fail on some short words and foreign letters.
+        try:
+            return str(stem(word)) or word
+        except (IndexError, NameError, TypeError, UnicodeError):
+            return word
+
+    return safely
+
+
+def _schema() -> Any:
+    texts = {name: fields.TEXT(analyzer=fields.analysis.IDAnalyzer()) for name in FIELDS}
+    return fields.Schema(text=fields.ID(), loc=fields.STORED(), **texts)
+
+
+def distance(one: str, other: str) -> int:
+    """How many letters must be added, dropped, changed or swapped."""
+    from whoosh.support.levenshtein import damerau_levenshtein
+
+    return int(damerau_levenshtein(one, other))
+
+
+class Writer:
+    """Changes an index, or makes a new one. The changes take effect when the block ends."""
+
+    def __init__(self, folder: Path, is_new: bool) -> None:
+        opened = index.create_in(folder, _schema()) if is_new else index.open_dir(folder)
+        self._writer = opened.writer(limitmb=128)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, kind: object, error: object, trace: object) -> None:
+        self._writer.cancel() if error else self._writer.commit()
+
+    def remove(self, text: str) -> None:
+        self._writer.delete_by_term("text", text)
+
+    def add(self, loc: str, terms: Mapping[str, list[str]]) -> None:
+        self._writer.add_document(text=loc.partition(".")[0], loc=loc, **terms)
+
+
+def parse(typed: str) -> Any:
+    """Raise a UsageError if Whoosh would read the query otherwise than it is meant."""
+    if typed.count('"') % 2 or typed.count("(") != typed.count(")"):
+        raise UsageError("a quotation mark or bracket is never closed", remedy="Close it.")
+    unreadable = UsageError(
+        "cannot read this search", remedy="Put words on both sides of AND and OR, and after NOT."
+    )
+    if re.search(r"^\s*(AND|OR)\s|\s(AND|OR|NOT)\s*$", typed):
+        raise unreadable
+    plugins = [
+        qparser.WhitespacePlugin(),
+        qparser.FieldsPlugin(
+            expr=rf"(?<!\w)(?P<text>{'|'.join(_FIELD_NAMES)}):", remove_unknown=False
+        ),
+        qparser.WildcardPlugin(),
+        qparser.PhrasePlugin(),
+        qparser.GroupPlugin(),
+        qparser.OperatorsPlugin(
+            AndMaybe=None, Require=None, Not=r"(^|(?<=[\s(:]))(NOT(?=\s)|-(?=\S))"
+        ),
+        qparser.FuzzyTermPlugin(),
+    ]
+    try:
+        return qparser.QueryParser("any", None, plugins=plugins).parse(typed, normalize=False)
+    except (
+        qparser.QueryParserError,
+        AssertionError,
+        AttributeError,
+        LookupError,
+        RecursionError,
+        ValueError,
+    ):
+        raise unreadable from None
+
+
+def search(
+    folder: Path,
+    parsed: Any,
+    widen: Widen,
+    within: Sequence[str],
+    limit: int | None,
+    marked: set[tuple[str, str]],
+) -> Iterator[tuple[str, float]]:
+    """Locations and scores, the best first. The fields and terms to highlight go to `marked`."""
+    with index.open_dir(folder).searcher() as searcher:
+        scores = _Evaluation(searcher, widen, within).scores(parsed, marked) or {}
+        for number in sorted(scores, key=lambda number: (-scores[number], number))[:limit]:
+            yield searcher.stored_fields(number)["loc"], scores[number]
+
+
+Scores = dict[int, float]
+
+
+class _Evaluation:
+    """Whoosh finds and scores each term. A word may stand for thousands, so sets combine them."""
+
+    def __init__(self, searcher: Any, widen: Widen, within: Sequence[str]) -> None:
+        self._searcher, self._widen, self._within = searcher, widen, within
+
+    def scores(self, node: Any, marked: set[tuple[str, str]]) -> Scores | None:
+        """None for a part of the query that has no word in it."""
+        if isinstance(node, q.Not):
+            unwanted = self.scores(node.query, set())
+            every = self._searcher.reader().all_doc_ids()
+            return None if unwanted is None else {n: 0.0 for n in every if n not in unwanted}
+        if isinstance(node, q.AndNot):
+            node = q.And([node.a, q.Not(node.b)])
+        if isinstance(node, q.Or):
+            return _either([s for each in node if (s := self.scores(each, marked)) is not None])
+        if isinstance(node, q.And):
+            return self._all(list(node), marked)
+        if isinstance(node, q.Phrase):
+            return self._words(node.fieldname, Wanted(" ".join(node.words)), node.slop, marked)
+        if isinstance(node, q.Term | q.Prefix | q.Wildcard | q.FuzzyTerm):
+            is_pattern = isinstance(node, q.Prefix | q.Wildcard)
+            text = node.text + "*" * (type(node) is q.Prefix)
+            wanted = Wanted(text, is_pattern, getattr(node, "maxdist", 0))
+            return self._words(node.fieldname, wanted, 1, marked)
+        return None
+
+    def _all(self, nodes: list[Any], marked: set[tuple[str, str]]) -> Scores | None:
+        found = None
+        for node in sorted(nodes, key=lambda node: isinstance(node, q.Not)):
+            if found is not None and isinstance(node, q.Not):
+                unwanted = self.scores(node.query, set()) or {}
+                found = {n: score for n, score in found.items() if n not in unwanted}
+            elif (own := self.scores(node, marked)) is not None:
+                found = own if found is None else {n: found[n] + own[n] for n in found if n in own}
+        return found
+
+    def _words(
+        self, name: str, wanted: Wanted, slop: int, marked: set[tuple[str, str]]
+    ) -> Scores | None:
+        choices = self._widen(wanted)
+        if not choices:
+            return None
+        names = [_FIELD_NAMES[name]] if name in _FIELD_NAMES else self._within
+        marked.update((field, term) for field in names for terms in choices for term in terms)
+        return _either([self._phrase(field, choices, slop) for field in names])
+
+    def _phrase(self, field: str, choices: list[list[str]], slop: int) -> Scores:
+        scores: Scores = {}
+        ends: dict[int, list[int]] = {}
+        for turn, terms in enumerate(choices):
+            before, ends = ends, {}
+            for number, matcher in self._postings(field, terms):
+                if turn and number not in before:
+                    continue
+                places = matcher.value_as("positions") if len(choices) > 1 else [0]
+                if turn:
+                    places = [p for p in places if any(0 < p - e <= slop for e in before[number])]
+                if places:
+                    ends.setdefault(number, []).extend(places)
+                    scores[number] = scores.get(number, 0) + matcher.score()
+        return {number: scores[number] * _WEIGHTS.get(field, 1) for number in ends}
+
+    def _postings(self, field: str, terms: list[str]) -> Iterator[tuple[int, Any]]:
+        for searcher, offset in self._searcher.leaf_searchers():
+            for term in terms:
+                if (field, term) in searcher.reader():
+                    matcher = searcher.postings(field, term)
+                    while matcher.is_active():
+                        yield matcher.id() + offset, matcher
+                        matcher.next()
+
+
+def _either(found: list[Scores]) -> Scores | None:
+    total: Scores = {}
+    for scores in found:
+        for number, score in scores.items():
+            total[number] = total.get(number, 0) + score
+    return total if found else None

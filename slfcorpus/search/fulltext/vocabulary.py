@@ -1,0 +1,59 @@
+"""The indexed words by their stems."""
+
+import re
+from collections.abc import Callable, Iterable
+from fnmatch import fnmatchcase
+
+from slfcorpus.search.fulltext.engine import Wanted, distance
+from slfcorpus.search.fulltext.words import normal, stemmer, words
+from slfcorpus.store.derived import SortedLines
+
+_LANGUAGES = "languages"
+
+
+class Vocabulary:
+    """Lines of `en:dog dog dogs`. A term is a word with its language: `en:dogs`."""
+
+    def __init__(self, data: bytes) -> None:
+        self._table = SortedLines(data)
+        self._languages = (self._table.get(_LANGUAGES) or "").split()
+
+    def extended(self, terms: Iterable[str]) -> bytes:
+        """The table with these terms in it too."""
+        rows = {key: set(value.split()) for key, value in self._table.starting_with("")}
+        for language, word in (term.split(":", 1) for term in terms):
+            rows.setdefault(f"{language}:{stemmer(language)(word)}", set()).add(word)
+            rows.setdefault(_LANGUAGES, set()).add(language)
+        return SortedLines.dump((key, " ".join(sorted(value))) for key, value in rows.items())
+
+    def widen(self, wanted: Wanted) -> list[list[str]]:
+        """For each word of what was typed, the terms that it stands for."""
+        typed = words(wanted.text)
+        if wanted.is_pattern and not re.fullmatch(r"[^*?]+\?", wanted.text):
+            pattern = normal(wanted.text).replace("[", "[[]")
+            return [self._where(lambda word: fnmatchcase(word, pattern))]
+        if wanted.distance and len(typed) == 1:
+            near = self._where(lambda word: _is_near(word, typed[0], wanted.distance))
+            return [list({*near, *self._alike(typed[0])})]
+        return [self._alike(word) for word in typed]
+
+    def _alike(self, word: str) -> list[str]:
+        rows = (
+            (each, self._table.get(f"{each}:{stemmer(each)(word)}")) for each in self._languages
+        )
+        return [f"{language}:{each}" for language, row in rows for each in (row or "").split()]
+
+    def _where(self, test: Callable[[str], bool]) -> list[str]:
+        return [
+            f"{language}:{word}"
+            for language in self._languages
+            for _, row in self._table.starting_with(language + ":")
+            for word in row.split()
+            if test(word)
+        ]
+
+
+def _is_near(word: str, typed: str, most: int) -> bool:
+    if abs(len(word) - len(typed)) > most or len(set(word) - set(typed)) > most:
+        return False
+    return distance(word, typed) <= most
