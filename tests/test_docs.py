@@ -8,6 +8,7 @@ import pytest
 import typer
 
 from slfcorpus.cli import COMMANDS, build_app
+from slfcorpus.maintain.checks import CODES
 
 ROOT = Path(__file__).parent.parent
 
@@ -17,7 +18,7 @@ def beside_the_sample(sample, monkeypatch):
     monkeypatch.chdir(sample.parent)
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/searching.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/searching.md", "docs/maintenance.md"])
 def test_commands_print_what_the_page_shows(slf, page):
     text = (ROOT / page).read_text(encoding="utf-8")
     examples = re.findall(r"^\$ slf (.*)\n((?:(?!\$ |```).*\n)*)", text, re.MULTILINE)
@@ -54,3 +55,8 @@ def test_the_sample_corpus_is_ascii_and_its_indexes_are_current(slf, sample, ite
     slf("index", sample)
     assert items(sample) == before
     assert all(before[name].isascii() for name in before if "/txt/" in name or "lexicon" in name)
+
+
+def test_every_check_code_is_documented():
+    page = (ROOT / "docs/maintenance.md").read_text(encoding="utf-8")
+    assert [code for code in CODES if f"`{code}`" not in page] == []

@@ -32,6 +32,7 @@ class View(NamedTuple):
     interlinear: bool
     lines: str | None
     plot: bool
+    tally: bool
     to: str | None
     out: Path | None
     force: bool
@@ -47,6 +48,10 @@ def prepare(hits: list[Hit], view: View) -> Callable[[], None]:
         from slfcorpus.cli.examples import prepare_examples
 
         return prepare_examples(hits, view.to, view.out, view.force)
+    if view.tally:
+        counts = Counter(hit.sentence.join(hit.position, hit.end, view.ascii) for hit in hits)
+        tallied = [{"match": match, "count": number} for match, number in counts.most_common()]
+        return lambda: print_rows(tallied, ["match", "count"], view.format)
     if view.plot:
         return _plot(hits, view, with_lang)
     if hits and (view.interlinear or view.lines):

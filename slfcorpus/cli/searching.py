@@ -25,6 +25,7 @@ Interlinear = Annotated[
     bool, typer.Option("--interlinear", help="Show each hit with its morphs and glosses.")
 ]
 Plot = Annotated[bool, typer.Option("--plot", help="Draw where in each text the hits fall.")]
+Tally = Annotated[bool, typer.Option("--count", help="List the matches with their frequency.")]
 To = Annotated[
     str | None, typer.Option("--to", metavar="FORMAT", help="As examples: gb4e, expex or docx.")
 ]

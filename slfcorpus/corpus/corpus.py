@@ -131,7 +131,7 @@ class Corpus(Mapping[str, Language]):
         """Let changes be made and read within it, and then forget them."""
         return self.store.rehearsal()
 
-    def reading(self) -> AbstractContextManager[None]:
+    def reading(self) -> AbstractContextManager[object]:
         """Hold other programs' changes back, so that several reads see one state."""
         return self.store.reading()
 

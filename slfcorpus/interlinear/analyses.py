@@ -7,7 +7,7 @@ from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.lexicon import parse_lexicon
 from slfcorpus.interlinear import keys
 from slfcorpus.interlinear.bare import Bare
-from slfcorpus.interlinear.leipzig import layout_from
+from slfcorpus.interlinear.leipzig import hyphenated
 from slfcorpus.interlinear.model import NOTE, Morph, Word
 
 Pairs = list[tuple[str, str]]
@@ -101,5 +101,5 @@ class Analyses:
 
 
 def _layout(word: Word) -> tuple[str, str]:
-    layout = word.layout or layout_from("-" * (len(word.morphs) - 1))
+    layout = word.layout or hyphenated(len(word.morphs))
     return keys.LAYOUT, escape(layout)

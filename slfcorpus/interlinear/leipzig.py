@@ -102,6 +102,10 @@ def layout_from(boundaries: Sequence[str]) -> str:
     return "1" + "".join(f"{mark}{number}" for number, mark in enumerate(boundaries, 2))
 
 
+def hyphenated(morphs: int) -> str:
+    return layout_from("-" * (morphs - 1))
+
+
 def _layouts(word: Word) -> tuple[str, str]:
     """The layouts of forms and glosses; hyphens where the stored one does not fit the morphs."""
     forms, _, glosses = word.layout.partition(" ")
@@ -109,7 +113,7 @@ def _layouts(word: Word) -> tuple[str, str]:
     numbers = {str(number) for number in range(1, len(word.morphs) + 1)}
     if all({slot[0] for slot in _SLOT.findall(each)} == numbers for each in (forms, glosses)):
         return forms, glosses
-    plain = layout_from("-" * (len(word.morphs) - 1))
+    plain = hyphenated(len(word.morphs))
     return plain, plain
 
 

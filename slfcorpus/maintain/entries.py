@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from slfcorpus.corpus.concordance import find
 from slfcorpus.corpus.documents import Sentences, tokens_of
 from slfcorpus.corpus.forms import Form
 from slfcorpus.corpus.language import Language
@@ -18,6 +17,7 @@ from slfcorpus.interlinear.keys import UNGLOSSED
 from slfcorpus.interlinear.tiers import read_positions, write_positions
 from slfcorpus.maintain.rewriting import Renaming, rename
 from slfcorpus.maintain.spelling import Speller
+from slfcorpus.search.scope import EVERYTHING
 from slfcorpus.store.blocks import Block
 
 
@@ -219,16 +219,15 @@ def _replace_tokens(block: Block, tokens: Mapping[int, str]) -> None:
 def unglossed(language: Language) -> list[Unglossed]:
     """The words of the texts that the lexicon has no gloss for, the most frequent first."""
     with language.store.reading():
-        glosser = Glosser(language)
-        forms = language.forms(language.index.stored_forms())
-        wanted = {
-            form.stored
-            for form in forms
-            if not form.is_punctuation and not glosser.is_glossed(form.stored)
-        }
-        counts: Counter[Form] = Counter()
-        first: dict[Form, Location] = {}
-        for hit in find(language, wanted):
-            counts[hit.form] += 1
-            first.setdefault(hit.form, hit.loc)
-        return [Unglossed(form, tokens, first[form]) for form, tokens in counts.most_common()]
+        counts = Counter(
+            t for _, lines in EVERYTHING.lines(language) for x in lines for t in x.tokens
+        )
+        language.lexicon.table()
+        glosser, found = Glosser(language), dict[Form, Unglossed]()
+        for form in language.forms(counts):
+            if not form.is_punctuation and not glosser.is_glossed(form.stored):
+                alike = found.get(form) or Unglossed(
+                    form, 0, language.index.locations([form.stored])[0]
+                )
+                found[form] = alike._replace(tokens=alike.tokens + counts[form.stored])
+        return sorted(found.values(), key=lambda each: -each.tokens)

@@ -3,7 +3,7 @@
 import os
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext, suppress
 from pathlib import Path
 from typing import Any, Protocol, TypeVar, cast
 
@@ -15,6 +15,7 @@ from slfcorpus.store.names import LANGUAGE_ITEMS, PRIVATE, id_order, is_item, is
 from slfcorpus.store.shelves import UNTRUSTED, Directory, Shelf, storage_error
 
 _PARSED_ITEMS_KEPT = 64
+_NOTHING = nullcontext()
 
 
 class _Rehearsed(Exception):
@@ -43,6 +44,7 @@ class Store:
         self.before_commit: Callable[[], None] = lambda: None
         self.reverting: Record | None = None
         self._mutex = threading.RLock()
+        self._reader: int | None = None
         self._parsed: dict[str, tuple[str | None, bytes | None, Any]] = {}
         self._memo: dict[object, Any] | None = None
         self._pending: dict[str, bytes | Document | None] | None = None
@@ -184,23 +186,24 @@ class Store:
                 except OSError as error:
                     raise storage_error(error, error.filename or self.path) from None
 
+    def reading(self) -> AbstractContextManager[object]:
+        # Most readings are within another of the same thread, and have nothing to do.
+        return _NOTHING if self._reader == threading.get_ident() else self._begin_reading()
+
     @contextmanager
-    def reading(self) -> Iterator[None]:
+    def _begin_reading(self) -> Iterator[None]:
         with self._mutex, ExitStack() as held:
-            if self._memo is not None:
-                yield
-                return
             while self.directory and (private := self.private()):
                 held.enter_context(locked(private / "read.lock", exclusive=False))
                 if not Journal(self.directory).is_unfinished():
                     break
                 held.close()
                 self.recover()
-            self._memo = {}
+            self._memo, self._reader = {}, threading.get_ident()
             try:
                 yield
             finally:
-                self._memo = None
+                self._memo = self._reader = None
 
     @contextmanager
     def transaction(self) -> Iterator[None]:
@@ -214,13 +217,13 @@ class Store:
             try:
                 with locked(self.path / PRIVATE / "write.lock", exclusive=True):
                     self.recover()
-                    self._pending, self._memo = {}, {}
+                    self._pending, self._memo, self._reader = {}, {}, threading.get_ident()
                     try:
                         yield
                         self._commit(Journal(directory))
                     finally:
                         self._pending, self._memo, self._based_on = None, None, {}
-                        self.reverting = None
+                        self.reverting = self._reader = None
             finally:
                 if made and os.listdir(self.path) == [PRIVATE]:
                     self._remove_unused(Journal(directory))

@@ -49,6 +49,7 @@ def conc(
     interlinear: searching.Interlinear = False,
     lines: options.Lines = None,
     plot: searching.Plot = False,
+    tally: searching.Tally = False,
     to: searching.To = None,
     out: searching.Out = None,
     force: options.Force = False,
@@ -65,7 +66,7 @@ def conc(
         raise UsageError("there is nothing to look for", remedy="Give a FORM, or --gloss.")
     corpus, scope = Corpus(path), searching.scope(text, speaker, meta)
     match = Match.loose if loose else Match.any_case if ignore_case else Match.same
-    view = hits.View(format, ascii, width, interlinear, lines, plot, to, out, force)
+    view = hits.View(format, ascii, width, interlinear, lines, plot, tally, to, out, force)
     with corpus.reading():
         languages = options.languages(corpus, lang)
         found = concordance(
@@ -89,9 +90,9 @@ def conc(
             ):
                 say("It does have hits without --exact, --text, --speaker, --meta and --gloss.")
             elif form and not regex:
-                suggest(languages, form, ascii)
+                suggest(languages, form, ascii, match)
         elif form and loose and not regex:
-            suggest(languages, form, ascii, found.included)
+            suggest(languages, form, ascii, match)
         if form and not regex and not loose:
             _warn_of_punctuation(languages, form, ascii)
         show = hits.prepare(found.hits, view)

@@ -74,6 +74,7 @@ def import_(
             progress=lambda paths: progress(paths, "Reading"),
             lexicons=lexicons,
         )
+        summary = _summary(corpus, outcomes)
     rows = [*(outcome._asdict() for outcome in outcomes), *map(_lexicon_row, lexicons)]
     more = ["entries"] * bool(lexicons)
     rows = [{**row, **{name: row.get(name, 0) for name in more}} for row in rows]
@@ -82,7 +83,7 @@ def import_(
     print_rows(rows, [*_COLUMNS, "file", *more], format, lambda: table(named, columns))
     report(problems, verbose)
     if outcomes or not lexicons:
-        done(_summary(outcomes), dry_run)
+        done(summary, dry_run)
     for each in lexicons:
         say(_lexicon_summary(each))
 
@@ -108,13 +109,13 @@ def _tiers(settings: list[str]) -> dict[str, str]:
     return tiers
 
 
-def _summary(outcomes: list[Outcome]) -> str:
+def _summary(corpus: Corpus, outcomes: list[Outcome]) -> str:
     stored = [each for each in outcomes if each.status in ("added", "replaced")]
     sentences = count(sum(each.sentences for each in stored), "sentence")
+    below = (text for each in stored for text in corpus[each.lang].txt[each.text].walk())
+    texts = count(sum(text.kind == "simple" for text in below), "text")
     same = sum(each.status == "unchanged" for each in outcomes)
-    return f"Imported {count(len(stored), 'text')}, {sentences}" + (
-        f"; {same:,} already there." if same else "."
-    )
+    return f"Imported {texts}, {sentences}" + (f"; {same:,} already there." if same else ".")
 
 
 def _lexicon_row(each: LexiconOutcome) -> Row:

@@ -23,6 +23,7 @@ def query(
     interlinear: searching.Interlinear = False,
     lines: options.Lines = None,
     plot: searching.Plot = False,
+    tally: searching.Tally = False,
     to: searching.To = None,
     out: searching.Out = None,
     force: options.Force = False,
@@ -40,7 +41,7 @@ def query(
     Example: slf query sample-corpus '[gloss="PL"] []{0,2} [gloss!="PL"]' --lang swh
     """
     corpus, scope = Corpus(path), searching.scope(text, speaker, meta)
-    view = hits.View(format, ascii, width, interlinear, lines, plot, to, out, force)
+    view = hits.View(format, ascii, width, interlinear, lines, plot, tally, to, out, force)
     with corpus.reading():
         found = cql.query(
             options.languages(corpus, lang), pattern, scope=scope, sort=sort, limit=limit

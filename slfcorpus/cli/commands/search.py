@@ -95,7 +95,9 @@ def _lines(rows: list[Row]) -> Iterator[str]:
     for place, row in zip(places, rows, strict=True):
         marked = [(each["field"], each["text"]) for each in row["highlights"]]
         lines = [text for field, text in marked if field == "translation"] or [row["translation"]]
-        lines += [f"{field}: {text}" for field, text in marked if field != "translation"]
+        # A translation's words are usually in the glosses too.
+        said = {"translation", "gloss"} if "translation" in dict(marked) else set()
+        lines += [f"{field}: {text}" for field, text in marked if field not in said]
         lines = [row["text"]] * ("." in row["loc"]) + [line for line in lines if line]
         for number, line in enumerate(lines or [row["text"] or ""]):
             yield pad(place * (not number), margin) + " ".join(line.split())

@@ -7,7 +7,7 @@ from slfcorpus.corpus.punctuation import Punctuation
 from slfcorpus.errors import FormatError
 from slfcorpus.formats.cldf.terms import EXACT, WORD_CATEGORY, WORD_GLOSS
 from slfcorpus.formats.cldf.words import UNKNOWN, read_words
-from slfcorpus.interlinear.leipzig import analyse, annotated, layout_from, segmented
+from slfcorpus.interlinear.leipzig import analyse, annotated, hyphenated, segmented
 from slfcorpus.interlinear.model import CATEGORY, GLOSS, Item, Items, Morph, Phrase, Word
 from slfcorpus.store.decoding import parse_json
 
@@ -50,7 +50,7 @@ def _reduced(word: Word, space: bool, left_out: set[str]) -> Word:
     morphs = [Morph(morph.form, _main(morph.items, left_out)) for morph in word.morphs]
     layout = "" if word.layout == "1" else word.layout
     if not layout and len(morphs) > 1:
-        layout = layout_from("-" * (len(morphs) - 1))
+        layout = hyphenated(len(morphs))
         # Parts listed by hand may carry their own hyphen, which here is the boundary.
         morphs = [Morph(each.form.strip("-") or each.form, each.items) for each in morphs]
     if morphs == [Morph(word.form)]:

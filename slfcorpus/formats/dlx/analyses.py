@@ -74,7 +74,7 @@ def find_layout(morphs: list[Morph], analysis: str | None, glosses: dict[str, st
             found = leipzig.analyse(gloss)
             if found and len(found.forms) == len(forms) and "<" not in gloss:
                 return found.layout
-    return leipzig.layout_from("-" * (len(morphs) - 1))
+    return leipzig.hyphenated(len(morphs))
 
 
 def implied_morphs(

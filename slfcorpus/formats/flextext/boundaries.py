@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from slfcorpus.formats.flextext.morph_types import MARKS, Marks
-from slfcorpus.interlinear.leipzig import layout_from
+from slfcorpus.interlinear.leipzig import hyphenated
 from slfcorpus.interlinear.model import GLOSS, TYPE, Item, Items, Morph, Word
 
 # The marks of a form, where they are not those of its type, and the marks of a gloss.
@@ -118,7 +118,7 @@ def _place_infix(
 
 
 def usual_layout(word: Word) -> str:
-    return word.layout or layout_from("-" * (len(word.morphs) - 1))
+    return word.layout or hyphenated(len(word.morphs))
 
 
 def written_marks(word: Word, signs: str) -> list[Marks]:

@@ -110,7 +110,7 @@ def _default(source: Source, uncoded: list[Line]) -> list[tuple[str, str]]:
             f"the first utterance has {len(uncoded)} lines and no backslash codes",
             source.name,
             uncoded[0].number,
-            "Name its lines in order, as in --schema trs,m,gl,wlt,tln.",
+            "Import this file alone, naming its lines in order: --schema trs,m,gl,wlt,tln.",
         )
     return [(code, "") for code in _DEFAULTS.get(len(uncoded), "").split()]
 

@@ -120,7 +120,9 @@ def _annotate(words: list[Word], rows: list[tuple[Line, list[str]]], source: Sou
             if index not in done:
                 if has_morphs and line.code == "gl" and not analyse(column[0], value):
                     message = f"'{column[0]}' and '{value}' differ in their number of morphemes"
-                    source.report("scription-morphs", message, line.number, "Match their hyphens.")
+                    source.report(
+                        "scription-morphs", message, line.number, "Match their - = ~ < >."
+                    )
                 _add(word, line, value, column[0] if has_morphs else None)
 
 

@@ -4,6 +4,7 @@ Words are indexed as they are written, each with its language: `en:dogs`. A quer
 widened to those with its stem beforehand, so that prefixes and typos meet whole words too.
 """
 
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple, Self
