@@ -43,6 +43,7 @@ def commands():
 
 def test_each_commands_help_has_an_example_that_works(slf, monkeypatch):
     monkeypatch.setenv("VISUAL", shlex.join([sys.executable, "-c", "pass"]))
+    monkeypatch.setattr("werkzeug.serving.BaseWSGIServer.serve_forever", lambda server: None)
     order = {name: rank for rank, name in enumerate(COMMANDS)}
     for names in sorted(commands(), key=lambda names: order[names[0]]):
         example = re.search(r"Example: slf (.*(?:\n.+)*)", slf(*names, "--help").out)[1]

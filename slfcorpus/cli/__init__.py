@@ -31,6 +31,7 @@ COMMANDS = {
     "stats": ("counts", "stats"),
     "lookup": ("lookup", "lookup"),
     "gloss": ("gloss", "gloss"),
+    "serve": ("serve", "serve"),
     "index": ("corpus", "index"),
     "zip": ("archive", "zip_"),
     "unzip": ("archive", "unzip"),

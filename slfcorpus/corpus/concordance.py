@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple, Self
 from slfcorpus.corpus.documents import Sentences, excerpts
 from slfcorpus.corpus.forms import Form
 from slfcorpus.corpus.location import Location
+from slfcorpus.corpus.postings import word_lines
 from slfcorpus.corpus.sentence import Sentence
 
 if TYPE_CHECKING:
@@ -70,6 +71,14 @@ class Stretch(Hit):
         return self._end
 
 
+class Place(NamedTuple):
+    """Where a hit is: its sentence, its first token from 0, and the one after its last."""
+
+    location: Location
+    position: int
+    end: int
+
+
 def relatives(
     language: "Language", forms: Iterable[str], senses: bool = True
 ) -> dict[str, Relation]:
@@ -106,6 +115,17 @@ def find(language: "Language", forms: Collection[str], texts: Iterable[str] = ()
     wanted = {below.id for text in texts for below in language.txt[text].walk()}
     for sentence in sentences_at(language, language.index.locations(forms), wanted or None):
         yield from (Hit(sentence, i) for i, form in enumerate(sentence) if form.stored in forms)
+
+
+def places(language: "Language", forms: Collection[str]) -> Iterator[Place]:
+    """What `find` finds, several times faster for not building the sentences."""
+    store, wanted = language.store, {form.encode() for form in forms}
+    for text, locations in groupby(language.index.locations(forms), lambda each: each.text):
+        item = f"{language.id}/txt/{text}"
+        lines = word_lines(store.read(item) or b"", store.label(item))
+        for location in locations:
+            tokens = b"".join(lines[location.sentence - 1 : location.sentence]).split()
+            yield from (Place(location, i, i + 1) for i, t in enumerate(tokens) if t in wanted)
 
 
 def sentences_at(

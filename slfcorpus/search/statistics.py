@@ -7,7 +7,7 @@ from functools import cache
 from itertools import accumulate
 from typing import NamedTuple
 
-from slfcorpus.corpus.concordance import Hit
+from slfcorpus.corpus.concordance import Hit, Place
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.postings import word_lines
 from slfcorpus.interlinear.glossing import Glosser
@@ -86,14 +86,22 @@ class Spread(NamedTuple):
 
 
 def spread(hits: Iterable[Hit]) -> list[Spread]:
-    by_text: dict[tuple[Language, str], list[Hit]] = {}
+    by_language: dict[Language, list[Place]] = {}
     for hit in hits:
-        by_text.setdefault((hit.sentence.language, hit.loc.text), []).append(hit)
+        place = Place(hit.loc, hit.position, hit.end)
+        by_language.setdefault(hit.sentence.language, []).append(place)
+    return [each for language, own in by_language.items() for each in spread_of(language, own)]
+
+
+def spread_of(language: Language, places: Iterable[Place]) -> list[Spread]:
+    by_text: dict[str, list[Place]] = {}
+    for place in places:
+        by_text.setdefault(place.location.text, []).append(place)
     found = []
-    for (language, name), own in by_text.items():
+    for name, own in by_text.items():
         text, store = language.txt[name], language.store
         lines = word_lines(store.read(text.item) or b"", store.label(text.item))
         starts = [0, *accumulate(len(line.split()) for line in lines)]
-        places = [(starts[hit.loc.sentence - 1] + hit.position) / starts[-1] for hit in own]
-        found.append(Spread(language.id, name, text.title, sorted(places)))
+        shares = [(starts[p.location.sentence - 1] + p.position) / (starts[-1] or 1) for p in own]
+        found.append(Spread(language.id, name, text.title, sorted(shares)))
     return found

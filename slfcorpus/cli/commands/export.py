@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from slfcorpus.cli import options
-from slfcorpus.cli.output import say
+from slfcorpus.cli.output import progress, report, say
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.sentence import Sentence
@@ -17,7 +17,7 @@ from slfcorpus.formats.exporting import export_lexicons, export_texts
 from slfcorpus.formats.registry import FORMATS, find_format
 
 _RANGE = re.compile(r"([^.]+)\.([0-9]{1,9})[-–](?:\1\.)?([0-9]{1,9})")
-_WRITABLE = ", ".join(each.name for each in FORMATS if each.writable)
+_WRITABLE = ", ".join(each.name for each in FORMATS if each.writable) + ", html"
 
 
 def export(
@@ -38,11 +38,16 @@ def export(
     ] = False,
     force: options.Force = False,
 ) -> None:
-    """Write texts in another format, one file each, or a lexicon as LIFT.
+    """Write texts in another format, one file each; a lexicon as LIFT; or all as a web site.
 
     Example: slf export sample-corpus swahili.json --to dlx --lang swh --text 1
     """
     corpus = Corpus(path)
+    if to.lower() == "html":
+        if gloss:
+            raise UsageError("a site shows stored guesses only", remedy="Run `slf gloss` first.")
+        _site(corpus, out, lang, text or [], force)
+        return
     folder = out.endswith(("/", "\\")) or not (text or Path(out).suffix)
     with corpus.reading():
         if not find_format(to, writing=True).lexicon:
@@ -56,6 +61,18 @@ def export(
     say(f"Wrote {files[0]}." if len(files) == 1 else f"Wrote {len(files):,} files in {out}.")
     if left_out:
         say(f"Left out, since {to} has no place for them: {', '.join(sorted(left_out))}.")
+
+
+def _site(corpus: Corpus, out: str, lang: str | None, names: list[str], force: bool) -> None:
+    from slfcorpus.web.site import export_site
+
+    languages = (
+        [options.language_with(corpus, lang, names)] if names else options.languages(corpus, lang)
+    )
+    texts = [languages[0].txt[name] for name in names]
+    site = export_site(languages, out, texts, force, lambda texts: progress(texts, "Writing"))
+    report(site.problems)
+    say(f"Wrote {site.files:,} files. Open {site.home} in a browser.")
 
 
 def _chosen(corpus: Corpus, lang: str | None, names: list[str]) -> list[Text | Sentence]:

@@ -1,0 +1,122 @@
+"""Entries as a page shows them: one with its relations, or many as a list."""
+
+import re
+from collections.abc import Callable, Collection, Iterable
+from functools import cache
+from typing import NamedTuple
+
+from slfcorpus.corpus.concordance import relatives
+from slfcorpus.corpus.forms import Form
+from slfcorpus.corpus.language import Language
+from slfcorpus.corpus.lexicon import LINKS
+from slfcorpus.corpus.records import read_value
+from slfcorpus.corpus.romanization import clusters
+from slfcorpus.interlinear.keys import DICTIONARY, LAYOUT, type_and_lang
+from slfcorpus.search.attributes import Analyser
+from slfcorpus.search.collation import loose_key, sort_key
+from slfcorpus.store.blocks import Block
+
+_LABELS = {"g": "Gloss", "c": "Category", "ty": "Type", "n": "Note", "txn": "Also written"}
+_LABELS |= {"ti": "Title", "au": "Author", "sp": "Speaker"}
+_LABELS |= {"ref": "Reference", "cite": "Source", "hn": "Homograph"}
+_BOOKKEEPING = re.compile(
+    r"(import|flex|eaf|cldf)\W.*|scription|toolbox|encoding|version|analysis"
+    r"|dict\.(?!entry/|sense/).*|.*/(id|guid|markup|order|date\w+)"
+)
+
+
+class Row(NamedTuple):
+    form: Form
+    gloss: str
+    category: str
+    parts: list[Form]
+
+
+class Described(NamedTuple):
+    row: Row
+    fields: list[tuple[str, str]]
+    relations: list[tuple[str, list[Row]]]
+
+
+def fields(block: Block, hidden: Iterable[str]) -> list[tuple[str, str]]:
+    """Keys under names for people, without those that only a program needs."""
+    found, hidden = [], set(hidden)
+    for key, stored in block:
+        if stored and key not in hidden and not _BOOKKEEPING.fullmatch(key):
+            type, lang = type_and_lang(key)
+            label = _LABELS.get(type, type) + f" ({lang})" * bool(lang)
+            if key.startswith(DICTIONARY):
+                label = re.sub(r"@(.*)", r" (\1)", re.sub(r"[/:#+]", " ", key.partition("/")[2]))
+            found.append((label[:1].upper() + label[1:].replace("_", " "), read_value(stored)))
+    return found
+
+
+def tokens_of_entry(language: Language, stored: str) -> Collection[str]:
+    """The stored forms in an entry's concordance. Its other senses have pages of their own."""
+    return relatives(language, language.spellings(language.form(stored)) or [stored], senses=False)
+
+
+class Entries:
+    """Use it within one `corpus.reading()`."""
+
+    def __init__(self, language: Language) -> None:
+        self._language, self._lexicon = language, language.lexicon
+        self._analyser = Analyser(language)
+        self._key = cache(sort_key(language))
+
+    def row(self, stored: str) -> Row:
+        analysed = self._analyser.analyse(stored)
+        return Row(
+            analysed.word.form,
+            next(iter(analysed.word.values("gloss")), analysed.gloss) or "",
+            next(iter(analysed.word.values("cat")), ""),
+            self._language.forms(self._lexicon.links(stored, "pp")),
+        )
+
+    def describe(self, stored: str, is_shown: Callable[[str], bool] = bool) -> Described:
+        lexicon = self._lexicon
+        name = lexicon.entry_for(stored) or stored
+        family = lexicon.follow_back([lexicon.orthographic(name) or name], "of")
+        related = {
+            "Variant of": lexicon.follow([name], "cf")[1:][-1:],
+            "Parts": lexicon.links(name, "pp"),
+            "Other senses": [each for each in family if each != name and lexicon.block(each)],
+            "Variants": lexicon.follow_back([name], "cf")[1:],
+            "Part of": self._in_order(lexicon.follow_back([name], "pp")[1:]),
+        }
+        rows = {
+            label: list(map(self.row, filter(is_shown, each))) for label, each in related.items()
+        }
+        return Described(
+            self.row(stored),
+            fields(lexicon.block(name) or Block(), ("id", "g", "c", LAYOUT, *LINKS)),
+            [(label, each) for label, each in rows.items() if each],
+        )
+
+    def _in_order(self, names: Iterable[str]) -> list[str]:
+        return [form.stored for form in sorted(self._language.forms(names), key=self._key)]
+
+    def listed(self, sort: str = "form", wanted: str = "", kind: str = "") -> list[str]:
+        """Entries with `wanted` in their form, gloss or category; by `kind`, morphs or words."""
+        table = self._lexicon.table()
+        names = self._in_order(
+            n for n in table if not kind or bool(table[n].get("pp")) == (kind == "words")
+        )
+        if wanted:
+            loose = loose_key(self._language)
+            names = [
+                row.form.stored
+                for row in map(self.row, names)
+                if loose(wanted) in loose(row.form)
+                or wanted.casefold() in f"{row.gloss} {row.category}".casefold()
+            ]
+        if sort == "ending":
+            names.sort(key=lambda name: self.ending(self._language.form(name)))
+        elif sort in ("gloss", "category"):
+            values = {name: getattr(self.row(name), sort).casefold() for name in names}
+            names.sort(key=lambda name: (not values[name], values[name]))
+        return names
+
+    def ending(self, form: Form) -> list[str]:
+        """The sort key of a reverse dictionary."""
+        return [self._key(letter)[0] for letter in reversed(clusters(form.text))]

@@ -1,0 +1,99 @@
+"""A search as a page shows it: every hit's place, and the lines of one page."""
+
+from collections import Counter
+from collections.abc import Collection, Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from slfcorpus.corpus.concordance import Hit, Place, Stretch, places, relatives, sentences_at
+from slfcorpus.corpus.language import Language
+from slfcorpus.errors import UsageError
+from slfcorpus.search import cql, fulltext
+from slfcorpus.search.concordance import Order, by_context, concordance
+from slfcorpus.search.spellings import Match, forms_meant, phrase_words
+from slfcorpus.search.statistics import Spread, spread_of
+
+MODES = {
+    "form": "Form",
+    "loose": "Loose",
+    "gloss": "Gloss",
+    "cql": "CQL",
+    "translation": "Translation",
+}
+HITS_A_PAGE = 50
+_TEXTS_PLOTTED = 12
+
+
+class Line(NamedTuple):
+    """`translation` is in pieces, of which every second one is marked."""
+
+    hit: Hit
+    translation: list[str]
+
+
+class Results:
+    """Use it within one `corpus.reading()`. Only the sentences that are asked for are built."""
+
+    def __init__(self, language: Language, found: list[Place]) -> None:
+        self.language = language
+        self.places = found
+        self.marked: dict[str, list[str]] = {}
+
+    @classmethod
+    def of_forms(cls, language: Language, stored: Collection[str], sort: str) -> "Results":
+        return cls(language, list(places(language, stored))).sorted(sort)
+
+    @classmethod
+    def of_search(cls, language: Language, mode: str, typed: str, sort: str) -> "Results":
+        if mode not in MODES:
+            raise UsageError(f"there is no search by '{mode}'")
+        if mode == "translation":
+            return cls._of_translation(language, typed)
+        match = Match.loose if mode == "loose" else Match.same
+        if mode == "cql":
+            hits = cql.query([language], typed).hits
+        elif mode == "gloss":
+            hits = concordance([language], gloss=typed).hits
+        elif len(words := phrase_words(language, typed)) == 1:
+            return cls.of_forms(
+                language, relatives(language, forms_meant(language, words[0], match)), sort
+            )
+        else:
+            hits = concordance([language], typed, match=match).hits
+        return cls(language, [Place(hit.loc, hit.position, hit.end) for hit in hits]).sorted(sort)
+
+    @classmethod
+    def _of_translation(cls, language: Language, typed: str) -> "Results":
+        results = cls(language, [])
+        for found in fulltext.search([language], typed, fields=["translation"]):
+            if found.sentence is not None:
+                results.places.append(Place(found.sentence.location, 0, len(found.sentence)))
+                for _, text, spans in found.highlights[:1]:
+                    cuts = [0, *(cut for span in spans for cut in span), len(text)]
+                    results.marked[found.loc] = [text[a:b] for a, b in pairwise(cuts)]
+        return results
+
+    def sorted(self, sort: str) -> "Results":
+        if sort in (Order.left, Order.match, Order.right):
+            key = by_context(Order(sort), self.language)
+            hits = sorted((line.hit for line in self.lines()), key=key)
+            self.places = [Place(hit.loc, hit.position, hit.end) for hit in hits]
+        return self
+
+    def lines(self, start: int = 0, end: int | None = None) -> Iterator[Line]:
+        wanted = self.places[start:end]
+        locations = sorted({place.location for place in wanted})
+        sentences = {each.location: each for each in sentences_at(self.language, locations)}
+        for location, *span in wanted:
+            hit = Stretch(sentences[location], *span)
+            yield Line(hit, self.marked.get(str(location)) or [hit.translation or ""])
+
+    @property
+    def texts(self) -> int:
+        return len({place.location.text for place in self.places})
+
+    def plot(self) -> list[Spread]:
+        """The texts with the most hits."""
+        most = dict(Counter(p.location.text for p in self.places).most_common(_TEXTS_PLOTTED))
+        found = spread_of(self.language, (p for p in self.places if p.location.text in most))
+        return sorted(found, key=lambda each: -len(each.places))

@@ -1,0 +1,155 @@
+"""Sentences as a page shows them: each word over its morphs, each morph over its gloss."""
+
+import re
+import unicodedata
+from typing import NamedTuple
+
+from slfcorpus.corpus.language import Language
+from slfcorpus.corpus.sentence import Sentence
+from slfcorpus.formats import dumps
+from slfcorpus.interlinear import model
+from slfcorpus.interlinear.extracting import Reader
+from slfcorpus.interlinear.glossing import Glosser, stored_guesses
+from slfcorpus.interlinear.leipzig import segmented, word_gloss
+from slfcorpus.interlinear.model import Item, Phrase, Text, Word
+from slfcorpus.web.links import Links
+
+_NOTES = {
+    model.LITERAL: "Literally",
+    model.NOTE: "Note",
+    model.PHONETIC: "Phonetic",
+    model.CITATION: "Source",
+}
+
+
+class Cell(NamedTuple):
+    """A morph, with the boundary marks before and after it."""
+
+    link: str
+    form: str
+    gloss: str
+    category: str
+    before: str = ""
+    after: str = ""
+
+
+class Column(NamedTuple):
+    """A word with the punctuation that is written against it. `gloss` is the word's own."""
+
+    before: str
+    form: str
+    after: str
+    link: str
+    morphs: list[Cell]
+    gloss: str
+    guessed: bool
+    is_spaced: bool
+
+
+class Shown(NamedTuple):
+    number: int
+    columns: list[Column]
+    is_glossed: bool
+    is_divided: bool
+    direction: str
+    speaker: str | None
+    translations: list[Item]
+    notes: list[tuple[str, str]]
+    start: float | None
+    end: float | None
+    plain: str
+    latex: str
+
+
+def direction(text: str) -> str:
+    """By the first letter that has one."""
+    kinds = (unicodedata.bidirectional(char) for char in text)
+    return "ltr" if next((k for k in kinds if k in ("L", "R", "AL")), "L") == "L" else "rtl"
+
+
+class Layout:
+    """Use it within one `corpus.reading()`."""
+
+    def __init__(self, language: Language, links: Links) -> None:
+        self._language, self._links = language, links
+        self._reader, self._glosser = Reader(language, "known"), Glosser(language)
+
+    def sentence(self, sentence: Sentence) -> Shown:
+        phrase = self._reader.phrase(sentence)
+        columns = self._columns(sentence, phrase)
+        notes = [(_NOTES[i.type], i.value) for i in phrase.items if i.type in _NOTES]
+        if not phrase.words:
+            lines = (model.TRANSCRIPT, model.TRANSCRIPTION)
+            notes[:0] = [("", item.value) for item in phrase.items if item.type in lines]
+        is_glossed = any(map(word_gloss, phrase.words))
+        phrase.items.add(model.CITATION, f"{self._language.id} {sentence.location}")
+        return Shown(
+            sentence.location.sentence,
+            columns,
+            is_glossed,
+            is_glossed and any(segmented(w) not in (None, w.form) for w in phrase.words),
+            direction(sentence.text),
+            phrase.items.get(model.SPEAKER),
+            phrase.items.of_type(model.GLOSS),
+            notes,
+            phrase.start,
+            phrase.end,
+            _plain(phrase, is_glossed),
+            dumps(Text([phrase]), "gb4e").partition("\n\n")[2],
+        )
+
+    def _columns(self, sentence: Sentence, phrase: Phrase) -> list[Column]:
+        columns: list[Column] = []
+        guesses = stored_guesses(sentence)
+        for word, token, guess in zip(phrase.words, sentence, guesses, strict=True):
+            last = columns[-1] if columns and not word.space_before else None
+            if word.is_punctuation:
+                if last:
+                    columns[-1] = last._replace(after=last.after + word.form)
+                else:
+                    columns.append(Column("", "", word.form, "", [], "", False, True))
+                continue
+            before = columns.pop().after if last and not last.form else ""
+            is_spaced = not last or bool(before)
+            morphs = self._morphs(word, guess if word.guessed and guess else token.stored)
+            gloss = word.items.get(model.GLOSS) or ""
+            link = self._links.entry(self._language.id, token.stored)
+            columns.append(
+                Column(before, word.form, "", link, morphs, gloss, word.guessed, is_spaced)
+            )
+        return columns
+
+    def _morphs(self, word: Word, stored: str) -> list[Cell]:
+        names = (self._glosser.entry(stored).get("pp") or stored).split()
+        if len(names) != len(word.morphs):
+            return []
+        return [
+            Cell(
+                self._links.entry(self._language.id, name),
+                morph.form.strip("-") or morph.form if len(names) > 1 else morph.form,
+                morph.gloss or "",
+                morph.items.get(model.CATEGORY) or "",
+                *marks,
+            )
+            for name, morph, marks in zip(names, word.morphs, _marks(word), strict=True)
+        ]
+
+
+def _marks(word: Word) -> list[tuple[str, str]]:
+    """Each morph's boundary marks. An infix follows its host, in its angle brackets."""
+    layout = word.layout.partition(" ")[0]
+    marks = []
+    for number in range(1, len(word.morphs) + 1):
+        slot = re.search(rf"([^\d:>]*)(?<![\d:]){number}(?!\d)(\D*$)?", layout)
+        before, after = (slot[1], slot[2] or "") if slot else ("-" * (number > 1), "")
+        marks.append(("<", ">") if before.endswith("<") else (before, after))
+    return marks
+
+
+def _plain(phrase: Phrase, is_glossed: bool) -> str:
+    """Lines with a tab between words, which a word processor turns into a table."""
+    lines = [phrase.text]
+    if is_glossed:
+        lines.append("\t".join(segmented(word) or word.form for word in phrase.lexical_words))
+        lines.append("\t".join(word_gloss(word) or "" for word in phrase.lexical_words))
+    return "\n".join(filter(None, [*lines, phrase.translation and f"‘{phrase.translation}’"]))
