@@ -14,6 +14,9 @@ if TYPE_CHECKING:
 
 _MOST_SHOWN = 40
 _MOST_FILES = 12
+_LONG_VALUE = 120
+_KEYS = {"gloss": "g", "category": "c", "pos": "c", "parts": "pp", "note": "n"}
+_KEYS |= {"title": "ti", "author": "au", "type": "ty"}
 
 
 @contextmanager
@@ -58,9 +61,22 @@ def difference_lines(differences: "Sequence[Difference]") -> Iterator[str]:
     for each in differences:
         yield " ".join(filter(None, [each.lang, each.kind, each.id])) + f": {each.change}"
         for key in dict.fromkeys([*each.old, *each.new]):
-            for sign, fields in (("-", each.old), ("+", each.new)):
-                if key in fields:
-                    yield f"  {sign} {key}  {' '.join(fields[key].splitlines())}"
+            values = [" ".join(side.get(key, "").splitlines()) for side in (each.old, each.new)]
+            if all(values) and max(map(len, values)) > _LONG_VALUE:
+                values = _differing_stretches(values[0].split(), values[1].split())
+            yield from (f"  {sign} {key}  {v}" for sign, v in zip("-+", values, strict=True) if v)
+
+
+def _differing_stretches(old: list[str], new: list[str]) -> list[str]:
+    from difflib import SequenceMatcher
+
+    groups = list(SequenceMatcher(None, old, new, False).get_grouped_opcodes(2))
+    return [
+        " … ".join(
+            " ".join(words[int(group[0][first]) : int(group[-1][first + 1])]) for group in groups
+        )
+        for words, first in ((old, 1), (new, 3))
+    ]
 
 
 def confirmed(question: str) -> bool:
@@ -82,3 +98,8 @@ def settings(written: Sequence[str] | None, example: str, **named: str | None) -
             raise UsageError(f"cannot read '{each}'", remedy=f"Write it like {example}.")
         fields[each[:position]] = each[position + 1 :]
     return fields
+
+
+def keys(written: Sequence[str] | None, example: str, **named: str | None) -> dict[str, str]:
+    """Settings for an entry or a text, where `gloss` means `g` and `title` `ti`."""
+    return {_KEYS.get(k, k): value for k, value in settings(written, example, **named).items()}

@@ -16,6 +16,7 @@ from slfcorpus.cli.output import (
     terminal_width,
 )
 from slfcorpus.corpus.concordance import Hit
+from slfcorpus.errors import UsageError
 from slfcorpus.search.concordance import Concordance
 from slfcorpus.width import pad
 
@@ -36,6 +37,12 @@ class View(NamedTuple):
     to: str | None
     out: Path | None
     force: bool
+    limit: int | None
+
+    @property
+    def most_hits(self) -> int | None:
+        """A tally or a plot is of all the hits; its own rows are limited."""
+        return None if self.tally or self.plot else self.limit
 
 
 def prepare(hits: list[Hit], view: View) -> Callable[[], None]:
@@ -44,13 +51,18 @@ def prepare(hits: list[Hit], view: View) -> Callable[[], None]:
     Printing waits for whoever reads the output, and so must not hold the corpus.
     """
     with_lang = len({hit.lang for hit in hits}) > 1
-    if view.to or view.out:
+    is_examples = bool(view.to or view.out)
+    if view.tally + view.plot + is_examples > 1 or (is_examples and view.format != Format.table):
+        raise UsageError("these options ask for different outputs", remedy="Give one.")
+    if is_examples:
         from slfcorpus.cli.examples import prepare_examples
 
         return prepare_examples(hits, view.to, view.out, view.force)
     if view.tally:
         counts = Counter(hit.sentence.join(hit.position, hit.end, view.ascii) for hit in hits)
-        tallied = [{"match": match, "count": number} for match, number in counts.most_common()]
+        tallied = [
+            {"match": match, "count": number} for match, number in counts.most_common(view.limit)
+        ]
         return lambda: print_rows(tallied, ["match", "count"], view.format)
     if view.plot:
         return _plot(hits, view, with_lang)
@@ -103,7 +115,7 @@ def _interlinear(hits: list[Hit], lines: str | None, with_lang: bool, ascii: boo
 def _plot(hits: list[Hit], view: View, with_lang: bool) -> Callable[[], None]:
     from slfcorpus.search.statistics import spread
 
-    found, width = spread(hits), view.width or _PLOT_WIDTH
+    found, width = spread(hits)[: view.limit], view.width or _PLOT_WIDTH
     names = [f"{each.lang} " * with_lang + each.text for each in found]
     margins = max(map(len, names), default=0), len(str(len(hits)))
     lines, marks = [], ".|#" if view.ascii else "·│█"

@@ -70,11 +70,12 @@ class Display:
         self, rows: Sequence[str] | None, width: int | None, marked: range | None = None
     ) -> Iterator[str]:
         """The rows asked for, or the usual ones. The `marked` tokens are put in brackets."""
+        is_labelled = rows is None
         if rows is None:
             words = self._phrase.words
             rows = ["text", "tln"] if words or self._phrase.translation else list(_PHRASE_ROWS)
-            if marked is not None or any(word_gloss(word) for word in words):
-                divided = any(segmented(word) not in (None, word.form) for word in words)
+            divided = any(segmented(word) not in (None, word.form) for word in words)
+            if marked is not None or divided or any(word_gloss(word) for word in words):
                 rows = ["w", "m", "gl", "tln"] if divided else ["w", "gl", "tln"]
         for aligned, group in groupby(rows, lambda row: row.partition("-")[0] in _WORD_ROWS):
             if aligned:
@@ -82,6 +83,7 @@ class Display:
             else:
                 for row in group:
                     for value in self._values(row):
+                        value = f"{row}: " * (is_labelled and row not in ("text", "tln")) + value
                         yield from _wrapped([[word] for word in value.split()], width, " ")
 
     def _values(self, row: str) -> list[str]:

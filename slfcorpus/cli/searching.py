@@ -8,6 +8,7 @@ import typer
 from slfcorpus.cli.changes import settings
 from slfcorpus.search.concordance import Order
 from slfcorpus.search.scope import Scope
+from slfcorpus.search.spellings import Match
 
 Speakers = Annotated[
     list[str] | None,
@@ -30,6 +31,14 @@ To = Annotated[
     str | None, typer.Option("--to", metavar="FORMAT", help="As examples: gb4e, expex or docx.")
 ]
 Out = Annotated[Path | None, typer.Option(metavar="FILE", help="Write the examples to this file.")]
+
+
+Loose = Annotated[bool, typer.Option("--loose", help="Ignore case and diacritics.")]
+IgnoreCase = Annotated[bool, typer.Option("--ignore-case", "-i", help="Ignore case.")]
+
+
+def match(loose: bool, ignore_case: bool) -> Match:
+    return Match.loose if loose else Match.any_case if ignore_case else Match.same
 
 
 def scope(texts: list[str] | None, speakers: list[str] | None, meta: list[str] | None) -> Scope:

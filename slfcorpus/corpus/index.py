@@ -75,6 +75,12 @@ class TokenIndex(Mapping[str, list[Location]]):
             itself = self._language.orthography.read_sense(reading) == reading
             return found + [reading] * (itself and self._table().get(reading) is not None)
 
+    @property
+    def version(self) -> str:
+        """A string that changes whenever a text does."""
+        self.refresh()
+        return self._index.version
+
     def refresh(self) -> None:
         """Bring the `index` file up to date."""
         with self._store.reading():

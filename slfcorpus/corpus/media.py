@@ -1,6 +1,9 @@
 """The recordings and page images that a text annotates."""
 
 import json
+import os
+import unicodedata
+from pathlib import Path
 from typing import NamedTuple
 
 from slfcorpus.corpus.escapes import escape, unescape
@@ -29,6 +32,12 @@ class Media(NamedTuple):
             return cls(unescape(fields["pathname"]), *times)
         except (KeyError, TypeError, AttributeError, RecursionError, OverflowError) as error:
             raise ValueError(stored) from error
+
+    def locate(self, folder: Path) -> Path | None:
+        """The file, if it exists. One that comes from macOS may have its name decomposed."""
+        name = self.pathname.replace("\\", "/")
+        paths = (folder / each for each in (name, unicodedata.normalize("NFD", name)))
+        return next(filter(os.path.isfile, paths), None)
 
     def stored(self) -> str:
         if self.start is None and self.end is None and not self.pathname.startswith("{"):

@@ -106,6 +106,17 @@ def hyphenated(morphs: int) -> str:
     return layout_from("-" * (morphs - 1))
 
 
+def boundaries(layout: str, morphs: int) -> list[tuple[str, str]]:
+    """The marks before and after each morph; after the last piece of one that is divided."""
+    layout = (layout or hyphenated(morphs)).partition(" ")[0]
+    marks = _SLOT.split(layout)[::3]
+    numbers = [int(slot[0][:9]) for slot in _SLOT.findall(layout)]
+    if set(numbers) != set(range(1, morphs + 1)):
+        return boundaries("", morphs) if morphs else []
+    after = {number: marks[place] for place, number in enumerate(numbers, 1)}
+    return [(marks[numbers.index(number)], after[number]) for number in range(1, morphs + 1)]
+
+
 def _layouts(word: Word) -> tuple[str, str]:
     """The layouts of forms and glosses; hyphens where the stored one does not fit the morphs."""
     forms, _, glosses = word.layout.partition(" ")

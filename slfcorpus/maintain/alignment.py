@@ -1,7 +1,7 @@
 """Keeping what a sentence records about each token on that token when the words change."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Sequence
 from difflib import SequenceMatcher
 
 from slfcorpus.corpus.sentence import SPACING
@@ -16,7 +16,7 @@ Sources = Sequence[int | None]
 
 def tokens_meant(key: str, value: str) -> int | None:
     """How many tokens a line was written for; None if it says nothing about them."""
-    if key == GUESS or key.startswith((LOCAL, WORD)):
+    if is_tier(key):
         return len(value.split())
     if key in (SPACING, UNGLOSSED) and (positions := _POSITIONS.fullmatch(value)):
         return int(positions[1])
@@ -25,13 +25,43 @@ def tokens_meant(key: str, value: str) -> int | None:
     return None
 
 
-def sources_of(old: Sequence[str], new: Sequence[str]) -> Sources:
-    """Tokens that are replaced one for one count as corrected, not as new."""
-    sources: list[int | None] = []
-    for _, start, end, new_start, new_end in SequenceMatcher(None, old, new, False).get_opcodes():
-        size = new_end - new_start
-        sources += range(start, end) if end - start == size else [None] * size
+def is_tier(key: str) -> bool:
+    """Whether the key's value has a cell for each token."""
+    return key == GUESS or key.startswith((LOCAL, WORD))
+
+
+def sources_of(
+    old: Sequence[str], new: Sequence[str], used: Collection[int | None] = ()
+) -> Sources:
+    """A token is followed if it stays, moves, is replaced one for one, or is corrected a little.
+
+    The positions in `used` have gone elsewhere.
+    """
+    free = [None if position in used else token for position, token in enumerate(old)]
+    steps = SequenceMatcher[str | None](None, free, new, False).get_opcodes()
+    sources: list[int | None] = [None] * len(new)
+
+    def pair(olds: Iterable[int], news: Iterable[int], least: float) -> None:
+        scored = [(_likeness(old[i], new[j]), i, j) for j in news for i in olds if free[i]]
+        for likeness, i, j in sorted(scored, key=lambda each: -each[0]):
+            if likeness >= least and free[i] and sources[j] is None:
+                sources[j], free[i] = i, None
+
+    for tag, start, end, new_start, _ in steps:
+        for offset in range(end - start if tag == "equal" else 0):
+            sources[new_start + offset], free[start + offset] = start + offset, None
+    pair(range(len(old)), [j for j, source in enumerate(sources) if source is None], 1)
+    for _, start, end, new_start, new_end in steps:
+        pair(range(start, end), range(new_start, new_end), 0.5)
+        olds = [i for i in range(start, end) if free[i]]
+        news = [j for j in range(new_start, new_end) if sources[j] is None]
+        for i, j in zip(olds, news, strict=True) if len(olds) == len(news) else ():
+            pair([i], [j], 0)
     return sources
+
+
+def _likeness(one: str, other: str) -> float:
+    return SequenceMatcher(None, one, other).ratio()
 
 
 def realigned(key: str, value: str, size: int, sources: Sources, tokens: Sequence[str]) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from slfcorpus.corpus.documents import Sentences, tokens_of
-from slfcorpus.corpus.forms import Form
+from slfcorpus.corpus.forms import DESIGNATOR, Form
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.lexicon import LINKS, Entry, parse_lexicon
 from slfcorpus.corpus.location import Location
@@ -55,7 +55,7 @@ def check_links(language: Language, names: Iterable[str]) -> None:
 
 
 def add_entry(language: Language, form: str, fields: Mapping[str, str]) -> Entry:
-    """Add an entry, and an empty one for a canonical or written form that has none."""
+    """Add an entry, and an empty one for a sense's written form if that has none."""
     with language.corpus.transaction():
         entry = language.lexicon.add(form, **{k: v for k, v in fields.items() if k == "of"})
         return set_entry(language, entry.form, fields)
@@ -68,11 +68,15 @@ def set_entry(language: Language, form: str, fields: Mapping[str, str | None]) -
         if form not in lexicon and form in language.index:
             lexicon.add(language.resolve(form)[0])
         entry = lexicon[form]
+        if fields.get("of") and not DESIGNATOR.search(entry.form.stored):
+            message = f"'{entry.form}' is no sense, and 'of' would change how it is written"
+            raise UsageError(message, remedy="Use `slf lex split`, or `slf respell`.")
         entry.change(fields)
-        for key in ("cf", "of"):
-            for target in lexicon.links(entry.form.stored, key):
-                if not lexicon.entry_for(target):
-                    lexicon.add(language.form(target))
+        for key in fields.keys() & {"cf", "of"}:
+            for target in language.forms(lexicon.links(entry.form.stored, key)):
+                if key == "of" and not lexicon.entry_for(target.stored):
+                    lexicon.add(target)
+                set_entry(language, target, {})
         return entry
 
 
@@ -127,7 +131,15 @@ def merge_entries(language: Language, form: str, into: str, force: bool = False)
     """
     lexicon = language.lexicon
     with language.corpus.transaction():
+        if form not in lexicon and form in language.index:
+            remedy = "To change the word in the texts, use `slf respell`."
+            raise NotFoundError(f"'{form}' has no entry", remedy=remedy)
         old, new = lexicon[form].form, lexicon[into].form
+        # Two entries that read the same are told apart by their keystrokes.
+        if old == new and {form, into} <= lexicon.table().keys():
+            old, new = language.forms([form, into])
+        if old in lexicon.wholes(new) or new in lexicon.wholes(old):
+            raise ConflictError(f"one of '{old}' and '{new}' is a part of the other")
         if old.stored == new.stored:
             raise UsageError(f"'{old}' cannot be merged with itself")
         table = language.store.edit(lexicon.item, parse_lexicon)
@@ -198,7 +210,7 @@ def _places(
     chosen = [p for p in positions if written.count(".") < 2 or written.endswith(f".{p + 1}")]
     if not chosen:
         there = ", ".join(f"{sentence.location}.{position + 1}" for position in positions)
-        remedy = f"It is at {there}." if there else "See `slf conc` for its locations."
+        remedy = f"It is at {there}." if there else "See `slf conc --exact`; it may be a sense."
         raise NotFoundError(f"'{form}' is not at {written}", remedy=remedy)
     return sentence, chosen
 

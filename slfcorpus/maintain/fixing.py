@@ -70,11 +70,10 @@ def _fix_lines(
     done: list[Problem] = []
     data = store.read(item) or b""
     try:
-        text = decode(
-            data, store.label(item), encoding if "encoding" in faults else None, done.append
-        )
+        text = _decoded(data, store.label(item), encoding if "encoding" in faults else None, done)
     except FormatError as error:
-        return [Problem("blocked", "note", error.message, error.file, error.line, error.remedy)]
+        remedy = error.remedy and error.remedy.replace("import it", "run this again")
+        return [Problem("blocked", "note", error.message, error.file, error.line, remedy)]
     is_rom, lines, counts = item.startswith("roms/"), [], Counter[str]()
     for indent, key, rest in _LINE.findall(text):
         line = indent + key + rest
@@ -105,6 +104,20 @@ def _fix_lines(
     return done
 
 
+def _decoded(data: bytes, file: str, encoding: str | None, done: list[Problem]) -> str:
+    if encoding and b"\0" not in data:
+        lines = []
+        # A line that is UTF-8 was added by another editor than the rest.
+        for line in data.splitlines():
+            try:
+                lines.append(line.decode())
+            except UnicodeDecodeError:
+                lines.append(decode(line, file, encoding))
+        return decode("".join(line + "\n" for line in lines).encode(), file)
+    remedy = "If its letters now look wrong, use `slf undo`, and fix it again with --encoding."
+    return decode(data, file, encoding, lambda guess: done.append(guess._replace(remedy=remedy)))
+
+
 def _known_keys(item: str) -> frozenset[str]:
     by_name = {
         "langs": documents.LANGUAGE_KEYS,
@@ -123,11 +136,13 @@ def _one_escape_each(match: re.Match[str]) -> str:
 def _list_items(corpus: Corpus, name: str) -> Iterator[Problem]:
     store = corpus.store
     if name.lower() not in map(str.lower, corpus):
+        if not store.stamp(f"{name}/toc") and not store.stamp(f"{name}/lexicon"):
+            return
         store.edit("langs", parse_langs).add(name, [("name", name)])
         yield _fixed("unlisted-language", f"listed the language {name}", store, "langs")
     item = f"{name}/toc"
     for text in store.ids(f"{name}/txt"):
-        if text not in store.load(item, parse_toc):
+        if text.isdigit() and text not in store.load(item, parse_toc):
             store.edit(item, parse_toc).add(text)
             yield _fixed("unlisted-text", f"listed text {text}", store, item)
 
@@ -144,12 +159,21 @@ def _fix_forms(language: Language, codes: set[str], typed: set[str]) -> Iterator
 
 def _split_punctuation(language: Language) -> Iterator[Problem]:
     orthography = language.orthography
+    forms = language.forms(language.index.stored_forms())
     glued = {
         form.stored: orthography.punctuation.tokenize(form.text)
-        for form in language.forms(language.index.stored_forms())
+        for form in forms
         if has_attached_punctuation(orthography, form.text)
         and not language.lexicon.entry_for(form.stored)
     }
+    # Where `?` or `!` begins a word or stands within one, it is a glottal stop or a click.
+    letters = set(re.findall(r"[?!](?=[^\W\d])", " ".join(form.text for form in forms)))
+    if doubtful := [form for form in glued if letters & set(orthography.read(form))]:
+        marks = " ".join(sorted(letters))
+        message = f"left {len(doubtful)} with {marks} as they are, since that may be a letter"
+        remedy = f"If it is, use `slf lang set` with 'letters={marks}'."
+        yield Problem("blocked", "note", message, language.store.label(language.id), None, remedy)
+        glued = {form: tokens for form, tokens in glued.items() if form not in doubtful}
     words = list(dict.fromkeys(token.text for tokens in glued.values() for token in tokens))
     spelled = dict(zip(words, language.spell(words, keystrokes=False), strict=True))
     pieces = {form: [spelled[token.text] for token in tokens] for form, tokens in glued.items()}

@@ -6,21 +6,21 @@ from pathlib import Path
 from typing import NamedTuple
 
 from slfcorpus.corpus.corpus import Corpus
-from slfcorpus.corpus.documents import BLANK, Table
+from slfcorpus.corpus.documents import BLANK, tokens_of
 from slfcorpus.corpus.graph import children_first
 from slfcorpus.corpus.language import Language, parse_langs
-from slfcorpus.corpus.lexicon import LINKS, parse_lexicon
 from slfcorpus.corpus.media import MEDIA_KEYS
 from slfcorpus.corpus.records import read_value
 from slfcorpus.corpus.spelling import free_name, stored_forms
 from slfcorpus.corpus.text import Text
 from slfcorpus.corpus.toc import parse_toc
-from slfcorpus.errors import CycleError, Problem, UsageError
+from slfcorpus.errors import Problem, UsageError
 from slfcorpus.formats.media_links import rebased
 from slfcorpus.interlinear.keys import IMPORT
-from slfcorpus.maintain.entries import absorb, check_links, content, disagreements
+from slfcorpus.maintain.checks import check
+from slfcorpus.maintain.entries import content
+from slfcorpus.maintain.merging_entries import EntryMerger
 from slfcorpus.maintain.rewriting import Renaming
-from slfcorpus.maintain.spelling import Speller, split_designator
 from slfcorpus.store import blocks
 from slfcorpus.store.blocks import Block
 from slfcorpus.store.journal import digest
@@ -54,9 +54,25 @@ def merge(corpus: Corpus, other: Corpus, lang: str | None = None) -> Merged:
         for theirs in [other[lang]] if lang else other.values():
             ours = _language(corpus, theirs, problems)
             entries -= len(ours.lexicon)
-            renaming = _Entries(ours, theirs, problems).merge()
+            lexicon = EntryMerger(ours, theirs, problems)
+            known = _known_texts(ours)
+            # A copy of our text is one even if a gloss of its words has been changed since.
+            copies = {
+                text.id: sentences
+                for text in theirs.txt.simple()
+                if _signature(text, sentences := _sentences(text, lexicon.by_name), []) in known
+            }
+            others = (text for text in theirs.txt.simple() if text.id not in copies)
+            renaming = lexicon.merge(
+                t for each in others for b in each.blocks() for t in tokens_of(b)
+            )
             entries += len(ours.lexicon)
-            texts += _merge_texts(ours, theirs, renaming, problems)
+            contents = {n: copies.get(n) or _sentences(t, renaming) for n, t in theirs.txt.items()}
+            texts += _merge_texts(ours, theirs, contents, known, problems)
+        for each in check(other, lang):
+            if each.code in ("stray-file", "unlisted-language"):
+                message, remedy = f"left out: {each.message}", "Mend that corpus, and merge again."
+                problems.append(each._replace(severity="warning", message=message, remedy=remedy))
         used = [each.romanization for each in other.values()]
         for name, table in other.roms.items():
             if not lang and table not in used:
@@ -98,92 +114,6 @@ def _add_metadata(ours: Language, item: str, name: str, theirs: Block, what: str
     return problems
 
 
-class _Entries:
-    """Gives each of their forms one of ours, parts before wholes, adding the entries we lack."""
-
-    def __init__(self, ours: Language, theirs: Language, problems: list[Problem]) -> None:
-        self._ours, self._theirs, self._problems = ours, theirs, problems
-        forms = theirs.forms(dict.fromkeys(stored_forms(theirs)))
-        self._speller = Speller(ours, (form.text for form in forms))
-        self._written = {form.stored: self._speller.spell(form.text) for form in forms}
-        self._forms = dict(self._written)
-        self._table: Table = ours.lexicon.table()
-        self._senses: dict[str, list[str]] = {}
-        for name in self._table:
-            self._senses.setdefault(ours.lexicon.orthographic(name) or name, []).append(name)
-
-    def merge(self) -> Renaming:
-        lexicon, renaming = self._theirs.lexicon, Renaming(self._forms)
-        table = lexicon.table()
-        check_links(self._theirs, table)
-        for name in children_first(
-            sorted(table, key=lambda name: bool(table[name].get("of"))),
-            lambda name: lexicon.links(name, "pp") + lexicon.links(name, "cf"),
-        ):
-            if name in table:
-                self._forms[name] = self._place(name, renaming.entry(table[name]))
-        return renaming
-
-    def _place(self, name: str, entry: Block) -> str:
-        written, is_sense = self._written[name], bool(entry.get("of"))
-        designator = split_designator(name)[1] if is_sense else ""
-        ours = sorted(self._senses.get(written, []), key=lambda n: n != written + designator)
-        wanted = self._as_sense(entry)
-        for each in ours:
-            if content(self._table[each]) in (content(entry), content(wanted)):
-                return each
-        own = self._table.get(written + designator)
-        if own is not None and not disagreements(own, entry):
-            if content(entry).keys() <= content(own).keys():
-                return written + designator
-            if content(own).keys() <= content(entry).keys() and self._fits(own, entry):
-                absorb(self._editable()[written + designator], entry)
-                return written + designator
-        if own is None and not is_sense and self._fits(Block([("id", written)]), entry):
-            return self._add(written, written, entry)
-        sense = self._add(self._speller.new_sense(written, designator), written, wanted)
-        if own is not None or not is_sense:
-            read = self._ours.orthography.read_sense
-            message = f"the two entries for '{read(written + designator)}' differ; "
-            self._problems.append(
-                Problem(
-                    "entry-conflict",
-                    "warning",
-                    message + f"theirs is now '{read(sense)}'",
-                    self._theirs.store.label(self._theirs.lexicon.item),
-                    self._theirs.lexicon.table()[name].line,
-                    "If they are one, use `slf lex merge`.",
-                )
-            )
-        return sense
-
-    def _as_sense(self, entry: Block) -> Block:
-        """A sense cannot be a variant, so its canonical form is only noted."""
-        return Block(("x.cf" if key == "cf" else key, value) for key, value in entry)
-
-    def _fits(self, own: Block, entry: Block) -> bool:
-        """Whether our entry can take these links without one leading back to it."""
-        name = own.get("id") or ""
-        self._editable()
-        try:
-            for key in set(LINKS) - {"of"}:
-                self._ours.lexicon.follow([name], key, {name: entry})
-        except CycleError:
-            return False
-        return True
-
-    def _editable(self) -> Table:
-        self._table = self._ours.store.edit(self._ours.lexicon.item, parse_lexicon)
-        return self._table
-
-    def _add(self, name: str, written: str, entry: Block) -> str:
-        self._editable().add(
-            name, [("of", written)] * (name != written) + [*content(entry).items()]
-        )
-        self._senses.setdefault(written, []).append(name)
-        return name
-
-
 def _signature(text: Text, sentences: bytes | None, children: list[str]) -> object:
     """What makes two texts the same: their sentences, their children, or else their metadata."""
     if sentences or children:
@@ -198,16 +128,23 @@ def _sentences(text: Text, renaming: Renaming) -> bytes | None:
     return blocks.dump(renaming.sentence(block) or BLANK for block in filled)
 
 
-def _merge_texts(
-    ours: Language, theirs: Language, renaming: Renaming, problems: list[Problem]
-) -> list[MergedText]:
+def _known_texts(ours: Language) -> dict[object, list[str]]:
     known: dict[object, list[str]] = {}
     for name, text in ours.txt.items():
         signature = _signature(text, _sentences(text, Renaming({})), ours.toc.children(name))
         known.setdefault(signature, []).append(name)
+    return known
+
+
+def _merge_texts(
+    ours: Language,
+    theirs: Language,
+    contents: dict[str, bytes | None],
+    known: dict[object, list[str]],
+    problems: list[Problem],
+) -> list[MergedText]:
     titles = Counter(text.title for text in ours.txt.values())
     names = sorted(theirs.toc.descendants(list(theirs.txt)), key=id_order)
-    contents = {name: _sentences(theirs.txt[name], renaming) for name in names}
     ids: dict[str, str] = {}
     for name in children_first(names, theirs.toc.children):
         children = [ids.get(child, "") for child in theirs.toc.children(name)]

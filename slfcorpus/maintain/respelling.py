@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Callable, Collection, Mapping
 from enum import StrEnum
 from pathlib import Path
@@ -13,6 +14,8 @@ from slfcorpus.corpus.lexicon import parse_lexicon
 from slfcorpus.corpus.romanization import clusters
 from slfcorpus.corpus.spelling import stored_forms
 from slfcorpus.errors import ConflictError, FormatError, NotFoundError, Problem, UsageError
+from slfcorpus.interlinear.keys import type_and_lang
+from slfcorpus.interlinear.model import TRANSCRIPT, TRANSCRIPTION
 from slfcorpus.maintain.entries import absorb, check_links, disagreements
 from slfcorpus.maintain.rewriting import Renaming, rename
 from slfcorpus.maintain.spelling import Speller, split_designator
@@ -20,7 +23,8 @@ from slfcorpus.store.blocks import Block
 from slfcorpus.store.decoding import read_file
 from slfcorpus.store.spreadsheet import read_rows
 
-_HEADINGS = (["old", "new"], ["from", "to"])
+_HEADINGS = (["new", "old"], ["from", "to"])
+_ARROWS = ("->", "→", "=>", ">", "=")
 _MOST_NAMED = 10
 
 
@@ -45,7 +49,7 @@ def respell_form(
     """Respell one form and its senses. The words that it is a part of keep their own spelling."""
     with language.corpus.transaction():
         form = language.resolve(old)[0]
-        text = _composed(language.orthography.read(new) if new.isascii() else new)
+        text = _new_text(language, form.text, new)
         if form.text not in _words(language).values():
             remedy = "To change letters within forms, use --rule OLD=NEW."
             raise NotFoundError(f"'{old}' is not a word of {language.id}", remedy=remedy)
@@ -53,7 +57,13 @@ def respell_form(
             remedy = f"Respell '{form.text}', which brings its senses."
             raise UsageError(f"'{form}' is a sense", remedy=remedy)
         wholes = [whole for whole in language.lexicon.wholes(form) if form.text in whole.text]
-        done = _respell(language, lambda each: text if each == form.text else each, Clash(clash))
+        split = language.orthography.punctuation.split_edges
+
+        def convert(each: str) -> str:
+            before, word, after = ("", each, "") if each == form.text else split(each)
+            return before + text + after if word == form.text else each
+
+        done = _respell(language, convert, Clash(clash))
         if wholes:
             message = f"the words that it is a part of keep their spelling: {_some(wholes)}"
             done.problems.append(Problem("wholes", "note", message))
@@ -72,11 +82,11 @@ def respell(
         letters = _decomposed(" ".join(words))
         table = {}
         for old, new in rules.items():
+            is_keystrokes = old.isascii() and old not in letters
+            old = language.orthography.read(old) if is_keystrokes else unescape(old)
             if not old:
                 raise UsageError("a rule needs letters to replace")
-            if old.isascii() and old not in letters:
-                old, new = language.orthography.read(old), language.orthography.read(new)
-            table[_decomposed(old)] = new
+            table[_decomposed(old)] = _new_text(language, old, new)
         convert = _converter(table)
         done = _respell(language, convert, Clash(clash))
         kept = {c for word in words for c in clusters(word) if convert(c) == c}
@@ -97,15 +107,17 @@ def read_rules(path: Path, encoding: str | None = None) -> tuple[dict[str, str],
     """Rules from lines of old and new letters, divided by a tab, comma, semicolon or spaces."""
     problems: list[Problem] = []
     text = re.sub(r"(?m)^#.*", "", read_file(path, encoding, problems.append))
-    rows = read_rows(text, str(path), lambda cells: [c.lower() for c in cells[:2]] in _HEADINGS)
-    rows = rows[1:] or read_rows(text, str(path), lambda cells: True)
+    rows = read_rows(text, str(path), _is_heading)
+    heading = rows[0][1] if rows else []
     rules: dict[str, str] = {}
-    for line, cells in rows:
-        cells = cells[0].split() if len(cells) == 1 else cells
-        if len(cells) < 2 or not cells[0] or " " in cells[0] + cells[1]:
+    for line, cells in rows[1:] if heading else read_rows(text, str(path), lambda cells: True):
+        cells = cells[:2] if heading else " ".join(cells).split()
+        if len(cells) == 3 and cells[1] in _ARROWS:
+            del cells[1]
+        if len(cells) != 2 or any(len(cell.split()) != 1 for cell in cells):
             remedy = "Write the old letters, a tab, and the new ones; \\: stands for none."
             raise FormatError("this is not a rule", str(path), line, remedy)
-        old, new = map(unescape, cells[:2])
+        old, new = cells[::-1] if heading and heading[0].lower().startswith("new") else cells
         if rules.setdefault(old, new) != new:
             raise FormatError(f"'{old}' has two rules", str(path), line, "Remove one.")
     if not rules:
@@ -113,12 +125,24 @@ def read_rules(path: Path, encoding: str | None = None) -> tuple[dict[str, str],
     return rules, problems
 
 
+def _new_text(language: Language, old: str, new: str) -> str:
+    """ASCII is keystrokes, unless they are those of the old letters, as `sh` may be for `š`."""
+    read = language.orthography.read(new)
+    return read if new.isascii() and read != _composed(old) else _composed(unescape(new))
+
+
+def _is_heading(cells: list[str]) -> bool:
+    return sorted(cell.lower().partition(" ")[0] for cell in cells[:2]) in _HEADINGS
+
+
 def _composed(text: str) -> str:
     return unicodedata.normalize("NFC", text)
 
 
 def _decomposed(text: str) -> str:
-    return unicodedata.normalize("NFD", text)
+    """Diacritics apart from their letters. A Hangul syllable stays whole."""
+    text = unicodedata.normalize("NFD", text)
+    return re.sub("[\u1100-\u11ff]+", lambda jamo: _composed(jamo[0]), text)
 
 
 def _some(names: Collection[str]) -> str:
@@ -177,12 +201,18 @@ def _respell(language: Language, convert: Callable[[str], str], clash: Clash) ->
         if base == written:
             forms[name] = speller.new_sense(forms[written], designator)
     problems = _settle_clashes(language, forms, speller, clash)
-    unchanged = {text for name, text in words.items() if name not in texts}
-    if alike := sorted({new for _, new in texts.values()} & unchanged):
-        message = f"now spelled like words that were there before: {_some(alike)}"
+    spellings = Counter(convert(text) for text in set(words.values()))
+    if alike := [text for text, number in spellings.items() if number > 1]:
+        message = f"words that differed are now spelled alike: {_some(alike)}"
         problems.append(Problem("alike", "note", message))
     rename(language, Renaming(forms, texts))
     check_links(language, forms.values())
+    changed = [text for text in language.txt.simple() if language.store.is_changed(text.item)]
+    keys = {
+        type_and_lang(key)[0] for text in changed for block in text.blocks() for key, _ in block
+    }
+    if kept := keys & {TRANSCRIPT, TRANSCRIPTION}:
+        problems.append(Problem("lines", "note", f"{_some(kept)} lines keep their spelling"))
     return Respelled(dict(texts.values()), problems)
 
 

@@ -42,14 +42,15 @@ class Speller:
     """Stored forms for Unicode text, within a transaction. It is told of all the text first."""
 
     def __init__(self, language: Language, texts: Iterable[str]) -> None:
-        cover(language, Counter(texts))
-        self._orthography = language.orthography
         self._table = language.lexicon.table()
         self._taken = dict.fromkeys([*self._table, *stored_forms(language)])
         self._by_reading: dict[str, str] = {}
+        read = language.orthography.read
         for stored in self._taken:
-            if not DESIGNATOR.search(stored) and (stored in self._table or "\\(" not in stored):
-                self._by_reading.setdefault(self._orthography.read(stored), stored)
+            if not DESIGNATOR.search(stored):
+                self._by_reading.setdefault(read(stored), stored)
+        cover(language, Counter(text for text in texts if text not in self._by_reading))
+        self._orthography = language.orthography
 
     def spell(self, text: str) -> str:
         """The spelling that is already in use, that of an entry above all, or else a new one."""

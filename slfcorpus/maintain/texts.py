@@ -15,6 +15,7 @@ from slfcorpus.interlinear.model import GLOSS, PARAGRAPH
 from slfcorpus.store import blocks
 from slfcorpus.store.names import check_new_id
 
+_NUMBER = re.compile(r"^\(?[0-9]+[.)]?\t")
 _FINAL = re.compile(r"[.!?。！？؟۔।॥።፧]")
 
 
@@ -35,6 +36,8 @@ def add_plain_text(
     file: str | None = None,
 ) -> Text:
     """Add running text. A line with a tab in it is one sentence and its translation."""
+    if content.startswith(("%PDF", "{\\rtf")):
+        raise FormatError("this is not plain text", file, 1, "Save it as plain text in UTF-8.")
     with language.corpus.transaction():
         found = list(_sentences(language, content, Split(split), keystrokes))
         if not found:
@@ -61,28 +64,29 @@ def _sentences(
     language: Language, content: str, split: Split, keystrokes: bool
 ) -> Iterator[tuple[list[Token], str, int]]:
     """Each sentence's tokens and translation, and the number of the paragraph it begins, or 0."""
-    orthography = language.orthography
+    orthography, has_capitals = language.orthography, content != content.lower()
     for number, paragraph in enumerate(re.split(r"\n\s*\n", content.strip()), 1):
         lines = [line.strip() for line in paragraph.split("\n")]
         if split == Split.punctuation and not any("\t" in line for line in lines):
             lines = [" ".join(lines)]
         for line in lines:
-            words, _, translation = line.partition("\t")
+            words, _, translation = _NUMBER.sub("", line).partition("\t")
             if keystrokes:
                 words = " ".join(map(orthography.read_sense, words.split()))
             tokens = orthography.punctuation.tokenize(words)
             is_whole = bool(translation) or split == Split.lines
-            for sentence in filter(None, [tokens] if is_whole else _divide(tokens)):
+            for sentence in filter(None, [tokens] if is_whole else _divide(tokens, has_capitals)):
                 yield sentence, translation.strip(), number
                 number = 0
 
 
-def _divide(tokens: list[Token]) -> Iterator[list[Token]]:
+def _divide(tokens: list[Token], has_capitals: bool) -> Iterator[list[Token]]:
     start = 0
     for end, token in enumerate(tokens, 1):
         following = tokens[end].text[:1] if end < len(tokens) else ""
         is_final = token.is_punctuation and _FINAL.search(token.text) and end - start > 1
-        if is_final and not following.islower():
+        is_ordinal = token.text == "." and tokens[end - 2].text.isdigit()
+        if is_final and not is_ordinal and not (has_capitals and following.islower()):
             yield tokens[start:end]
             start = end
     yield tokens[start:]

@@ -1,11 +1,14 @@
 """Taking the last change back."""
 
+from contextlib import suppress
+from itertools import zip_longest
 from typing import NamedTuple
 
 from slfcorpus.corpus.corpus import Corpus
+from slfcorpus.corpus.forms import Form
 from slfcorpus.corpus.language import parse_langs
-from slfcorpus.errors import ConflictError, FormatError, NotFoundError
-from slfcorpus.store.history import History, Stack
+from slfcorpus.errors import ConflictError, FormatError, NotFoundError, SlfError
+from slfcorpus.store.history import History, Record, Stack
 from slfcorpus.store.journal import digest
 
 
@@ -17,17 +20,20 @@ class Reverted(NamedTuple):
     items: list[str]
 
 
-def undo(corpus: Corpus) -> Reverted:
-    """Revert the last change, unless one of its files has been changed since."""
-    return _revert(corpus, "undo")
+def undo(corpus: Corpus, force: bool = False) -> Reverted:
+    """Revert the last change, unless one of its files has been changed since.
+
+    `force` goes on even if that makes a file which was edited later read differently.
+    """
+    return _revert(corpus, "undo", force)
 
 
-def redo(corpus: Corpus) -> Reverted:
+def redo(corpus: Corpus, force: bool = False) -> Reverted:
     """Make the change that was last undone again."""
-    return _revert(corpus, "redo")
+    return _revert(corpus, "redo", force)
 
 
-def _revert(corpus: Corpus, stack: Stack) -> Reverted:
+def _revert(corpus: Corpus, stack: Stack, force: bool) -> Reverted:
     store = corpus.store
     with corpus.transaction():
         if store.changed:
@@ -44,13 +50,45 @@ def _revert(corpus: Corpus, stack: Stack) -> Reverted:
                     remedy="Take that edit back first, or make the correction by hand.",
                 )
         listed = _languages(corpus)
+        later = {} if force else _later_readings(corpus, record)
         for name, data in record.before.items():
             store.write(name, data)
         for gone in listed - _languages(corpus, listed):
             if not store.stamps(f"{gone}/txt"):
                 store.write(f"{gone}/index", None)
+        for item, forms in later.items():
+            _check_readings(corpus, item, forms, stack)
         store.reverting = record
         return Reverted(record.description, record.time, list(record.before))
+
+
+def _later_readings(corpus: Corpus, record: Record) -> dict[str, list[Form]]:
+    """The forms of the items edited since, which may use a key or a sense that is to be removed."""
+    store, since = corpus.store, record.path.stat().st_mtime_ns
+    found: dict[str, list[Form]] = {}
+    for item in store.names() if any("/txt/" not in name for name in record.before) else ():
+        lang, _, name = item.partition("/")
+        if item not in record.before and (corpus.path / item).stat().st_mtime_ns >= since:
+            with suppress(SlfError):
+                if name == "lexicon":
+                    found[item] = corpus[lang].forms(corpus[lang].lexicon.table())
+                elif name.startswith("txt/"):
+                    found[item] = [form for each in corpus[lang].txt[name[4:]] for form in each]
+    return found
+
+
+def _check_readings(corpus: Corpus, item: str, forms: list[Form], stack: Stack) -> None:
+    lang, now = item.partition("/")[0], forms
+    with suppress(FormatError):
+        now = corpus[lang].forms(form.stored for form in forms) if lang in corpus else []
+    for old, new in zip_longest(forms, now):
+        if new is None or old.text != new.text:
+            fate = f"read as '{new.text}'" if new else "be in no language"
+            raise ConflictError(
+                f"this file was edited later, and its '{old.text}' would {fate}",
+                corpus.store.label(item),
+                remedy=f"Make the correction by hand, or {stack} anyway with --force.",
+            )
 
 
 def _languages(corpus: Corpus, otherwise: set[str] | None = None) -> set[str]:

@@ -18,6 +18,7 @@ from slfcorpus.store.blocks import Block
 from slfcorpus.store.decoding import read_file
 from slfcorpus.store.spreadsheet import read_rows
 
+_SPREADSHEET_ERRORS = ("#NAME?", "#REF!", "#VALUE!", "#ERROR!")
 _FIRST_COLUMNS = ["id", "g", "c", "ty", "pp", "cf", "of"]
 _HEADINGS = {
     **dict.fromkeys(["form", "word", "headword", "lexeme", "lemma", "lx"], "id"),
@@ -81,6 +82,18 @@ def import_wordlist(
             sense = speller.spell(text) + designator
             is_sense = form in senses or sense in table
             stored[form] = sense if is_sense else speller.spell(text + designator)
+
+        def agrees(row: dict[str, str]) -> bool:
+            block = table.get(stored[_forms("id", row["id"])[0]])
+            cells = (
+                ((_cell(language, k, block.get(k) or ""), v) for k, v in row.items() if k != "id")
+                if block
+                else None
+            )
+            return cells is not None and all(old == new or not (old and new) for old, new in cells)
+
+        # Of several rows with one form, that which agrees with its entry is that entry.
+        rows.sort(key=lambda row: not agrees(row[1]))
         importer = _Importer(language, speller, replace, file, problems)
         for line, row in rows:
             values = {
@@ -131,7 +144,8 @@ def _read(text: str, file: str, language: Language) -> Iterator[tuple[int, dict[
     known = {key for block in language.lexicon.table().values() for key, _ in block}
     named = [_key(cell, known) if cell else "" for cell in headings]
     lower = [cell.lower() for cell in headings]
-    if "id" in lower and "form" in lower:
+    # Beside a column of forms, `ID` numbers the rows; but our own export begins with `id` and `g`.
+    if "id" in lower and named.count("id") > 1 and headings[:2] != _FIRST_COLUMNS[:2]:
         named[lower.index("id")] = "ref"
     keys: list[str] = []
     for key, cell in zip(named, lower, strict=True):
@@ -145,6 +159,9 @@ def _read(text: str, file: str, language: Language) -> Iterator[tuple[int, dict[
         row = {key: "".join(cells[i : i + 1]) for i, key in enumerate(keys) if key}
         if not row["id"]:
             raise FormatError("this row has no form", file, line, "Give it one, or remove the row.")
+        if broken := next((cell for cell in cells if cell in _SPREADSHEET_ERRORS), None):
+            remedy = "Type it again, with ' before a suffix or clitic."
+            raise FormatError(f"a spreadsheet has turned a cell into {broken}", file, line, remedy)
         if cells != headings:
             yield line, row
 

@@ -14,20 +14,24 @@ from slfcorpus.store.blocks import Block
 from slfcorpus.store.derived import Derived, SortedLines
 
 ATTRIBUTES = ("word", "sense", "lemma", "morph", "gloss", "cat")
+# The headword that FieldWorks gives an allomorph.
+_LEMMA = "lemma"
 _FROM_LEXICON = ("lemma", "morph", "gloss", "cat")
 
 
 class Part(NamedTuple):
-    """A word or a morph, with its entry's glosses and categories, the main one first."""
+    """A word or a morph, with its entry's glosses, categories and lemmas, the main one first."""
 
     form: Form
     glosses: Items
     categories: Items
+    lemmas: Items
 
     def values(self, attribute: str) -> list[str]:
         if attribute == "morph":
             return list({self.form.text, self.form.text.strip(BOUNDARIES) or self.form.text})
-        return [item.value for item in (self.glosses if attribute == "gloss" else self.categories)]
+        items = {"gloss": self.glosses, "cat": self.categories, "lemma": self.lemmas}[attribute]
+        return [item.value for item in items]
 
 
 class Analysed(NamedTuple):
@@ -44,16 +48,21 @@ class Analysed(NamedTuple):
 
     def values(self, attribute: str) -> list[str]:
         form = self.word.form
-        if attribute not in ("morph", "gloss", "cat"):
-            return [{"word": form.text, "sense": form, "lemma": self.lemma.text}[attribute]]
+        if attribute in ("word", "sense"):
+            return [form if attribute == "sense" else form.text]
         found = [value for part in self.parts for value in part.values(attribute)]
+        found += [self.lemma.text] * (attribute == "lemma")
         if attribute != "morph":
             found += self.word.values(attribute)
         return [*found, self.gloss] if attribute == "gloss" and self.gloss else found
 
+    @property
+    def main_gloss(self) -> str | None:
+        return self.word.glosses.get(GLOSS) or self.gloss
+
     def unglossed(self) -> "Analysed":
         """The same token where its source gave it no analysis."""
-        word = Part(self.word.form, Items(), Items())
+        word = Part(self.word.form, Items(), Items(), Items())
         return Analysed(word, self.lemma, [word], [word], None)
 
 
@@ -75,7 +84,10 @@ class Analyser:
     def _part(self, stored: str) -> tuple[Part, Block]:
         if stored not in self._parts:
             block = self._entry(stored)
-            part = Part(self.language.form(stored), _items(block, GLOSS), _items(block, CATEGORY))
+            part = Part(
+                self.language.form(stored),
+                *(_items(block, type) for type in (GLOSS, CATEGORY, _LEMMA)),
+            )
             self._parts[stored] = part, block
         return self._parts[stored]
 
@@ -123,7 +135,11 @@ class Analyser:
         found: set[str] = set()
         if attribute not in ("gloss", "cat"):
             for form in self.language.forms(self.language.index.stored_forms()):
-                own = Part(form, Items(), Items()).values("morph") if attribute == "morph" else ()
+                own = (
+                    Part(form, Items(), Items(), Items()).values("morph")
+                    if attribute == "morph"
+                    else ()
+                )
                 if any(map(test, own or [form if attribute == "sense" else form.text])):
                     found.add(form.stored)
         if attribute in _FROM_LEXICON:
@@ -164,7 +180,9 @@ class Analyser:
 
 def _items(block: Block, type: str) -> Items:
     """The items of one type: the untagged one, or else the English one, first."""
-    pairs = [pair for pair in block if pair[0][0] == type and type_and_lang(pair[0])[0] == type]
+    pairs = [
+        pair for pair in block if pair[0].startswith(type) and type_and_lang(pair[0])[0] == type
+    ]
     items = items_from(pairs, ())
     if len(items) > 1:
         main = items.get(type)

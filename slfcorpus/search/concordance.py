@@ -19,7 +19,7 @@ from slfcorpus.interlinear.glossing import unglossed_positions
 from slfcorpus.interlinear.keys import type_and_lang
 from slfcorpus.search.collation import sort_key
 from slfcorpus.search.scope import EVERYTHING, Scope
-from slfcorpus.search.spellings import Match, forms_meant, phrase_words
+from slfcorpus.search.spellings import Match, forms_meant, phrase_words, related_forms
 
 
 class Order(StrEnum):
@@ -59,9 +59,15 @@ def concordance(
 
     def find_in(language: Language) -> tuple[Iterable[Hit], Mapping[str, Relation]]:
         words = [] if form is None else phrase_words(language, form, regex)
-        meant = [forms_meant(language, word, match, regex) for word in words]
-        if len(meant) < 2:
-            forms = _forms(language, meant[0] if meant else None, gloss, exact)
+        each = [
+            related_forms(language, word, match, regex, exact and gloss is None) for word in words
+        ]
+        if len(each) < 2:
+            forms = each[0] if each else {}
+            if gloss is not None:
+                parts = forms_meant(language, words[0], match, regex) if words else None
+                glossed = _glossed(language, parts, gloss, exact)
+                forms = {name: how for name, how in glossed.items() if not words or name in forms}
             sentences = sentences_at(
                 language, language.index.locations(forms), scope.text_ids(language)
             )
@@ -70,7 +76,6 @@ def concordance(
             raise UsageError("a gloss goes with one form, not a phrase", remedy="Use `slf query`.")
         from slfcorpus.search import matching, patterns
 
-        each = [_forms(language, stored, None, exact) for stored in meant]
         phrase = patterns.Series(tuple(patterns.Token(patterns.OneOf(forms)) for forms in each))
         return matching.matches(language, phrase, scope), ChainMap(*each)
 
@@ -112,11 +117,9 @@ def _tokens(
                     yield Hit(sentence, position)
 
 
-def _forms(
-    language: Language, stored: list[str] | None, gloss: str | None, exact: bool
+def _glossed(
+    language: Language, stored: list[str] | None, gloss: str, exact: bool
 ) -> dict[str, Relation]:
-    if gloss is None:
-        return dict.fromkeys(stored or (), "form") if exact else relatives(language, stored or ())
     glossed = entries_glossed(language, gloss)
     if stored is not None:
         senses = relatives(language, stored)

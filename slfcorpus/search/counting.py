@@ -8,12 +8,14 @@ from collections.abc import Callable, Iterable, Iterator
 from enum import StrEnum
 from typing import NamedTuple
 
+from slfcorpus.corpus.forms import Form
 from slfcorpus.corpus.language import Language
 from slfcorpus.errors import UsageError
-from slfcorpus.interlinear.leipzig import BOUNDARIES
+from slfcorpus.search.affixes import affix_uses
 from slfcorpus.search.attributes import Analysed, Analyser
-from slfcorpus.search.collation import sort_key
+from slfcorpus.search.collation import loose_key, sort_key
 from slfcorpus.search.scope import EVERYTHING, Scope
+from slfcorpus.search.spellings import Match
 
 # A sentence's units. None stands where a word has no analysis, and so no morphs or glosses.
 Units = list[str | None]
@@ -55,7 +57,17 @@ def _units_of(analysed: Analysed, by: Unit) -> tuple[str | None, ...]:
     return (own,) if not any(below) or (own and by == Unit.cat) else below
 
 
-def units(language: Language, by: Unit, scope: Scope) -> Iterator[list[Units]]:
+def _folding(language: Language, match: Match | str) -> Callable[[str], str] | None:
+    """Senses stay apart, whatever else is ignored."""
+    if match == Match.same:
+        return None
+    fold = loose_key(language) if match == Match.loose else str.lower
+    return lambda u: fold(u.text) + u.removeprefix(u.text) if isinstance(u, Form) else fold(u)
+
+
+def units(
+    language: Language, by: Unit, scope: Scope, match: Match | str = Match.same
+) -> Iterator[list[Units]]:
     """Each text's sentences as units, without punctuation. Use it within one reading."""
     analyser = Analyser(language)
     if by != Unit.form:
@@ -67,7 +79,11 @@ def units(language: Language, by: Unit, scope: Scope) -> Iterator[list[Units]]:
             return (form,) * (not form.is_punctuation)
         return _units_of(analyser.analyse(stored), by)
 
-    known, detailed = _Cache(compute), by not in (Unit.form, Unit.lemma)
+    def folded(stored: str) -> tuple[str | None, ...]:
+        return tuple(unit and fold(unit) if fold else unit for unit in compute(stored))
+
+    fold = _folding(language, match)
+    known, detailed = _Cache(folded if fold else compute), by not in (Unit.form, Unit.lemma)
     for _, lines in scope.lines(language, detailed):
         language.forms({token for line in lines for token in line.tokens if token not in known})
         yield [
@@ -97,6 +113,7 @@ def frequencies(
     scope: Scope = EVERYTHING,
     alphabetical: bool = False,
     min_count: int = 1,
+    match: Match | str = Match.same,
 ) -> list[Frequency]:
     """Units, or runs of them within sentences, the most frequent first."""
     if ngram < 1:
@@ -104,7 +121,7 @@ def frequencies(
     numbers: dict[str, int] = {}
     texts = []
     with language.store.reading():
-        for sentences in units(language, Unit(by), scope):
+        for sentences in units(language, Unit(by), scope, match):
             counts = Counter(_grams(sentences, ngram))
             own = array("I", [numbers.setdefault(gram, len(numbers)) for gram in counts])
             texts.append((own, array("I", counts.values()), counts.total()))
@@ -158,12 +175,14 @@ def collocations(
     *,
     scope: Scope = EVERYTHING,
     min_count: int = 1,
+    match: Match | str = Match.same,
 ) -> Collocations:
     """The units within so many of the node in a sentence. Windows that overlap count once."""
     everywhere, near = Counter[str | None](), Counter[str | None]()
     with language.store.reading():
-        node = _unit_meant(language, node, Unit(by))
-        for sentences in units(language, Unit(by), scope):
+        node = unit_meant(language, node, Unit(by))
+        node = fold(node) if (fold := _folding(language, match)) else node
+        for sentences in units(language, Unit(by), scope, match):
             for sentence in sentences:
                 everywhere.update(sentence)
                 if node in sentence:
@@ -191,11 +210,12 @@ def collocations(
     return Collocations(own, window, total, sorted(found, key=lambda c: (-c.logdice, c.form)))
 
 
-def _unit_meant(language: Language, typed: str, by: Unit) -> str:
+def unit_meant(language: Language, typed: str, by: Unit) -> str:
+    """Of an affix with several senses, the one that is in the most words."""
     if by in (Unit.gloss, Unit.cat):
         return unicodedata.normalize("NFC", typed)
-    if by == Unit.morph and typed not in language.lexicon:
-        typed = typed.strip(BOUNDARIES) or typed
+    if by == Unit.morph and (uses := affix_uses(language, typed)):
+        return language.form(max(uses, key=lambda part: len(uses[part])))
     form = language.resolve(typed)[0]
     return Analyser(language).analyse(form.stored).lemma if by == Unit.lemma else form
 

@@ -1,5 +1,6 @@
-"""An entry with its relations and its frequency."""
+"""Finding entries, and one with its relations and its frequency."""
 
+import unicodedata
 from collections import Counter
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -8,8 +9,12 @@ from slfcorpus.corpus.concordance import find, relatives
 from slfcorpus.corpus.forms import Form
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.lexicon import Entry
+from slfcorpus.corpus.records import read_value
 from slfcorpus.interlinear.extracting import Reader
 from slfcorpus.interlinear.leipzig import word_gloss
+from slfcorpus.search.affixes import affix_uses
+from slfcorpus.search.attributes import Analyser
+from slfcorpus.search.collation import loose_key, sort_key
 
 
 class Relative(NamedTuple):
@@ -41,7 +46,7 @@ def lookup(language: Language, typed: str) -> Lookup | None:
     """What the corpus knows of a form; None if it is in no text and no entry."""
     lexicon = language.lexicon
     with language.store.reading():
-        spellings = language.resolve(typed)
+        spellings = language.forms(affix_uses(language, typed) or ())[:1] or language.resolve(typed)
         form, own = spellings[0], [each.stored for each in spellings]
         family = relatives(language, own)
         parts = lexicon.parts(form)
@@ -75,3 +80,23 @@ def lookup(language: Language, typed: str) -> Lookup | None:
             list(map(with_wholes, described(lexicon.senses(form)))),
             sorted(described(wholes), key=lambda whole: -whole.tokens),
         )
+
+
+def entries_with(language: Language, wanted: str) -> list[Form]:
+    """Entries in alphabetical order whose form, gloss, definition or category has this in it."""
+    with language.store.reading():
+        table, analyser = language.lexicon.table(), Analyser(language)
+        loose, text = loose_key(language), unicodedata.normalize("NFC", wanted).casefold()
+
+        def has_it(form: Form) -> bool:
+            analysed = analyser.analyse(form.stored)
+            values = [
+                *analysed.word.values("gloss"),
+                *analysed.word.values("cat"),
+                analysed.gloss or "",
+            ]
+            values += [read_value(v) for key, v in table[form.stored] if "/definition" in key]
+            return loose(text) in loose(form) or any(text in each.casefold() for each in values)
+
+        forms = language.forms(table)
+        return sorted(filter(has_it, forms) if text else forms, key=sort_key(language))

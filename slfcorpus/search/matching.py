@@ -8,7 +8,9 @@ from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.sentence import Sentence
 from slfcorpus.errors import LimitError
 from slfcorpus.interlinear.glossing import unglossed_positions
+from slfcorpus.interlinear.leipzig import BOUNDARIES
 from slfcorpus.search import patterns as p
+from slfcorpus.search.affixes import affix_uses, words_with
 from slfcorpus.search.attributes import Analysed, Analyser, Part
 from slfcorpus.search.collation import without_diacritics
 from slfcorpus.search.scope import Scope
@@ -34,6 +36,7 @@ class _Tester:
         self._language, self._analyser = language, Analyser(language)
         self._results: dict[tuple[int, str, bool], bool] = {}
         self._literal = cache(self._literal_of)
+        self._affixed = cache(self._affixed_words)
         self._value_test = cache(self._value_test_of)
 
     def _literal_of(self, test: p.Has) -> str | None:
@@ -43,6 +46,12 @@ class _Tester:
             return value
         forms = self._language.spellings(self._language.orthography.read_sense(value))
         return self._language.form(forms[0]) if forms else value
+
+    def _affixed_words(self, test: p.Has) -> set[str] | None:
+        """The words with an affix that is typed with its marks, if the test is of that kind."""
+        literal = self._literal(test) if test.attribute == "morph" else None
+        uses = affix_uses(self._language, literal) if literal else None
+        return words_with(self._language, uses) if uses else None
 
     def _value_test_of(self, test: p.Has) -> Callable[[str], bool]:
         if (literal := self._literal(test)) is not None:
@@ -66,6 +75,10 @@ class _Tester:
                 return stored in forms
             case p.Has("word"):
                 return self._value_test(test)(self._language.form(stored).text)
+            case p.Has("morph") if (words := self._affixed(test)) is not None:
+                bare = (self._literal(test) or "").strip(BOUNDARIES)
+                values = (part or self._analysed(stored, unglossed)).values("morph")
+                return stored in words and bare in values and not unglossed
             case p.Has(attribute):
                 values = (part or self._analysed(stored, unglossed)).values(attribute)
                 return any(map(self._value_test(test), values))
@@ -98,7 +111,7 @@ class _Tester:
             case p.OneOf(forms):
                 return set(forms)
             case p.Has(attribute) if (literal := self._literal(test)) is not None:
-                return self._analyser.forms_with(attribute, literal)
+                return self._affixed(test) or self._analyser.forms_with(attribute, literal)
             case p.Has(attribute):
                 return self._analyser.forms_where(attribute, self._value_test(test))
             case p.SameMorph(inner):

@@ -36,10 +36,17 @@ class Scope(NamedTuple):
     metadata: Mapping[str, str] | None = None
 
     def check(self, languages: Sequence[Language]) -> None:
-        """Raise if it names a text or a key that none of the languages has."""
+        """Raise if it names a text, a speaker or a key that none of the languages has."""
         for text in self.texts:
             if languages and not any(text in language.txt for language in languages):
                 raise languages[0].toc.missing(text)
+        for speaker in self.speakers:
+            wanted, known = read_value(speaker).casefold(), dict[str, None]()
+            if not any(
+                known.setdefault(name) or name.casefold() == wanted for name in _speakers(languages)
+            ):
+                remedy = f"The speakers are: {', '.join(known) or 'none'}."
+                raise UsageError(f"there is no speaker '{speaker}'", remedy=remedy)
         for key in self.metadata or ():
             keys = {
                 k for each in languages for block in each.toc.table().values() for k, _ in block
@@ -94,6 +101,15 @@ def speaker_of(language: Language, text: str, sentence: Block) -> str | None:
     if not stored and (entry := language.toc.table().get(text)):
         stored = entry.get(SPEAKER) or entry.get("speaker")
     return read_value(stored) if stored else None
+
+
+def _speakers(languages: Sequence[Language]) -> Iterator[str]:
+    for language in languages:
+        for text in language.txt.simple():
+            blocks = (
+                text.blocks() if b"sp" in (language.store.read(text.item) or b"") else [Block()]
+            )
+            yield from filter(None, (speaker_of(language, text.id, block) for block in blocks))
 
 
 def _texts_where(language: Language, key: str, pattern: str) -> set[str]:

@@ -3,11 +3,13 @@
 import unicodedata
 from enum import StrEnum
 
-from slfcorpus.corpus.forms import Form
+from slfcorpus.corpus.concordance import Relation, relatives
+from slfcorpus.corpus.forms import Form, reading_key
 from slfcorpus.corpus.language import Language
-from slfcorpus.interlinear.leipzig import BOUNDARIES
+from slfcorpus.search.affixes import affix_uses, words_with
 from slfcorpus.search.collation import loose_key, without_diacritics
 from slfcorpus.search.values import value_test
+from slfcorpus.store.derived import Derived, SortedLines
 
 
 class Match(StrEnum):
@@ -23,26 +25,56 @@ def forms_meant(
 ) -> list[str]:
     """Stored forms. An affix typed as `wa-` also means an imported morph, which is bare."""
     if match == Match.same and not regex:
-        forms = language.resolve(typed)
-        bare = forms[0].strip(BOUNDARIES)
-        if bare != forms[0] and not language.spellings(forms[0]):
-            parts = language.forms(language.spellings(bare, in_texts=False))
-            forms += [part for part in parts if language.lexicon.linking_to(part.stored, "pp")]
-        return [form.stored for form in forms]
-    every = language.forms(
-        dict.fromkeys([*language.index.stored_forms(), *language.lexicon.table()])
-    )
-    words = [form for form in every if not form.is_punctuation and form == form.text]
-    if regex:
-        fold = without_diacritics(language) if match == Match.loose else str
-        test = value_test(typed, match != Match.same, fold)
-        return [form.stored for form in words if test(form)]
-    key = loose_key(language) if match == Match.loose else str.casefold
-    for reading in (unicodedata.normalize("NFC", typed), language.orthography.read(typed)):
-        wanted = key(reading)
-        if found := [form.stored for form in words if key(form) == wanted]:
-            return found
-    return forms_meant(language, typed)
+        uses = affix_uses(language, typed)
+        return [form.stored for form in language.resolve(typed)] if uses is None else list(uses)
+    lexicon, orthography = language.lexicon, language.orthography
+    if not regex:
+        key, table = loose_key(language), _by_loose_key(language)
+        for reading in (unicodedata.normalize("NFC", typed), orthography.read(typed)):
+            alike = language.forms((table.get(reading_key(key(reading))) or "").split())
+            found = [f for f in alike if match == Match.loose or f.casefold() == reading.casefold()]
+            if found := [f for f in found if f == f.text and not f.is_punctuation]:
+                return [form.stored for form in found]
+        return forms_meant(language, typed)
+    fold = without_diacritics(language) if match == Match.loose else str
+    test = value_test(typed, match != Match.same, fold)
+    every = dict.fromkeys([*language.index.stored_forms(), *lexicon.table()])
+    passing = language.forms(stored for stored in every if test(orthography.read(stored)))
+    return [form.stored for form in passing if not form.is_punctuation and form == form.text]
+
+
+def related_forms(
+    language: Language,
+    typed: str,
+    match: Match | str = Match.same,
+    regex: bool = False,
+    exact: bool = False,
+) -> dict[str, Relation]:
+    """The forms meant and, unless `exact`, their relatives."""
+    if not regex and (uses := affix_uses(language, typed)):
+        return {} if exact else dict.fromkeys(words_with(language, uses), "whole")
+    stored = forms_meant(language, typed, match, regex)
+    return dict.fromkeys(stored, "form") if exact else relatives(language, stored)
+
+
+def _by_loose_key(language: Language) -> SortedLines:
+    store, item = language.store, language.lexicon.item
+
+    def build(old: SortedLines | None, changed: set[str]) -> bytes:
+        key, read = loose_key(language), language.orthography.read
+        alike: dict[str, list[str]] = {}
+        for stored in dict.fromkeys([*language.index.stored_forms(), *language.lexicon.table()]):
+            alike.setdefault(reading_key(key(read(stored))), []).append(stored)
+        return SortedLines.dump((name, " ".join(forms)) for name, forms in alike.items())
+
+    def current() -> SortedLines:
+        stamps = {
+            name: store.stamp(name) for name in ("langs", item)
+        } | language.orthography_stamps()
+        derived = Derived(store, f"{language.id}.loose")
+        return derived.table(stamps, build, {"index": language.index.version})
+
+    return store.remember(("derived", language.id, "loose"), current)
 
 
 def phrase_words(language: Language, typed: str, regex: bool = False) -> list[str]:

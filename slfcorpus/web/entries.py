@@ -13,7 +13,8 @@ from slfcorpus.corpus.records import read_value
 from slfcorpus.corpus.romanization import clusters
 from slfcorpus.interlinear.keys import DICTIONARY, LAYOUT, type_and_lang
 from slfcorpus.search.attributes import Analyser
-from slfcorpus.search.collation import loose_key, sort_key
+from slfcorpus.search.collation import sort_key
+from slfcorpus.search.lookup import entries_with
 from slfcorpus.store.blocks import Block
 
 _LABELS = {"g": "Gloss", "c": "Category", "ty": "Type", "n": "Note", "txn": "Also written"}
@@ -68,7 +69,7 @@ class Entries:
         analysed = self._analyser.analyse(stored)
         return Row(
             analysed.word.form,
-            next(iter(analysed.word.values("gloss")), analysed.gloss) or "",
+            analysed.main_gloss or "",
             next(iter(analysed.word.values("cat")), ""),
             self._language.forms(self._lexicon.links(stored, "pp")),
         )
@@ -99,17 +100,8 @@ class Entries:
     def listed(self, sort: str = "form", wanted: str = "", kind: str = "") -> list[str]:
         """Entries with `wanted` in their form, gloss or category; by `kind`, morphs or words."""
         table = self._lexicon.table()
-        names = self._in_order(
-            n for n in table if not kind or bool(table[n].get("pp")) == (kind == "words")
-        )
-        if wanted:
-            loose = loose_key(self._language)
-            names = [
-                row.form.stored
-                for row in map(self.row, names)
-                if loose(wanted) in loose(row.form)
-                or wanted.casefold() in f"{row.gloss} {row.category}".casefold()
-            ]
+        names = [form.stored for form in entries_with(self._language, wanted)]
+        names = [n for n in names if not kind or bool(table[n].get("pp")) == (kind == "words")]
         if sort == "ending":
             names.sort(key=lambda name: self.ending(self._language.form(name)))
         elif sort in ("gloss", "category"):

@@ -46,7 +46,7 @@ def recording(text: Text, key: str) -> Recording | None:
     for name in reversed(above):
         if media := txt[name].media(key):
             folder = Path(os.path.abspath(text.language.corpus.path)).parent
-            path = folder / media.pathname.replace("\\", "/")
-            file = Path(os.path.realpath(path)) if os.path.isfile(path) else None
+            path = media.locate(folder)
+            file = Path(os.path.realpath(path)) if path else None
             return Recording(name, media, file if file and file.suffix.lower() in TYPES else None)
     return None

@@ -5,12 +5,12 @@ from collections.abc import Collection, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from slfcorpus.corpus.concordance import Hit, Place, Stretch, places, relatives, sentences_at
+from slfcorpus.corpus.concordance import Hit, Place, Stretch, places, sentences_at
 from slfcorpus.corpus.language import Language
 from slfcorpus.errors import UsageError
 from slfcorpus.search import cql, fulltext
 from slfcorpus.search.concordance import Order, by_context, concordance
-from slfcorpus.search.spellings import Match, forms_meant, phrase_words
+from slfcorpus.search.spellings import Match, phrase_words, related_forms
 from slfcorpus.search.statistics import Spread, spread_of
 
 MODES = {
@@ -55,9 +55,7 @@ class Results:
         elif mode == "gloss":
             hits = concordance([language], gloss=typed).hits
         elif len(words := phrase_words(language, typed)) == 1:
-            return cls.of_forms(
-                language, relatives(language, forms_meant(language, words[0], match)), sort
-            )
+            return cls.of_forms(language, related_forms(language, words[0], match), sort)
         else:
             hits = concordance([language], typed, match=match).hits
         return cls(language, [Place(hit.loc, hit.position, hit.end) for hit in hits]).sorted(sort)

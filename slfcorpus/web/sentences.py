@@ -1,6 +1,5 @@
 """Sentences as a page shows them: each word over its morphs, each morph over its gloss."""
 
-import re
 import unicodedata
 from typing import NamedTuple
 
@@ -10,7 +9,7 @@ from slfcorpus.formats import dumps
 from slfcorpus.interlinear import model
 from slfcorpus.interlinear.extracting import Reader
 from slfcorpus.interlinear.glossing import Glosser, stored_guesses
-from slfcorpus.interlinear.leipzig import segmented, word_gloss
+from slfcorpus.interlinear.leipzig import boundaries, segmented, word_gloss
 from slfcorpus.interlinear.model import Item, Phrase, Text, Word
 from slfcorpus.web.links import Links
 
@@ -137,13 +136,13 @@ class Layout:
 
 def _marks(word: Word) -> list[tuple[str, str]]:
     """Each morph's boundary marks. An infix follows its host, in its angle brackets."""
-    layout = word.layout.partition(" ")[0]
-    marks = []
-    for number in range(1, len(word.morphs) + 1):
-        slot = re.search(rf"([^\d:>]*)(?<![\d:]){number}(?!\d)(\D*$)?", layout)
-        before, after = (slot[1], slot[2] or "") if slot else ("-" * (number > 1), "")
-        marks.append(("<", ">") if before.endswith("<") else (before, after))
-    return marks
+    last = len(word.morphs) - 1
+    return [
+        ("<", ">")
+        if before.endswith("<")
+        else (before.strip("<>"), after.strip("<>") * (i == last))
+        for i, (before, after) in enumerate(boundaries(word.layout, last + 1))
+    ]
 
 
 def _plain(phrase: Phrase, is_glossed: bool) -> str:

@@ -173,3 +173,19 @@ def test_fix_never_merges_two_entries(clean):
     fix(Corpus(clean))
     assert [p.code for p in check(Corpus(clean))] == ["same-reading"]
     assert len(Corpus(clean)["deu"].lexicon.table()) == 3
+
+
+def test_fix_leaves_what_may_be_a_glottal_stop_and_what_may_be_clutter(clean):
+    append(clean, "deu/txt/1", "\nw\t?aba ba? ja!\n")
+    for name in ("backup/txt/1", "deu/txt/README", "deu/lexicon.txt"):
+        append(clean, name, "w\tTag\n")
+    fix(Corpus(clean))
+    assert list(Corpus(clean)["deu"].txt["1"][1]) == ["?aba", "ba?", "ja", "!"]
+    codes = {problem.code for problem in check(Corpus(clean))}
+    assert codes >= {"unlisted-language", "unlisted-text", "stray-file"}
+
+
+def test_a_named_encoding_spares_the_lines_that_are_utf8(clean):
+    (clean / "deu/txt/1").write_bytes("w кот\n\n".encode() + "w спит\n".encode("cp1251"))
+    fix(Corpus(clean), encoding="cp1251")
+    assert [sentence.text for sentence in Corpus(clean)["deu"].txt["1"]] == ["кот", "спит"]

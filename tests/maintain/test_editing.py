@@ -229,3 +229,44 @@ def test_an_edit_survives_a_failing_editor_and_a_change_meanwhile(deu, slf, monk
     editor(monkeypatch, "Wolf", "Wolf")
     assert slf("edit", "story", "2", "--force").code == 0
     assert "Wolf" in deu.index
+
+
+@pytest.mark.parametrize(
+    ("typed", "cells"),
+    [
+        ("ein drei zwei", ["1 3 2"]),
+        ("ein zweit neu drei", ["1 2 _ 3"]),
+        ("ein\n\nw zwei drei", ["1", "2 3"]),
+        ("ein dreie", ["1 3"]),
+    ],
+)
+def test_what_is_recorded_of_a_token_follows_it_or_is_named(deu, slf, monkeypatch, typed, cells):
+    deu.txt["4"].append("ein zwei drei", **{"w.end": "1 2 3"})
+    editor(monkeypatch, "ein zwei drei", typed)
+    run = slf("edit", "story", "4")
+    assert [sentence.block.get("w.end") for sentence in deu.txt["4"]] == cells
+    assert ("'zwei' no longer has: w.end 2" in run.err) == (cells == ["1 3"])
+
+
+def test_edit_opens_a_faulty_text_and_refuses_lines_without_keys(story, deu, slf, monkeypatch):
+    (story / "deu/txt/2").write_text("w Tag\nt bald\n")
+    editor(monkeypatch, "t\tbald", "\nDer Hund bellt.")
+    assert "'Der' is not a key" in slf("edit", story, "2").err
+    editor(monkeypatch, "Der Hund", "w Der Hund")
+    slf("edit", story, "2")
+    assert [sentence.text for sentence in deu.txt["2"]] == ["Tag", "Der Hund bellt."]
+
+
+def test_undo_does_not_take_a_key_from_a_text_typed_later(story, deu, slf):
+    stored = deu.lexicon.add("šu").form.stored
+    (story / "deu/txt/4").write_text(f"w {stored}\n")
+    assert f"'šu' would read as '{stored}'" in slf("undo", story).err
+    assert slf("undo", story, "--force").code == 0
+
+
+def test_entries_that_read_the_same_are_merged_by_their_keystrokes(story, deu, slf):
+    (story / "deu/lexicon").write_text('id Ba"r\ng bear\n\nid B\\(e4)r\nc N\n')
+    assert slf("lex", "merge", story, "B\\(e4)r", 'Ba"r').code == 0
+    assert slf("lex", "set", story, "Bär", "gloss=Ursus").code == 0
+    assert [dict(each) for each in deu.lexicon.values()] == [{"id": "Bär", "g": "Ursus", "c": "N"}]
+    assert slf("lex", "add", story, "Baer", "cf=Bärr").code == 1

@@ -76,3 +76,14 @@ def test_diff_pairs_sentences_around_an_insertion(story, deu, slf, tmp_path):
         ("sentence", "2.3", "changed", {"g": "Hi!"}),
         ("entry", "Tag", "changed", {"g": "daytime"}),
     ]
+
+
+def test_a_copy_with_one_gloss_changed_brings_one_conflict_and_no_text(sample, tmp_path, items):
+    ours, theirs = Corpus(sample), Corpus(shutil.copytree(sample, tmp_path / "copy"))
+    before = items(sample)
+    assert (merge(ours, theirs).problems, items(sample)) == ([], before)
+    theirs["deu"].lexicon["Tag"]["g"] = "daytime"
+    (theirs.path / "deu/txt/9.txt").write_text("w neu\n")
+    texts, entries, problems = merge(ours, theirs)
+    assert (any(text.added for text in texts), entries) == (False, 1)
+    assert [problem.code for problem in problems] == ["entry-conflict", "stray-file"]

@@ -1,6 +1,6 @@
 import pytest
 
-from slfcorpus import ConflictError, Corpus
+from slfcorpus import ConflictError, Corpus, FormatError
 from slfcorpus.formats import loads
 from slfcorpus.formats.importing import import_files
 from slfcorpus.interlinear.extracting import Reader
@@ -76,11 +76,16 @@ def test_the_difference_is_shown(story, slf):
 
 
 @pytest.mark.parametrize(
-    "content", ["# notes\nš sh\nʔ \\:\n", "Rules;\nOld;New\nš;sh\n\nʔ;\n", "š\tsh\r\nʔ\t\r\n"]
+    "content",
+    [
+        "# notes\nš sh\nʔ \\:\n",
+        "Rules;\nNew letter;Old letter\nsh;š\n\n\\:;ʔ\n",
+        "š -> sh\r\nʔ → \\:\r\n",
+    ],
 )
 def test_a_table_of_rules_is_read(tmp_path, content):
     (tmp_path / "rules").write_bytes(content.encode())
-    assert read_rules(tmp_path / "rules")[0] == {"š": "sh", "ʔ": ""}
+    assert read_rules(tmp_path / "rules")[0] == {"š": "sh", "ʔ": "\\:"}
 
 
 def test_respelling_nena_and_undoing_it_gives_the_same_bytes(real, tmp_path, slf, items):
@@ -92,3 +97,17 @@ def test_respelling_nena_and_undoing_it_gives_the_same_bytes(real, tmp_path, slf
     assert not [p for p in check(corpus) if p.severity == "error"]
     assert slf("undo", corpus.path).code == 0
     assert items(corpus.path) == before
+
+
+@pytest.mark.parametrize("content", ["a,\n", "a b c\n", "old,new\na,\n"])
+def test_an_unfinished_rule_is_refused(tmp_path, content):
+    (tmp_path / "rules").write_text(content)
+    with pytest.raises(FormatError, match="not a rule"):
+        read_rules(tmp_path / "rules")
+
+
+def test_new_letters_are_keystrokes_and_syllables_are_whole(deu):
+    deu.txt["2"].append("Bür 하 한 saß")
+    done = respell(deu, {"ü": 'a"', "하": "가", "ß": "s$"})
+    assert deu.txt["2"][2].text == "Bär 가 한 sas$"
+    assert "alike: Bär" in done.problems[0].message

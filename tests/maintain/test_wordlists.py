@@ -79,3 +79,9 @@ def test_a_faulty_table_names_its_line_and_adds_nothing(deu, tmp_path, content, 
     with pytest.raises(FormatError) as raised:
         import_wordlist(deu, tmp_path / "w.csv")
     assert (raised.value.line, len(deu.lexicon)) == (line, 6)
+
+
+def test_numbered_rows_and_homographs_meet_the_right_entries(deu, tmp_path):
+    (tmp_path / "w.csv").write_text("ID,Word,Gloss\n1,Tag,label\n2,Tag,day\n")
+    import_wordlist(deu, tmp_path / "w.csv", replace=True)
+    assert (deu.lexicon["Tag"].gloss, deu.lexicon["Tag.1"].gloss) == ("day", "label")

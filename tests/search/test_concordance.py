@@ -37,12 +37,24 @@ def test_a_phrase_crosses_punctuation_and_includes_relatives(story, slf, typed):
     assert matches(slf, story, *typed) == ["Tach, Tag"]
 
 
-def test_an_affix_typed_with_its_hyphen_finds_the_bare_morph(sample, slf):
-    assert (
-        matches(slf, sample, "li-", "--lang", "swh")
-        == matches(slf, sample, "li", "--lang", "swh")
-        != []
-    )
+def test_an_affixs_marks_say_where_it_stands(slf, tmp_path):
+    (tmp_path / "t.txt").write_text("\\m r ri r-a i-r o=r\n\\gl x y IV-go he-LAT it=FOC\n\\tln z\n")
+    slf("import", tmp_path / "c", tmp_path / "t.txt")
+    for typed, word in {"r-": "ra", "-r": "ir", "=r": "or"}.items():
+        for command in (["conc", "--", typed], ["query", f'[morph="{typed}"]']):
+            rows = slf(command[0], tmp_path / "c", "--format", "json", *command[1:]).json
+            assert [row["match"] for row in rows] == [word]
+    assert "about r.2 alone" in slf("colloc", tmp_path / "c", "--by", "morph", "--", "-r").err
+
+
+def test_a_tally_is_of_all_hits_whatever_the_limit(story, slf):
+    rows = slf("query", story, "[]", "--count", "--limit", "1", "--format", "json").json
+    assert rows == [{"match": "Bank", "count": 2}]
+
+
+def test_an_unknown_speaker_is_refused_with_the_known_ones(story, deu, slf):
+    deu.txt["2"].change(0, sp="Ä")
+    assert "The speakers are: Ä." in slf("freq", story, "--speaker", "B").err
 
 
 def test_punctuation_typed_on_to_a_word_is_pointed_out(story, slf):

@@ -79,3 +79,15 @@ def test_statistics_by_language_text_and_speaker(deu):
     assert statistics(deu) == [("deu", 2, 4, 16, 14, 13, 6)]
     assert [each[:4] for each in statistics(deu, "text")] == [("2", 1, 3, 10), ("3", 1, 1, 6)]
     assert statistics(deu, "speaker")[1] == ("A", 1, 1, 2, 1, 0, 1)
+
+
+def test_spellings_are_counted_together_on_request_but_not_senses(deu):
+    deu.txt["2"].append("bär bar")
+    for match, wanted in [("any_case", {"bär": 2, "der": 2}), ("loose", {"bar": 3, "bank.1": 1})]:
+        counts = {each.form: each.tokens for each in frequencies(deu, match=match)}
+        assert wanted.items() <= counts.items()
+
+
+def test_entries_are_found_by_meaning(story, slf):
+    rows = slf("lex", "list", story, "BEN", "--format", "json").json
+    assert rows == [{"form": "Bank", "gloss": "bench", "category": None}]

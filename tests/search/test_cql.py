@@ -237,3 +237,8 @@ def test_repeats_within_repeats_are_stopped(deu, monkeypatch):
     monkeypatch.setattr("slfcorpus.search.matching._MOST_STEPS", 1000)
     with pytest.raises(LimitError, match="was stopped"):
         matched(deu, "(" * 9 + "[]?" + "){9}" * 9)
+
+
+def test_a_lemma_gathers_the_allomorphs_of_a_headword(deu):
+    deu.lexicon.add("-es", lemma="s")
+    assert matched(deu, '[lemma="s"]') == matched(deu, '[morph(lemma="s")]') == ["Tages"]

@@ -36,8 +36,8 @@ def conc(
     exact: Annotated[
         bool, typer.Option("--exact", help="Leave out variants, senses and containing words.")
     ] = False,
-    loose: Annotated[bool, typer.Option("--loose", help="Ignore case and diacritics.")] = False,
-    ignore_case: Annotated[bool, typer.Option("--ignore-case", "-i", help="Ignore case.")] = False,
+    loose: searching.Loose = False,
+    ignore_case: searching.IgnoreCase = False,
     regex: Annotated[
         bool, typer.Option("--regex", help="Each form is a pattern for a whole word or morph.")
     ] = False,
@@ -65,8 +65,8 @@ def conc(
     if not form and not gloss:
         raise UsageError("there is nothing to look for", remedy="Give a FORM, or --gloss.")
     corpus, scope = Corpus(path), searching.scope(text, speaker, meta)
-    match = Match.loose if loose else Match.any_case if ignore_case else Match.same
-    view = hits.View(format, ascii, width, interlinear, lines, plot, tally, to, out, force)
+    match = searching.match(loose, ignore_case)
+    view = hits.View(format, ascii, width, interlinear, lines, plot, tally, to, out, force, limit)
     with corpus.reading():
         languages = options.languages(corpus, lang)
         found = concordance(
@@ -75,7 +75,7 @@ def conc(
             gloss=gloss,
             exact=exact,
             sort=sort,
-            limit=limit,
+            limit=view.most_hits,
             match=match,
             regex=regex,
             scope=scope,
@@ -89,6 +89,16 @@ def conc(
                 and concordance(languages, form, limit=1, match=match, regex=regex).hits
             ):
                 say("It does have hits without --exact, --text, --speaker, --meta and --gloss.")
+            elif (
+                form
+                and not regex
+                and not loose
+                and concordance(languages, form, limit=1, match=Match.loose).hits
+            ):
+                suggest(languages, form, ascii)
+                say("It does have hits with --loose, which ignores case and diacritics.")
+            elif form and "*" in form and not regex:
+                say("For a pattern, use --regex, where .* is any letters.")
             elif form and not regex:
                 suggest(languages, form, ascii, match)
         elif form and loose and not regex:

@@ -12,7 +12,7 @@ from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.corpus.forms import Form
 from slfcorpus.corpus.language import Language
 from slfcorpus.search.attributes import Analyser
-from slfcorpus.search.counting import Unit, collocations, frequencies
+from slfcorpus.search.counting import Unit, collocations, frequencies, unit_meant
 from slfcorpus.search.statistics import Group, Statistics, statistics
 
 By = Annotated[Unit, typer.Option(case_sensitive=False, help="What to count.")]
@@ -41,8 +41,7 @@ def _name(language: Language, unit: str, by: Unit, ascii: bool) -> str | None:
 def _gloss(analyser: Analyser, unit: str, ascii: bool) -> str | None:
     if not isinstance(unit, Form):
         return None
-    analysed = analyser.analyse(unit.stored)
-    return shown(next(iter(analysed.word.values("gloss")), analysed.gloss), ascii)
+    return shown(analyser.analyse(unit.stored).main_gloss, ascii)
 
 
 def _print(rows: list[Row], columns: list[str], format: Format) -> None:
@@ -61,6 +60,8 @@ def freq(
         ListOrder, typer.Option(case_sensitive=False, help="The order.")
     ] = ListOrder.frequency,
     min_count: MinCount = 1,
+    loose: searching.Loose = False,
+    ignore_case: searching.IgnoreCase = False,
     text: options.Texts = None,
     speaker: searching.Speakers = None,
     meta: searching.Metadata = None,
@@ -85,6 +86,7 @@ def freq(
                 scope=scope,
                 alphabetical=sort == ListOrder.alphabet,
                 min_count=min_count,
+                match=searching.match(loose, ignore_case),
             )
             analyser = Analyser(language)
             rows += [
@@ -114,6 +116,8 @@ def colloc(
     right: Annotated[int | None, typer.Option(min=0, metavar="N", help="How far after.")] = None,
     sort: Annotated[Score, typer.Option(case_sensitive=False, help="The order.")] = Score.logdice,
     min_count: MinCount = 1,
+    loose: searching.Loose = False,
+    ignore_case: searching.IgnoreCase = False,
     text: options.Texts = None,
     speaker: searching.Speakers = None,
     meta: searching.Metadata = None,
@@ -130,7 +134,15 @@ def colloc(
     with corpus.reading():
         language = options.language_of(corpus, lang, node)
         scope.check([language])
-        found = collocations(language, node, by, *sides, scope=scope, min_count=min_count)
+        found = collocations(
+            language,
+            node,
+            by,
+            *sides,
+            scope=scope,
+            min_count=min_count,
+            match=searching.match(loose, ignore_case),
+        )
         analyser = Analyser(language)
         rows: list[Row] = [
             {
@@ -142,6 +154,18 @@ def colloc(
             }
             for each in sorted(found.collocates, key=lambda c: -getattr(c, sort.name))[:limit]
         ]
+        unit = unit_meant(language, node, by)
+        senses = (
+            language.lexicon.follow_back(language.spellings(unit.text), "of")
+            if isinstance(unit, Form)
+            else []
+        )
+        if any(form != form.text for form in language.forms(senses)):
+            named = (
+                f"{form} ({_gloss(analyser, form, ascii) or '?'})"
+                for form in language.forms(senses)
+            )
+            say(f"note: this is about {unit} alone, of {', '.join(named)}")
         if not found.node and by not in (Unit.gloss, Unit.cat):
             suggest([language], node, ascii)
     _print(rows, ["form", "count", "freq", "logdice", "ll", "mi", "gloss"], format)

@@ -11,9 +11,9 @@ import typer
 
 from slfcorpus.cli import options
 from slfcorpus.cli.changes import changing, confirmed, done
-from slfcorpus.cli.output import is_interactive, say
+from slfcorpus.cli.output import is_interactive, report, say
 from slfcorpus.corpus.corpus import Corpus
-from slfcorpus.errors import FormatError, SlfError, UsageError
+from slfcorpus.errors import FormatError, Problem, SlfError, UsageError
 from slfcorpus.maintain.drafts import draft_path, store_draft, write_draft
 
 
@@ -42,9 +42,11 @@ def edit(
     try:
         while True:
             _run(editor, draft)
+            problems: list[Problem] = []
             try:
                 with changing(corpus, dry_run):
-                    changed = store_draft(text, draft, force)
+                    changed = store_draft(text, draft, force, problems)
+                report(problems)
                 break
             except FormatError as error:
                 if not is_interactive() or not confirmed(f"{error}\nEdit it again?"):

@@ -7,12 +7,14 @@ from typing import Annotated
 import typer
 
 from slfcorpus.cli import options
-from slfcorpus.cli.changes import changing, done, settings
+from slfcorpus.cli.changes import changing, done, keys
 from slfcorpus.cli.output import Format, count, print_rows, report, say
 from slfcorpus.corpus.archive import check_outside
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.errors import UsageError
 from slfcorpus.maintain import entries, wordlists
+from slfcorpus.search.attributes import Analyser
+from slfcorpus.search.lookup import entries_with
 from slfcorpus.store.files import output
 from slfcorpus.store.spreadsheet import write_rows
 
@@ -23,6 +25,36 @@ app = typer.Typer(
 
 FormArgument = Annotated[str, typer.Argument(metavar="FORM", help="In Unicode or in keystrokes.")]
 Gloss = Annotated[str | None, typer.Option(metavar="TEXT", help="The gloss; the same as g=TEXT.")]
+
+
+@app.command("list")
+def list_(
+    path: options.CorpusPath,
+    wanted: Annotated[
+        str, typer.Argument(metavar="[TEXT]", help="Part of a form, gloss, definition or category.")
+    ] = "",
+    lang: options.Lang = None,
+    format: options.FormatOption = Format.table,
+    limit: options.Limit = None,
+) -> None:
+    """List entries in alphabetical order, or find them by meaning.
+
+    Example: slf lex list sample-corpus day --lang deu
+    """
+    corpus = Corpus(path)
+    with corpus.reading():
+        language = options.language_of(corpus, lang)
+        analyser = Analyser(language)
+        found = [analyser.analyse(form.stored) for form in entries_with(language, wanted)[:limit]]
+    rows = [
+        {
+            "form": str(each.word.form),
+            "gloss": each.main_gloss,
+            "category": each.word.categories.get("c"),
+        }
+        for each in found
+    ]
+    print_rows(rows, ["form", "gloss", "category"], format)
 
 
 @app.command()
@@ -41,7 +73,7 @@ def add(
     corpus = Corpus(path)
     with changing(corpus, dry_run):
         language = options.language_of(corpus, lang, form)
-        name = entries.add_entry(language, form, settings(fields, "g=day", g=gloss)).form
+        name = entries.add_entry(language, form, keys(fields, "g=day", g=gloss)).form
     done(f"Added {name}.", dry_run)
 
 
@@ -60,7 +92,7 @@ def set_(
     """
     corpus = Corpus(path)
     with changing(corpus, dry_run):
-        given = options.some(settings(fields, "g=day", g=gloss))
+        given = options.some(keys(fields, "g=day", g=gloss))
         name = entries.set_entry(options.language_of(corpus, lang, form), form, given).form
     done(f"Changed {name}.", dry_run)
 
@@ -121,7 +153,7 @@ def split(
     with changing(corpus, dry_run):
         language, given = (
             options.language_of(corpus, lang, form),
-            settings(fields, "g=day", g=gloss),
+            keys(fields, "g=day", g=gloss),
         )
         sense = entries.split_sense(language, form, places, given).form
     done(f"Made the sense {sense}, at {count(len(places), 'location')}.", dry_run)
@@ -144,9 +176,13 @@ def merge(
     """
     corpus = Corpus(path)
     with changing(corpus, dry_run):
-        kept = entries.merge_entries(
-            options.language_of(corpus, lang, form), form, into, force
-        ).form
+        language = options.language_of(corpus, lang, form)
+        said = dict(language.lexicon.get(form, {}))
+        entry = entries.merge_entries(language, form, into, force)
+        kept = entry.form
+        for key, value in said.items():
+            if force and key not in ("id", "of") and entry.get(key) != value:
+                say(f"note: dropped the '{key}' of {form}: {value}")
     done(f"Merged them as {kept}.", dry_run)
 
 

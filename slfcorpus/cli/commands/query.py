@@ -41,10 +41,10 @@ def query(
     Example: slf query sample-corpus '[gloss="PL"] []{0,2} [gloss!="PL"]' --lang swh
     """
     corpus, scope = Corpus(path), searching.scope(text, speaker, meta)
-    view = hits.View(format, ascii, width, interlinear, lines, plot, tally, to, out, force)
+    view = hits.View(format, ascii, width, interlinear, lines, plot, tally, to, out, force, limit)
     with corpus.reading():
         found = cql.query(
-            options.languages(corpus, lang), pattern, scope=scope, sort=sort, limit=limit
+            options.languages(corpus, lang), pattern, scope=scope, sort=sort, limit=view.most_hits
         )
         show = hits.prepare(found.hits, view)
     show()

@@ -63,6 +63,8 @@ def search(
     else:
         print_rows(rows, _COLUMNS, format, lambda: _lines(rows))
     say(f"{'The best ' * is_cut}{count(len(found), 'hit')}." if found or is_cut else "No hits.")
+    if {"and", "or", "not"} & set(" ".join(words).split()) and not found:
+        say("AND, OR and NOT are written in capitals.")
 
 
 def _row(found: Found, ascii: bool) -> Row:

@@ -35,8 +35,10 @@ CODES = {
     "missing-romanization": Rule("error", "Restore that file, or correct the name."),
     "ambiguous-romanization": Rule("error", "Remove one."),
     "text-id": Rule("warning", "Give it a number with `slf text move --to`."),
-    "unlisted-text": Rule("error", _FIX),
-    "stray-file": Rule("warning", "Name it by its number alone, or move it away."),
+    "unlisted-text": Rule(
+        "error", "Run `slf check --fix` if its name is a number, or move it away."
+    ),
+    "stray-file": Rule("warning", "Give it the exact name, with no extension, or move it away."),
     "children-and-file": Rule("error", "Give the sentences or the children a text of their own."),
     "dangling-ch": Rule("error", "Add that text, or take it out of 'ch'."),
     "cyclic-ch": Rule("error", "Remove one of these links."),
@@ -53,7 +55,10 @@ CODES = {
     "cyclic-pp": Rule("error", "Remove one of these links."),
     "unknown-sense": Rule("warning", r"Add its entry with 'of'; write a real word like v.\:2."),
     "same-reading": Rule("warning", "Run `slf check --fix`, or for two entries `slf lex merge`."),
-    "attached-punctuation": Rule("warning", "Run `slf check --fix` to put a space between them."),
+    "attached-punctuation": Rule(
+        "warning",
+        "Run `slf check --fix`; or if that is a letter, list it under 'letters' in langs.",
+    ),
     "bad-time": Rule("error", "Give seconds from the start, such as 12.5."),
     "backward-time": Rule("error", "Correct one of the two."),
     "sentence-order": Rule("warning", "Correct the time, unless the sentences are meant so."),

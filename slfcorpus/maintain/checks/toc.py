@@ -2,7 +2,7 @@
 
 import math
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from slfcorpus.corpus.documents import TOC_KEYS
@@ -12,7 +12,7 @@ from slfcorpus.maintain.checks.codes import Findings
 from slfcorpus.maintain.checks.items import check_cycles, check_portable, read_table
 from slfcorpus.store.blocks import Block
 from slfcorpus.store.limits import MAX_DEPTH
-from slfcorpus.store.names import is_litter, is_text_id
+from slfcorpus.store.names import LANGUAGE_ITEMS, is_litter, is_text_id
 
 
 def check_toc(found: Findings, lang: str, media_folder: Path) -> None:
@@ -39,7 +39,14 @@ def check_toc(found: Findings, lang: str, media_folder: Path) -> None:
             _check_media(found, item, block, key, media_folder)
     check_cycles(found, item, table, "ch")
     _check_depth(found, item, table)
-    _check_strays(found, f"{lang}/txt", files)
+    _check_strays(found, f"{lang}/txt", lambda name: name not in files)
+    _check_strays(
+        found,
+        lang,
+        lambda name: (
+            name not in LANGUAGE_ITEMS and name.lower().partition(".")[0] in ("toc", "lexicon")
+        ),
+    )
 
 
 def _check_depth(found: Findings, item: str, table: Mapping[str, Block]) -> None:
@@ -62,16 +69,13 @@ def _check_media(found: Findings, item: str, block: Block, key: str, folder: Pat
     start, end = media.start or 0, math.inf if media.end is None else media.end
     if not 0 <= start <= end:
         found.add("backward-time", f"'{key}' cannot go from {start} to {end}", item, line)
-    if not os.path.isfile(folder / media.pathname.replace("\\", "/")):
+    if not media.locate(folder):
         found.add("missing-media", f"there is no file {media.pathname}", item, line)
 
 
-def _check_strays(found: Findings, folder: str, texts: Mapping[str, None]) -> None:
+def _check_strays(found: Findings, folder: str, is_stray: Callable[[str], bool]) -> None:
     path = found.store.path / folder
     for name in sorted(os.listdir(path)) if path.is_dir() and not path.is_symlink() else ():
-        if (
-            name not in texts
-            and not is_litter(name)
-            and not found.store.is_changed(f"{folder}/{name}")
-        ):
-            found.add("stray-file", "this is not read as a text", f"{folder}/{name}")
+        item = f"{folder}/{name}"
+        if is_stray(name) and not is_litter(name) and not found.store.is_changed(item):
+            found.add("stray-file", "this file is not read, because of its name", item)

@@ -134,7 +134,7 @@ class _Parser:
             test = self._some(in_morph or is_morph)
             self.expect(r"\)", "'&', '|' or ')'")
             return SameMorph(test) if is_morph else test
-        known = ("form", "morph", "gloss", "cat") if in_morph else ATTRIBUTES
+        known = ("form", "morph", "lemma", "gloss", "cat") if in_morph else ATTRIBUTES
         if self.take(_STRING, advance=False):
             return self._value("morph" if in_morph else "word", "")
         name = self.expect(r"\w+", f"one of {', '.join(known)}")

@@ -5,15 +5,19 @@ widened to those with its stem beforehand, so that prefixes and typos meet whole
 """
 
 import re
+import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple, Self
 
-from whoosh import fields, index, qparser
-from whoosh import query as q
-
 from slfcorpus.errors import UsageError
 from slfcorpus.search.fulltext.documents import FIELDS
+
+with warnings.catch_warnings():
+    # Where Whoosh has not been compiled beforehand, newer Pythons find fault with its source.
+    warnings.simplefilter("ignore", SyntaxWarning)
+    from whoosh import fields, index, qparser
+    from whoosh import query as q
 
 # Stands between two values of a field, so that no phrase runs from one into the next.
 GAP = "|"

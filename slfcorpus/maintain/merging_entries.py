@@ -1,0 +1,114 @@
+"""Bringing another corpus's entries into a lexicon."""
+
+from collections.abc import Iterable
+
+from slfcorpus.corpus.documents import Table
+from slfcorpus.corpus.graph import children_first
+from slfcorpus.corpus.language import Language
+from slfcorpus.corpus.lexicon import LINKS, parse_lexicon
+from slfcorpus.corpus.spelling import stored_forms
+from slfcorpus.errors import CycleError, Problem
+from slfcorpus.maintain.entries import absorb, check_links, content, disagreements
+from slfcorpus.maintain.rewriting import Renaming
+from slfcorpus.maintain.spelling import Speller, split_designator
+from slfcorpus.store.blocks import Block
+
+
+class EntryMerger:
+    """Gives each of their forms one of ours, parts before wholes, adding the entries we lack."""
+
+    def __init__(self, ours: Language, theirs: Language, problems: list[Problem]) -> None:
+        self._ours, self._theirs, self._problems = ours, theirs, problems
+        forms = theirs.forms(dict.fromkeys(stored_forms(theirs)))
+        self._speller = Speller(ours, (form.text for form in forms))
+        self._written = {form.stored: self._speller.spell(form.text) for form in forms}
+        self._forms = dict(self._written)
+        # Each form as it would be stored here under the same name, designator and all.
+        self.by_name = Renaming(
+            {f.stored: self._written[f.stored] + f.removeprefix(f.text) for f in forms}
+        )
+        self._table: Table = ours.lexicon.table()
+        self._senses: dict[str, list[str]] = {}
+        for name in self._table:
+            self._senses.setdefault(ours.lexicon.orthographic(name) or name, []).append(name)
+
+    def merge(self, tokens: Iterable[str]) -> Renaming:
+        """`tokens` are those of the texts that may be added."""
+        lexicon, renaming = self._theirs.lexicon, Renaming(self._forms)
+        table = lexicon.table()
+        check_links(self._theirs, table)
+        needed = set(lexicon.follow(lexicon.follow(list(set(tokens)), "cf"), "pp"))
+        for name in children_first(
+            sorted(table, key=lambda name: bool(table[name].get("of"))),
+            lambda name: lexicon.links(name, "pp") + lexicon.links(name, "cf"),
+        ):
+            if name in table:
+                same = self.by_name.forms[name]
+                own = self._table.get(same)
+                is_copy = own is not None and content(own) == content(
+                    self.by_name.entry(table[name])
+                )
+                # An entry that differs only through a part needs a sense only if a text uses it.
+                is_kept = is_copy and name not in needed
+                entry = renaming.entry(table[name])
+                self._forms[name] = same if is_kept else self._place(name, entry, is_copy)
+        return renaming
+
+    def _place(self, name: str, entry: Block, is_copy: bool) -> str:
+        written, is_sense = self._written[name], bool(entry.get("of"))
+        designator = split_designator(name)[1] if is_sense else ""
+        ours = sorted(self._senses.get(written, []), key=lambda n: n != written + designator)
+        wanted = self._as_sense(entry)
+        for each in ours:
+            if content(self._table[each]) in (content(entry), content(wanted)):
+                return each
+        own = self._table.get(written + designator)
+        if own is not None and not disagreements(own, entry):
+            if content(entry).keys() <= content(own).keys():
+                return written + designator
+            if content(own).keys() <= content(entry).keys() and self._fits(own, entry):
+                absorb(self._editable()[written + designator], entry)
+                return written + designator
+        if own is None and not is_sense and self._fits(Block([("id", written)]), entry):
+            return self._add(written, written, entry)
+        sense = self._add(self._speller.new_sense(written, designator), written, wanted)
+        if not is_copy and (own is not None or not is_sense):
+            read = self._ours.orthography.read_sense
+            message = f"the two entries for '{read(written + designator)}' differ; "
+            self._problems.append(
+                Problem(
+                    "entry-conflict",
+                    "warning",
+                    message + f"theirs is now '{read(sense)}'",
+                    self._theirs.store.label(self._theirs.lexicon.item),
+                    self._theirs.lexicon.table()[name].line,
+                    "If they are one, use `slf lex merge`.",
+                )
+            )
+        return sense
+
+    def _as_sense(self, entry: Block) -> Block:
+        """A sense cannot be a variant, so its canonical form is only noted."""
+        return Block(("x.cf" if key == "cf" else key, value) for key, value in entry)
+
+    def _fits(self, own: Block, entry: Block) -> bool:
+        """Whether our entry can take these links without one leading back to it."""
+        name = own.get("id") or ""
+        self._editable()
+        try:
+            for key in set(LINKS) - {"of"}:
+                self._ours.lexicon.follow([name], key, {name: entry})
+        except CycleError:
+            return False
+        return True
+
+    def _editable(self) -> Table:
+        self._table = self._ours.store.edit(self._ours.lexicon.item, parse_lexicon)
+        return self._table
+
+    def _add(self, name: str, written: str, entry: Block) -> str:
+        self._editable().add(
+            name, [("of", written)] * (name != written) + [*content(entry).items()]
+        )
+        self._senses.setdefault(written, []).append(name)
+        return name
