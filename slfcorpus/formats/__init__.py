@@ -8,6 +8,7 @@ from pathlib import Path
 from slfcorpus.errors import Problem, UsageError
 from slfcorpus.formats.registry import find_format, recognize
 from slfcorpus.formats.source import Source
+from slfcorpus.formats.tier_names import check_tiers
 from slfcorpus.interlinear.model import Text
 from slfcorpus.store.decoding import decode
 from slfcorpus.store.files import output
@@ -20,6 +21,7 @@ def _read(source: Source, format: str | None, tiers: Mapping[str, str] | None) -
         message = f"{found.name} holds a lexicon, not texts"
         raise UsageError(message, source.name, remedy="Import it into a corpus.")
     texts: list[Text] = found.module.read(source)
+    check_tiers(source.tiers, source.tiers_met)
     return texts
 
 
@@ -34,7 +36,7 @@ def loads(
 ) -> list[Text]:
     """Read the texts in a string. Faults that reading went past are added to `problems`.
 
-    `tiers` gives ELAN tiers their roles, by name.
+    `tiers` gives ELAN tiers their roles, by name; a name that fits no tier is refused.
     """
     text = decode(text.encode(errors="replace"), "<string>")
     problems = [] if problems is None else problems

@@ -16,6 +16,7 @@ from slfcorpus.formats.language_tags import folder_name
 from slfcorpus.formats.media_links import rebase_media
 from slfcorpus.formats.registry import Format, find_format, recognize
 from slfcorpus.formats.source import Source
+from slfcorpus.formats.tier_names import check_tiers
 from slfcorpus.interlinear.dictionary.model import Dictionary
 from slfcorpus.interlinear.dictionary.storing import store_dictionary
 from slfcorpus.interlinear.keys import IMPORT
@@ -91,11 +92,12 @@ def import_files(
     problems: list[Problem] = []
     incoming: dict[str, list[_Incoming]] = {}
     dictionaries: list[tuple[str, Dictionary, Path]] = []
+    tiers_met: set[str] = set()
     known = list(corpus)
     default = lang or (known[0] if len(known) == 1 else None)
     for path in progress(list(find_files(map(Path, paths), problems))):
         source = Source.open(path, encoding, codes or {}, schema, problems)
-        source = dataclasses.replace(source, tiers=tiers or {})
+        source = dataclasses.replace(source, tiers=tiers or {}, tiers_met=tiers_met)
         if default and default in known:
             source = dataclasses.replace(
                 source, punctuation=corpus[default].orthography.punctuation
@@ -113,6 +115,7 @@ def import_files(
                 rebase_media(text, path.parent, corpus.path.parent)
             language = lang or _language_of(text, source, known, default)
             incoming.setdefault(language, []).append(_Incoming(text, path, origin))
+    check_tiers(tiers or {}, tiers_met)
     outcomes: list[Outcome] = []
     with corpus.transaction():
         for language, batch in incoming.items():
@@ -123,7 +126,10 @@ def import_files(
         stored = [_store_lexicon(corpus, *each, replace, as_new, problems) for each in dictionaries]
         for outcome in outcomes:
             if outcome.status == "differs":
-                message = f"changed since it became text {outcome.text} of {outcome.lang}; left out"
+                message = (
+                    "the file or the options for reading it have changed since it became text "
+                    f"{outcome.text} of {outcome.lang}; left out"
+                )
                 remedy = "Use --replace to update that text, or --as-new to add another."
                 problems.append(
                     Problem("changed-source", "warning", message, outcome.file, None, remedy)
@@ -183,7 +189,10 @@ def _store_lexicon(
     language = corpus[lang] if lang in corpus else corpus.add(lang, dictionary.language_name)
     stored = store_dictionary(language, dictionary, path.name, replace=replace, as_new=as_new)
     for entry in stored.differing:
-        message = f"'{entry.form}' differs from the entry imported before; left out"
+        message = (
+            f"'{entry.form}' differs from the entry imported before, since the file or the options "
+            "for reading it have changed; left out"
+        )
         remedy = "Use --replace to update that entry, or --as-new to add another."
         problems.append(Problem("changed-entry", "warning", message, str(path), entry.line, remedy))
     read = len(dictionary.entries) - dictionary.subentries, dictionary.subentries

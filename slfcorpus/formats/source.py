@@ -14,8 +14,9 @@ class Source:
     """One file's text (NFC, LF line ends, no byte-order mark) and the user's options for it.
 
     `codes` maps a standard line code to the file's own; `schema` names uncoded lines; `tiers` maps
-    a tier's name to its role;
-    `punctuation` is that of the language imported into, where it is known.
+    a tier's name to its role, and a reader adds the names of the file's tiers to `tiers_met`.
+    `punctuation` is that of the language imported into, and `encoding` the one that the user
+    named, where there is one.
     """
 
     text: str
@@ -26,6 +27,8 @@ class Source:
     punctuation: Punctuation = field(default_factory=Punctuation)
     problems: list[Problem] = field(default_factory=list)
     tiers: Mapping[str, str] = field(default_factory=dict)
+    tiers_met: set[str] = field(default_factory=set)
+    encoding: str | None = None
 
     @classmethod
     def open(
@@ -37,7 +40,7 @@ class Source:
         problems: list[Problem],
     ) -> "Source":
         text = read_file(path, encoding, problems.append)
-        return cls(text, str(path), path, codes, schema, problems=problems)
+        return cls(text, str(path), path, codes, schema, problems=problems, encoding=encoding)
 
     def report(
         self,

@@ -640,3 +640,72 @@ def test_a_real_text_in_another_format_exports(slf, real, tmp_path, pattern):
     source = min(real.glob(pattern), key=lambda path: path.stat().st_size)
     first, second, _ = there_and_back(slf, tmp_path, source)
     assert content(second) == content(first)
+
+
+CHAT = timed("selo wepa tu miru", "na kami selo tu", "see you later then", "miru wepa na kami")
+
+
+@pytest.mark.parametrize("values", [["en", "jp", "en", "en"], ["ask", "tell", "tell", "ask"]])
+def test_a_tier_of_labels_is_no_translation(values):
+    found = phrases(tier("Ana", CHAT), tier("Kind", values, "Ana"))
+    assert [each.translation for each in found] == [None] * 4
+    assert [each.items.get("Kind") for each in found] == values
+
+
+def test_language_codes_are_no_glosses():
+    words = tier("words", [["selo", "okay", "tu", "miru"]], "Ana", PARTS)
+    codes = tier("L", ["tok", "en", "tok", "tok"], "words")
+    [found] = phrases(tier("Ana", timed("selo okay tu miru")), words, codes)
+    assert [(w.items, w.local.get("L")) for w in found.words[:2]] == [([], "tok"), ([], "en")]
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_tier_that_names_sections_is_no_speaker(order):
+    sections = tier("marker", timed("first part", "last part", step=4), type="Utterance")
+    found = phrases(*[tier("A1", CHAT, type="Utterance", PARTICIPANT="Ana"), sections][::order])
+    assert lines(found) == [("Ana", value, None) for *_, value in CHAT]
+    assert [each.items.get("marker") for each in found] == ["first part", None, "last part", None]
+
+
+def test_long_turns_over_another_speakers_short_ones_are_speech():
+    turns = tier("Bo", timed("selo wepa tu miru na kami", "na kami selo tu wepa", step=4))
+    replies = tier("Ana", timed("oh yes", "is it", "I see", "oh no"), PARTICIPANT="Ana")
+    assert len(phrases(replies, turns)) == 6
+
+
+@pytest.mark.parametrize("morphs", [["*mi", "-ndi"], ["*mi-ndi"]])
+def test_a_star_marks_a_bound_root(morphs):
+    text, _ = read(
+        eaf(
+            tier("text", timed("mindi")),
+            tier("words", [["mindi"]], "text", PARTS),
+            tier("morphs", [morphs], "words", PARTS),
+        )
+    )
+    [word] = text.phrases[0].words
+    assert (segmented(word), word.morphs[0].items.get("ty")) == ("mi-ndi", "bound root")
+    assert content(formats.loads(formats.dumps(text, "eaf"))[0]) == content(text)
+
+
+NOTED = eaf(tier("Ana", timed("selo wepa")), tier("notes", ["a heron flies"], "Ana"))
+
+
+def test_load_and_loads_take_the_roles_of_tiers(tmp_path):
+    (tmp_path / "a.eaf").write_text(NOTED, encoding="utf-8")
+    for load, what in ((formats.loads, NOTED), (formats.load, tmp_path / "a.eaf")):
+        assert load(what)[0].phrases[0].translation is None
+        [text] = load(what, tiers={"not*": "tln-en"})
+        assert text.phrases[0].items.of_type("g") == [("g", "a heron flies", "en")]
+        with pytest.raises(UsageError, match="no tier 'Notes'"):
+            load(what, tiers={"Notes": "tln"})
+
+
+def test_a_tier_name_must_fit_one_of_the_files(tmp_path, slf):
+    files, corpus = [tmp_path / "a.eaf", tmp_path / "b.eaf"], tmp_path / "corpus"
+    files[0].write_text(eaf(tier("Ana", CHAT)), encoding="utf-8")
+    files[1].write_text(NOTED, encoding="utf-8")
+    run = slf("import", corpus, *files, "--tier", "nots=tln")
+    assert (run.code, "'notes'" in run.err, corpus.exists()) == (2, True, False)
+    run = slf("import", corpus, *files, "--tier", "notes=tln")
+    assert (run.code, "--replace" in run.err) == (0, True)
+    assert "the file or the options" in slf("import", corpus, files[1]).err

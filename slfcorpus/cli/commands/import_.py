@@ -89,12 +89,14 @@ def import_(
 
 
 def _codes(settings: list[str]) -> dict[str, str]:
-    codes = {}
+    codes: dict[str, str] = {}
     for setting in ",".join(settings).split(",") if settings else ():
         standard, _, own = (part.strip(" \\") for part in setting.partition("="))
         if not standard or not own:
             raise UsageError(f"cannot read --code {setting}", remedy="Write it like --code gl=g.")
-        codes[standard] = own
+        if codes.setdefault(standard, own) != own:
+            message = f"--code gives '{standard}' to both {codes[standard]} and {own}"
+            raise UsageError(message, remedy="Give each code once.")
     return codes
 
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from slfcorpus.formats.eaf.morphs import take_star
 from slfcorpus.formats.eaf.roles import Role
 from slfcorpus.formats.source import Source
 from slfcorpus.interlinear.leipzig import BOUNDARIES, analyse, segmented
@@ -75,3 +76,7 @@ def annotate(word: Word, cells: Sequence[Cell], source: Source) -> None:
                 source.report("eaf-morphs", message, cell.line, "Match their hyphens.")
         items = word.local if role.is_local or role.code == "m" else word.items
         items.add(role.type, cell.value, role.lang)
+    # A star that the word has too is its own, as on an ungrammatical form.
+    if morphs and "*" not in word.form:
+        for morph in word.morphs:
+            take_star(morph)

@@ -20,6 +20,10 @@ _CATEGORY = re.compile(
     r"(?i)[-=]?(n|v|vi|vt|adj|adv|pro|pron|det|dem|prep|post|conj|num|part|prt|aux|interj|noun"
     r"|verb|sfx|pfx|suff?|pref|propn|adp)([.:].*)?[-=]?"
 )
+_LANGUAGE_TAG = re.compile(r"(?i)[a-z]{2,3}([-_][a-z]{2,4})?")
+_MAJOR_LANGUAGE = re.compile(
+    r"(?i)(eng?|es|spa|fra?|pt|por|deu?|rus?|ind|zho?|cmn|ja|jpn?|ara?|nld?|swh?|tpi|hin)([-_].*)?"
+)
 _BOUNDARY = re.compile(r"\w[-=–]|[-=–]\w")
 _INNER_BOUNDARY = re.compile(r"\w[-=–]\w")
 _GRAMMATICAL = re.compile(r"[-=.:–][123]?[A-Z]{2}|[A-Z]{2}[-=.:–]|[123](SG|PL|sg|pl)")
@@ -51,6 +55,28 @@ def is_english(tier: Tier) -> bool:
 def is_coding(tier: Tier) -> bool:
     """Whether the values come from a short list, as those for gestures or speech acts do."""
     return tier.has_vocabulary or len(set(tier.values)) < len(tier.values) / 5
+
+
+def names_languages(tier: Tier) -> bool:
+    """Whether the values are codes such as `en`, which say what language is being spoken."""
+    values = set(tier.values)
+    is_short_list = len(values) <= max(2, len(tier.values) / 2)
+    is_tagged = is_short_list and all(map(_LANGUAGE_TAG.fullmatch, values))
+    return is_tagged and any(map(_MAJOR_LANGUAGE.fullmatch, values))
+
+
+def labels(tier: Tier, text: Tier | None) -> bool:
+    """Whether the values are a few single words that recur under whole sentences."""
+    recur = len(set(tier.values)) <= len(tier.values) / 2
+    return recur and text is not None and is_prose(text) and not is_prose(tier)
+
+
+def heads(tier: Tier, speech: Tier) -> bool:
+    """Whether a tier names the sections of another in few words, each spanning its sentences."""
+    if not (tier.values and len(tier.values) <= len(speech.values) / 2 and is_prose(speech)):
+        return False
+    own, spoken = (len(" ".join(each.values).split()) for each in (tier, speech))
+    return own < spoken / 3 and timing(speech, [tier])[1] > 0.7
 
 
 def has_categories(tier: Tier) -> bool:

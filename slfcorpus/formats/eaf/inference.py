@@ -69,13 +69,14 @@ class Inference:
         for tier in self._open(unit):
             named = self._structure.code(tier)
             is_phones = tier.aligned and tier.is_plural
+            is_label = evidence.is_numbering(tier) or evidence.names_languages(tier)
             if named in _ON_FORMS and not is_phones:
                 self._give(unit, tier, _ON_FORMS[named])
             elif named == "m" and code == "w" and not self._with(unit, "m"):
                 self.roles[tier] = Role("m")
             elif named == KEPT and self._structure.hints[tier].level:
                 self._keep(tier, KEPT)
-            elif named in (KEPT, "ref", "phon") or is_phones or evidence.is_numbering(tier):
+            elif named in (KEPT, "ref", "phon") or is_phones or is_label:
                 self._keep(tier, LOCAL)
             elif evidence.has_categories(tier):
                 self._give(unit, tier, "pos")
@@ -152,6 +153,7 @@ class Inference:
             is_language = bool(structure.hints[tier].lang and not tier.lang)
             is_wordy = evidence.is_prose(tier) or len(tier.values) > len(unit.annotations) / 2
             is_wordy &= not evidence.is_coding(tier) and not tier.is_plural
+            is_wordy &= not (evidence.names_languages(tier) or evidence.labels(tier, base))
             if is_language or (is_wordy and not self._with(unit, "tln")):
                 self._give(unit, tier, "tln")
             else:

@@ -4,8 +4,11 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from slfcorpus.formats.flextext.boundaries import FORM_MARKS
 from slfcorpus.interlinear.leipzig import BOUNDARIES
-from slfcorpus.interlinear.model import TYPE, Word
+from slfcorpus.interlinear.model import TYPE, Morph, Word
+
+_STARRED = re.compile(r"\*([^*\s][^*]*)")
 
 
 class Edges(NamedTuple):
@@ -32,6 +35,17 @@ class Edges(NamedTuple):
         """A gloss or category without the boundaries that it repeats from its morph."""
         bare = value.lstrip(BOUNDARIES) if self.before else value
         return (bare.rstrip(BOUNDARIES) if self.after else bare).strip() or value
+
+
+def take_star(morph: Morph) -> None:
+    """FLEx puts `*` before a bound root, and Toolbox before a form that it glosses `***`."""
+    if not (starred := _STARRED.fullmatch(morph.form)):
+        return
+    morph.form, type = starred[1], morph.items.get(TYPE)
+    if type and not type.startswith("bound"):
+        morph.items.add(FORM_MARKS, "*_")
+    elif not type and morph.gloss != "***":
+        morph.items.add(TYPE, "bound root")
 
 
 def layout_of(morphs: Sequence[Edges]) -> str:

@@ -66,7 +66,7 @@ def _check_mapped(
         source.report("eaf-empty", message, line, remedy)
     elif not all(map(declared_role, written)):
         settings = ", ".join(_setting(t.name, str(role or IGNORE)) for t, role in roles.items())
-        remedy = "Change any with --tier NAME=ROLE."
+        remedy = "To change any, import again with --replace and --tier NAME=ROLE."
         source.report("eaf-roles", f"tiers read as {settings}", None, remedy, "note")
 
 

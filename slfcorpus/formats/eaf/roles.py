@@ -1,7 +1,6 @@
 """What a tier can be for, and the roles that the user or the file states."""
 
 from collections.abc import Sequence
-from fnmatch import fnmatchcase
 from typing import NamedTuple
 from unicodedata import normalize
 from urllib.parse import quote, unquote
@@ -9,6 +8,7 @@ from urllib.parse import quote, unquote
 from slfcorpus.errors import UsageError
 from slfcorpus.formats.eaf.tiers import Tier
 from slfcorpus.formats.source import Source
+from slfcorpus.formats.tier_names import matching
 from slfcorpus.interlinear import model
 
 IGNORE = "ignore"
@@ -65,17 +65,15 @@ def stated_roles(tiers: Sequence[Tier], source: Source) -> dict[Tier, Role]:
     """The roles from `--tier`, where a name counts before a pattern, or else from an export."""
     roles = {tier: role for tier in tiers if (role := declared_role(tier))}
     names = {tier.name for tier in tiers}
+    source.tiers_met.update(names)
     settings = [(normalize("NFC", name), role) for name, role in source.tiers.items()]
     for name, written in sorted(settings, key=lambda setting: setting[0] in names):
         role = _parse(written.strip(" \\"))
         if role is None:
             remedy = f"Choose from: {', '.join(_CODES + _CODES_OF_ELAN)}, {KEPT}KEY, {LOCAL}KEY."
             raise UsageError(f"'{written}' is not the role of a tier", remedy=remedy)
-        chosen = [
-            tier
-            for tier in tiers
-            if (tier.name == name if name in names else fnmatchcase(tier.name, name))
-        ]
+        matched = matching(name, names)
+        chosen = [tier for tier in tiers if tier.name in matched]
         if not chosen:
             message = f"there is no tier '{name}'"
             source.report("eaf-no-tier", message, None, f"The tiers are {listing(tiers)}.")

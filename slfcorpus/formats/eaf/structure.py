@@ -41,6 +41,8 @@ class Structure:
                 self.stated |= {each: stated.get(each, Role(IGNORE)) for each in tier.walk()}
         roots = [tier for tier in tiers if not tier.parent and self._is_wanted(tier)]
         written = [root for root in roots if any(each.values for each in root.walk())]
+        for root in [each for each in written if self._is_heading(each, written)]:
+            self.hints[root] = self.hints[root]._replace(code=KEPT)
         for root in sorted(roots, key=self._rank):
             if root in written or not written or declared_role(root):
                 self._sort_root(root)
@@ -65,6 +67,17 @@ class Structure:
 
     def _is_wanted(self, root: Tier) -> bool:
         return any(each.annotations and self.code(each) != IGNORE for each in root.walk())
+
+    def _is_heading(self, root: Tier, roots: Sequence[Tier]) -> bool:
+        """Whether a tier of nobody's names the sections of a speaker's, whatever its type says."""
+        if self.speaker(root) or any(each.values for each in root.walk() if each is not root):
+            return False
+        voices = [each for each in roots if self.code(each) in ("", *SPOKEN)]
+        return root in voices and any(
+            evidence.heads(root, each)
+            for each in voices
+            if self.speaker(each) or not self.code(root)
+        )
 
     def _rank(self, root: Tier) -> tuple[bool, ...]:
         """The likeliest speech sorts first."""

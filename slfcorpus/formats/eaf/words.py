@@ -8,7 +8,7 @@ from slfcorpus.corpus.punctuation import Punctuation
 from slfcorpus.formats.eaf import columns
 from slfcorpus.formats.eaf.columns import Cell
 from slfcorpus.formats.eaf.inference import Inference
-from slfcorpus.formats.eaf.morphs import Edges, layout_of
+from slfcorpus.formats.eaf.morphs import Edges, layout_of, take_star
 from slfcorpus.formats.eaf.roles import IGNORE, KEPT, LOCAL, Role, declared_role
 from slfcorpus.formats.eaf.structure import Structure
 from slfcorpus.formats.eaf.tiers import TIME_SUBDIVISION, Annotation, Tier
@@ -160,6 +160,8 @@ def _morph(edges: Edges, cells: list[Cell], is_exact: bool) -> Morph:
         morph.items.add(role.type, value if is_exact else edges.bare(value), role.lang)
     if edges.type and not is_exact and not morph.items.get(TYPE):
         morph.items.add(TYPE, edges.type)
+    if not is_exact:
+        take_star(morph)
     return morph
 
 
