@@ -355,3 +355,40 @@ def test_of_the_real_files_only_toolbox_texts_are_claimed(real):
     ]
     claimed = [p.name for p in paths if toolbox.recognizes(Source(p.read_text("utf-8", "replace")))]
     assert sorted(claimed) == ["kakabe.txt", "pem_txt_sb.db", "pem_txt_tb.txt", "toolbox.txt"]
+
+
+@pytest.mark.parametrize(
+    "record",
+    [
+        "\\ref r{0}\n\\id i{0}\n\\tx selo\n\\ft heron\n",
+        "\\ref r{0}\n\\tx selo\n\\ft heron\n\\id i{0}\n",
+    ],
+)
+def test_an_id_in_every_record_labels_its_sentence(record):
+    text = load("\n".join(map(record.format, "123")))
+    labels = [[item.value for item in each.items.of_type("ref")] for each in text.phrases]
+    assert labels == [["r1", "i1"], ["r2", "i2"], ["r3", "i3"]]
+    assert {(each.text, each.translation) for each in text.phrases} == {("selo", "heron")}
+
+
+def test_an_id_above_the_records_still_begins_a_text():
+    records = "\\ref 1\n\\id a\n\\tx selo\n\\ref 2\n\\id b\n\\tx tu\n"
+    text = load(f"\\id One\n{records}\\id Two\n{records}")
+    assert [(each.title, len(each.phrases)) for each in text.children] == [("One", 2), ("Two", 2)]
+
+
+@pytest.mark.parametrize("lines", ["", "\\mb selo, wep -a #oa\n\\ge heron fly -PRS far\n"])
+def test_a_pause_mark_is_punctuation(lines):
+    [phrase] = load("\\ref 1\n\\tx selo,# wepa# #oa.#\n" + lines).phrases
+    assert [word.form for word in phrase.words] == ["selo", ",#", "wepa", "#", "#oa", ".#"]
+    morphs = [morph.form for word in phrase.words for morph in word.morphs]
+    assert morphs == ["selo", "wep", "a", "#oa"] * bool(lines)
+
+
+def test_a_clause_mark_is_no_morph():
+    lines = "\\ref 1\n\\tx Selo wepa.\n\\mb # selo wep -a %\n\\ge # heron fly -PRS %\n"
+    words = load(lines).phrases[0].lexical_words
+    assert [(segmented(w), annotated(w), w.local.get("breaks")) for w in words] == [
+        ("selo", "heron", "#_"),
+        ("wep-a", "fly-PRS", "_%"),
+    ]

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from slfcorpus.formats.toolbox.breaks import BREAKS, is_break
 from slfcorpus.interlinear import model
 from slfcorpus.interlinear.leipzig import BOUNDARIES, analyse
 from slfcorpus.interlinear.model import Morph, Word
@@ -46,7 +47,13 @@ def segment(word: Word, forms: Sequence[str], tiers: Sequence[Tier]) -> None:
         return
     lexical = [tier for tier in tiers if tier.type in LEXICAL]
     layout = ""
+    breaks = {i for i, form in enumerate(forms) if _is_break(word, form, i, lexical)}
+    if breaks:
+        places = "".join(form if i in breaks else "_" for i, form in enumerate(forms))
+        word.local.add(BREAKS, re.sub("_+", "_", places))
     for index, form in enumerate(forms):
+        if index in breaks:
+            continue
         before, core, after = _edges(form)
         if before and not layout.endswith(before):
             layout += before
@@ -62,6 +69,13 @@ def segment(word: Word, forms: Sequence[str], tiers: Sequence[Tier]) -> None:
     for tier in tiers:
         if tier.type not in LEXICAL:
             annotate(word, tier)
+
+
+def _is_break(word: Word, form: str, index: int, lexical: Sequence[Tier]) -> bool:
+    """A mark that the word spells, or that has a gloss of its own, is a morph like any other."""
+    under = (tier.cells[index] for tier in lexical)
+    is_bare = all(cell in ("", form) or _FAILED.fullmatch(cell) for cell in under)
+    return is_break(form) and is_bare and form not in word.form
 
 
 def _edges(cell: str) -> tuple[str, str, str]:

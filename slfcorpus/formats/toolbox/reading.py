@@ -138,7 +138,8 @@ class _Reader:
                 "toolbox-markers",
                 f"kept under their own names: {names}",
                 next(field.line for field in unknown if listed([field])),
-                "If one holds morphs, glosses or a translation, say so, as in --code tln=MARKER.",
+                "If one holds morphs, glosses or a translation, import again with --replace and "
+                "say so, as in --code tln=MARKER.",
                 "note",
             )
 

@@ -36,12 +36,27 @@ def _cut(fields: Sequence[Field], starts: Sequence[int]) -> Division:
     return Division(list(fields[: ends[0]]), [list(fields[a:b]) for a, b in pairwise(ends)])
 
 
+def _ids_of_sentences(fields: Sequence[Field], markers: Markers) -> set[Field]:
+    """The `\\id` lines that belong to the `\\ref` above them, and so begin no text."""
+    outline = [field for field in fields if markers.code(field) in ("id", "ref", *_BODY)]
+    codes = [markers.code(field) for field in outline]
+    labels = [code for code in codes if code in ("id", "ref")]
+    if labels[:1] == ["ref"] and labels.count("id") > max(labels.count("ref") / 2, 1):
+        return {field for field in outline if markers.code(field) == "id"}
+    return {
+        outline[i]
+        for i in range(1, len(outline) - 1)
+        if codes[i - 1 : i + 1] == ["ref", "id"] and outline[i - 1].value and codes[i + 1] in _BODY
+    }
+
+
 def _texts(fields: Sequence[Field], markers: Markers) -> Iterator[list[Field]]:
     first = next((c for c in map(markers.code, fields) if c in ("id", "ti", "ref", *_BODY)), "")
+    labels = _ids_of_sentences(fields, markers)
     text: list[Field] = []
     seen: set[str] = set()
     for field in fields:
-        code = markers.code(field)
+        code = "" if field in labels else markers.code(field)
         begins = code == "id" or code == first == "ti" or field.marker == "_sh"
         if begins and (code == "id" in seen or not seen.isdisjoint(("ref", *_BODY))):
             yield text

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from slfcorpus.formats.sfm import Field
 from slfcorpus.formats.source import Source
 from slfcorpus.formats.toolbox.alignment import bound, cells_under, morphs_under, with_spaces
+from slfcorpus.formats.toolbox.breaks import BREAK, WithBreaks
 from slfcorpus.formats.toolbox.markers import ALIGNED, SURFACE, Markers, name_of
 from slfcorpus.formats.toolbox.morphs import Tier, annotate, segment
 from slfcorpus.formats.toolbox.rows import Row, as_saved
@@ -16,7 +17,7 @@ from slfcorpus.interlinear.model import Word, split_words
 
 _TYPES = {"gl": model.GLOSS, "pos": model.CATEGORY, "wlt": model.LITERAL, "m": "m"}
 _WITHOUT_MARKS = str.maketrans("", "", BOUNDARIES + "<>*")
-_STOPS = ",.;!?"
+_STOPS = ",.;!?" + BREAK
 
 
 class _Misfit(NamedTuple):
@@ -39,6 +40,7 @@ class _Reading(NamedTuple):
 class WordReader:
     def __init__(self, fields: Sequence[Field], markers: Markers, source: Source) -> None:
         self._markers, self._source = markers, source
+        self._punctuation = WithBreaks(source.punctuation.letters, source.punctuation.marks)
         self._saved = as_saved(source)
         self._vocabularies: defaultdict[str, set[str]] = defaultdict(set)
         for field in fields:
@@ -94,7 +96,7 @@ class WordReader:
         code = self._markers.code
         words = next(row for row in rows if name_of(row.field.marker) == top)
         if len(rows) == 1 and code(words.field) != "m":
-            plain = split_words(" ".join(words.cells), self._source.punctuation)
+            plain = split_words(" ".join(words.cells), self._punctuation)
             plain[0].space_before = True
             return _Reading(plain, [])
         morphs = next((row for row in rows if code(row.field) == "m"), None)
@@ -156,7 +158,7 @@ class WordReader:
 
     def _chunk(self, cell: str) -> list[Word]:
         """A word with the punctuation at its edges."""
-        parts = self._source.punctuation.split_edges(cell)
+        parts = self._punctuation.split_edges(cell)
         if any(part != part.strip() for part in parts):
             parts = "", cell, ""
         words = [
@@ -196,7 +198,9 @@ def _own_forms(
             del own[index]
     stop = chunk[-1].form
     if group[-1] in own and not stop.strip(_STOPS):
-        own[group[-1]] = own[group[-1]].removesuffix(stop) or stop
+        last = own[group[-1]]
+        copied = stop if last.endswith(stop) else stop.replace(BREAK, "")
+        own[group[-1]] = last.removesuffix(copied) or last
     return own
 
 
