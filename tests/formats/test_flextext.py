@@ -452,3 +452,15 @@ def test_any_input_gives_a_result_or_our_own_error(tmp_path_factory, phrases, fo
     stored = Reader(language).text(language.txt["1"])
     [back] = formats.loads(formats.dumps(stored, format))
     assert [each.text for each in back.phrases] == [each.text for each in model.phrases]
+
+
+@pytest.mark.parametrize("format", ["flextext", "bhb"])
+def test_the_gloss_of_one_occurrence_does_not_become_an_analysis(format):
+    lines = "\\txn taka okay mina\n\\m ta-ka ~ mi-na\n\\gl go-PST ~ house\n"
+    [original] = formats.loads(lines, "scription")
+    written = formats.dumps(original, format)
+    [again] = formats.loads(written)
+    glosses = [(word.items.get("g"), word.local.get("g")) for word in again.phrases[0].words]
+    assert glosses == [(None, None), (None, "~"), (None, "house")]
+    shown = [e.text for e in ElementTree.fromstring(written).iterfind(".//word/item[@type='gls']")]
+    assert shown == ["house"]

@@ -1,7 +1,7 @@
 """Phrases, words and morphs as elements, as flextext and Bow-Hughes-Bird XML both have them."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from xml.etree.ElementTree import Element, SubElement
 
 from slfcorpus.formats.flextext import boundaries, markup, names
@@ -80,7 +80,7 @@ class Builder(ABC):
         element = SubElement(parent, "word")
         type = names.PUNCTUATION if word.is_punctuation else FORM
         items = [Item(type, word.form, word.local.get(WRITING_SYSTEM) or "")]
-        items += names.WORD.written(word.items + word.local) + time_items(word)
+        items += names.WORD.written([*word.items, *_local_items(word)]) + time_items(word)
         marks = boundaries.written_marks(word, self.signs) if word.morphs else []
         implied = boundaries.read_layout(word.form, word.morphs, marks) or "1"
         if word.morphs and boundaries.usual_layout(word) != implied:
@@ -105,3 +105,13 @@ class Builder(ABC):
         form = Item(FORM, self.spelled(morph, marks), items.get(WRITING_SYSTEM) or "")
         self.add_items(element, [form, *self.morph_names.written(items)])
         return element
+
+
+def _local_items(word: Word) -> Iterator[Item]:
+    """Other programs get a local gloss as the word's too, unless it only holds a place, as `~`."""
+    for item in word.local:
+        is_shared_type = item.type in names.LOCAL and not word.is_punctuation
+        if is_shared_type:
+            yield item._replace(type=names.LOCAL[item.type])
+        if not is_shared_type or any(map(str.isalnum, item.value)):
+            yield item

@@ -19,6 +19,9 @@ OWN = "flex"
 WRITING_SYSTEM = "flex.ws"
 BASELINE = "flex.txt"
 
+# A gloss or category that is true of one occurrence of a word, such as one that fits no morphs.
+LOCAL = {model.GLOSS: "w.g", model.CATEGORY: "w.c"}
+
 # These are in the baseline's writing system, unless they name another.
 VERNACULAR = {FORM, PUNCTUATION, "cf", model.TRANSCRIPT, model.TRANSCRIPTION, model.PHONETIC}
 # FLEx tags these with a language that differs between its versions and means nothing.

@@ -58,7 +58,9 @@ class WordReader:
         word = Word(form, is_punctuation=bool(mark) and not level.members)
         take_times(word, items)
         self._analyse(word, level, items)
-        for item in names.WORD.stored(items):
+        items = names.WORD.stored(items)
+        word.local += _take_local(items)
+        for item in items:
             shared = item.type in _SHARED and not word.is_punctuation
             (word.items if shared else word.local).append(item)
         word.local += level.kept()
@@ -146,6 +148,18 @@ class WordReader:
         for word, start in placed:
             word.space_before = line[start - 1 : start] == " "
         return [word for word, _ in placed]
+
+
+def _take_local(items: Items) -> Items:
+    """Remove the glosses and categories of one occurrence, and their copies for other programs."""
+    local = Items()
+    for type, name in names.LOCAL.items():
+        for item in items.of_type(name):
+            items.remove(item)
+            local.append(item._replace(type=type))
+            if local[-1] in items:
+                items.remove(local[-1])
+    return local
 
 
 def _writing_system(written: Item | None) -> list[Item]:
