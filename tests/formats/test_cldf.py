@@ -103,7 +103,9 @@ def test_qiang_has_the_counts_of_its_table(qiang):
     assert texts[3].title == "Uncle Snake"
     # The table has 3,954 and 8,256, of which four are `......`, which is punctuation.
     assert (len(words), sum(len(word.morphs) for word in words)) == (3950, 8252)
-    assert [each.code for each in problems] == ["cldf-letters"] + ["cldf-morphs"] * 13
+    assert [each.code for each in problems] == ["cldf-columns", "cldf-letters"] + [
+        "cldf-morphs"
+    ] * 13
 
 
 def test_qiang_sentences_are_as_in_the_table(qiang, real):
@@ -172,8 +174,8 @@ def test_columns_are_found_by_their_properties(tmp_path):
     assert glossed(second) == [("Es", "es", "it"), ("ging", "ging", "go.PST")]
     assert second.items.of_type("g") == [("g", "It went.", "eng"), ("g", "Iba.", "es")]
     assert second.items.get("Gloss") == "odd"
-    assert [each.severity for each in problems] == ["note", "note"]
-    assert "values.csv" in problems[0].message
+    assert [each.severity for each in problems] == ["note"] * 3
+    assert "values.csv" in problems[1].message
 
 
 @pytest.mark.parametrize(
@@ -373,3 +375,68 @@ def test_any_metadata_gives_texts_or_our_error(tmp_path_factory, changes):
     described = table("examples.csv", "ExampleTable", Gloss="gloss") | changes
     with suppress(SlfError):
         formats.load(dataset(tmp_path_factory.getbasetemp(), [described], {"examples.csv": TABLE}))
+
+
+WIDER = HEADER.strip() + ",Russisch,Empty\n1,deu,Ja.,,,Yes.,Да.,\n"
+
+
+def test_a_note_lists_the_columns_that_have_no_meaning():
+    problems = []
+    formats.loads(WIDER, problems=problems)
+    [note] = problems
+    assert (note.severity, note.message) == ("note", "kept under their own names: Russisch")
+    assert "--replace" in note.remedy
+
+
+def test_a_code_may_name_the_language_of_a_translation():
+    problems = []
+    [text] = formats.loads(WIDER, codes={"tln-ru": "Russisch"}, problems=problems)
+    assert text.phrases[0].items.of_type("g") == [("g", "Yes.", ""), ("g", "Да.", "ru")]
+    assert problems == []
+
+
+@pytest.mark.parametrize(
+    ("codes", "message"),
+    [
+        ({"bogus": "Russisch"}, "'bogus' is no code"),
+        ({"gl-ru": "Russisch"}, "'gl-ru' is no code"),
+        ({"tln": "Nope"}, "no column 'Nope'"),
+        ({"tln-ru": "Nope"}, "no column 'Nope'"),
+        ({"n": "Russisch", "tln": "Russisch"}, "two codes"),
+    ],
+)
+def test_a_code_that_cannot_take_effect_is_refused(codes, message):
+    with pytest.raises(SlfError, match=message):
+        formats.loads(WIDER, codes=codes)
+
+
+@pytest.mark.parametrize("named", ["metadata.json", "examples.csv"])
+@pytest.mark.parametrize("other", ["cp1251", "utf-8"])
+def test_the_encoding_reaches_every_table_that_is_not_utf8(tmp_path, named, other):
+    tables = [
+        table("examples.csv", "ExampleTable", Lect="languageReference", Primary_Text="primaryText"),
+        table("languages.csv", "LanguageTable", ID="id", Name="name"),
+    ]
+    files = {
+        "examples.csv": "Lect,Primary_Text\nru,Дом стоит.\n".encode("cp1251"),
+        "languages.csv": "ID,Name\nru,Русский\n".encode(other),
+    }
+    metadata = dataset(tmp_path, tables, files)
+    metadata.write_bytes(metadata.read_bytes().replace(b"Tales", "Сказки".encode()))
+    [text] = formats.load(tmp_path / named, encoding="cp1251")
+    assert text.phrases[0].text == "Дом стоит."
+    assert (text.language_name, text.title) == ("Русский", "Сказки")
+
+
+@pytest.mark.parametrize(
+    "lists", [("ka-mi -lo\ttu", "1SG- sing-FUT\tnow"), ("ka-mi -lo tu", "1SG-sing-FUT now")]
+)
+def test_a_space_beside_a_boundary_is_part_of_no_morph(lists):
+    phrase, faults = one("kami lo tu", *lists)
+    word, _ = phrase.words
+    assert [(m.form, m.gloss) for m in word.morphs] == [
+        ("ka", "1SG"),
+        ("mi", "sing"),
+        ("lo", "FUT"),
+    ]
+    assert (word.form, faults) == ("kami lo", [])

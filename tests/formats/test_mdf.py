@@ -65,7 +65,7 @@ def source(tmp_path):
 
 def test_markers_find_their_places(slf, source, tmp_path):
     run = slf("import", tmp_path / "c", source, "--lang", "xyz", "--strict")
-    assert run.err == "Read 3 entries and 1 subentry from xyz.db: 4 added.\n"
+    assert run.err.splitlines()[1:] == ["Read 3 entries and 1 subentry from xyz.db: 4 added."]
     lexicon = Corpus(tmp_path / "c")["xyz"].lexicon
     assert {
         "c": "n",
@@ -170,3 +170,30 @@ def test_any_input_is_read_or_refused(text):
         left_out = set()
         lift.write_dictionary(mdf.read_dictionary(Source(text)), left_out)
         assert left_out <= {"control characters"}
+
+
+SUBENTRY = "\\lx tök\n\\ge drum\n\\se tök mi\n\\sge drummer\n\\zz\n"
+
+
+def test_a_note_lists_unknown_markers():
+    source = Source(SUBENTRY)
+    mdf.read_dictionary(source)
+    [note] = source.problems
+    assert (note.severity, note.line, note.message.rpartition(": ")[2]) == ("note", 4, "\\sge")
+
+
+def test_a_code_adds_to_the_standard_marker(tmp_path, slf):
+    file, corpus = tmp_path / "words.sfm", tmp_path / "corpus"
+    file.write_text(SUBENTRY, encoding="utf-8")
+    slf("import", corpus, file, "--lang", "tok")
+    assert "or the options" in slf("import", corpus, file, "--code", "ge=sge").err
+    slf("import", corpus, file, "--code", "ge=sge", "--replace")
+    glosses = [entry.get("g") for entry in Corpus(corpus)["tok"].lexicon.table().values()]
+    assert glosses == ["drum", "drummer"]
+
+
+@pytest.mark.parametrize("codes", [{"sge": "gx"}, {"gloss": "sge"}])
+def test_a_code_that_maps_nothing_is_reported(codes):
+    source = Source(SUBENTRY, codes=codes)
+    mdf.read_dictionary(source)
+    assert [each.code for each in source.problems if each.severity == "warning"] == ["mdf-code"]

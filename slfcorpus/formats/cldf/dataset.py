@@ -7,11 +7,12 @@ from dataclasses import dataclass, replace
 from pathlib import PurePosixPath
 
 from slfcorpus.errors import FormatError, NotFoundError, SlfError
-from slfcorpus.formats.cldf import terms
+from slfcorpus.formats.cldf import codes, terms
 from slfcorpus.formats.cldf.metadata import Schema, read_metadata
-from slfcorpus.formats.cldf.tables import Table, open_table, read_table
+from slfcorpus.formats.cldf.tables import Table, is_utf8, open_table, read_table
 from slfcorpus.formats.extras import require
 from slfcorpus.formats.source import Source
+from slfcorpus.store.decoding import read_file
 
 _HEADER = re.compile(
     r"""(?im)(^|[,;\t|])[ "]*(primary[ _-]?text|analy[sz]ed[ _-]?word)[ "]*[,;\t|]"""
@@ -50,6 +51,8 @@ def content(source: Source) -> str:
 def open_dataset(source: Source) -> Dataset:
     """The dataset that a metadata file describes, or that a table of examples belongs to."""
     require("cldf")
+    if _is_json(source) and source.encoding and source.path and is_utf8(source.path.read_bytes()):
+        source = replace(source, text=read_file(source.path))
     metadata = source if _is_json(source) else _metadata_beside(source)
     if metadata is None:
         examples = _examples(source, Schema(source.name))
@@ -109,21 +112,20 @@ def _neighbours(table: Source) -> Iterator[Source]:
         with suppress(SlfError):
             metadata = Source.open(path, None, table.codes, (), table.problems)
             if not path.is_symlink() and _is_json(metadata) and recognizes(metadata):
-                yield metadata
+                yield replace(metadata, encoding=table.encoding)
 
 
 def _examples(source: Source, schema: Schema) -> Table:
-    chosen = {terms.CODES[code]: name for code, name in source.codes.items() if code in terms.CODES}
+    chosen = codes.chosen_columns(source)
     table = read_table(source, schema, chosen)
-    found = ", ".join(map(table.name, table.columns))[:300] or "none"
-    for role, name in chosen.items():
-        if role not in table.columns:
-            message = f"there is no column '{name}'; the columns are {found}"
-            raise FormatError(message, source.name, 1, "Correct --code.")
+    codes.check_chosen(table, chosen)
     if not {"primaryText", "analyzedWord"} & table.columns.keys():
         remedy = "Name it, as in --code txn=Sentence; likewise m, gl and tln."
-        message = f"no column holds the sentences (Primary_Text); the columns are {found}"
+        message = (
+            f"no column holds the sentences (Primary_Text); the columns are {codes.listed(table)}"
+        )
         raise FormatError(message, source.name, 1, remedy)
     if not table.rows:
         raise FormatError("this table has no examples", source.name, 1, "Check that it is whole.")
+    codes.report_unmapped(table)
     return table

@@ -7,7 +7,7 @@ from slfcorpus.corpus.punctuation import Punctuation
 from slfcorpus.formats.cldf import terms
 from slfcorpus.formats.cldf.cells import exact_words
 from slfcorpus.formats.cldf.tables import Row, Table
-from slfcorpus.formats.cldf.words import Reading, read_words
+from slfcorpus.formats.cldf.words import Reading, close_up, read_words
 from slfcorpus.interlinear import keys, model
 from slfcorpus.interlinear.model import Items, Phrase
 
@@ -75,6 +75,14 @@ class Phrases:
         hours, minutes, seconds = (float(each.replace(",", ".")) for each in match.groups("0"))
         return round(hours * 3600 + minutes * 60 + seconds, 9)
 
+    def _lists(self, values: Mapping[str, str]) -> dict[str, list[str]]:
+        """A space beside a boundary divides no words, if only then the lists agree in length."""
+        lists = {role: self._list(role, value) for role, value in values.items()}
+        if len(set(map(len, lists.values()))) < 2:
+            return lists
+        closed = {role: self._list(role, close_up(value)) for role, value in values.items()}
+        return closed if len(set(map(len, closed.values()))) == 1 else lists
+
     def _list(self, role: str, value: str) -> list[str]:
         nulls = self._table.columns[role].nulls
         cells = (" ".join(cell.split()) for cell in value.split(self._separators[role]))
@@ -84,7 +92,7 @@ class Phrases:
         self, phrase: Phrase, values: dict[str, str], line: int, punctuation: Punctuation
     ) -> None:
         text = " ".join(values.pop("primaryText", "").split())
-        tiers = {r: self._list(r, values.pop(r)) for r in self._separators if r in values}
+        tiers = self._lists({r: values.pop(r) for r in self._separators if r in values})
         cells = tiers.pop("analyzedWord", [])
         by_word = values.pop("lgrConformance", "").strip() == "WORD_ALIGNED"
         if terms.EXACT in values:

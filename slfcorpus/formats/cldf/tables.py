@@ -55,11 +55,22 @@ def open_table(metadata: Source, schema: Schema) -> Source:
     except OSError as error:
         raise storage_error(error, path) from None
     try:
-        text = decode(data, str(path), schema.encoding, metadata.problems.append)
+        encoding = schema.encoding
+        if metadata.encoding:
+            encoding = None if is_utf8(data) else metadata.encoding
+        text = decode(data, str(path), encoding, metadata.problems.append)
     except FormatError as error:
-        error.remedy = 'Save it as CSV in UTF-8, or name its "encoding" in the metadata\'s dialect.'
+        error.remedy = "Save it as CSV in UTF-8, or name its encoding with --encoding."
         raise
     return replace(metadata, text=text, name=str(path), path=path)
+
+
+def is_utf8(data: bytes) -> bool:
+    """Whether a file has UTF-8 beyond ASCII, so that `--encoding` was meant for another one."""
+    try:
+        return not data.decode().isascii()
+    except UnicodeDecodeError:
+        return False
 
 
 def _unzipped(path: Path, name: str) -> bytes:

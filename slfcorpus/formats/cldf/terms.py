@@ -64,6 +64,8 @@ CODES = {
     "ref": "id",
     "text": TEXT_ID,
 }
+# Those that may be given a language, as in `tln-ru`, and the types of their items.
+CODES_WITH_LANGUAGE = {"tln": model.GLOSS, "n": model.NOTE}
 # Lists with a value for each analysed word, and the type of item that each gives.
 TIERS = {
     "gloss": model.GLOSS,

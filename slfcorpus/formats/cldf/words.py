@@ -1,16 +1,19 @@
 """A sentence's words from the lists of analysed words, glosses and parts of speech."""
 
+import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from slfcorpus.corpus.punctuation import Punctuation
 from slfcorpus.formats.cldf.alignment import align, spell_out, split_edges
 from slfcorpus.formats.cldf.terms import TIERS, WORD_CATEGORY, WORD_GLOSS
-from slfcorpus.interlinear.leipzig import analyse
+from slfcorpus.interlinear.leipzig import BOUNDARIES, analyse
 from slfcorpus.interlinear.model import Morph, Word, split_words
 
 # What CLDF recommends in place of a gloss or an analysis that is not given.
 UNKNOWN = "…"
+# By Leipzig rule 2A, an affix that is a word of its own in speech has a space beside its hyphen.
+_SPACED = re.compile(rf" ?([{BOUNDARIES}]) ?")
 
 
 class Reading(NamedTuple):
@@ -25,6 +28,11 @@ class Reading(NamedTuple):
     has_text: bool
     misfits: list[str]
     unpaired: list[tuple[str, str]]
+
+
+def close_up(value: str) -> str:
+    """The value without spaces beside its boundaries."""
+    return _SPACED.sub(r"\1", value)
 
 
 def read_words(
@@ -63,12 +71,14 @@ def read_words(
 
 def _analyse(word: Word, cell: str, values: Mapping[str, str], reading: Reading) -> None:
     """Put each value on the morphs if it has as many parts, else on the word."""
-    glossed = analyse(cell, values["gloss"]) if "gloss" in values else None
+    cell = close_up(cell)
+    closed = {role: close_up(value) for role, value in values.items()}
+    glossed = analyse(cell, closed["gloss"]) if "gloss" in values else None
     analysis = glossed or analyse(cell)
     assert analysis is not None
     word.morphs = [Morph(form) for form in analysis.forms]
     for role, value in values.items():
-        parts = None if role in (WORD_GLOSS, WORD_CATEGORY) else analyse(cell, value)
+        parts = None if role in (WORD_GLOSS, WORD_CATEGORY) else analyse(cell, closed[role])
         if parts is None:
             word.items.add(TIERS[role], value)
             if role == "gloss":

@@ -57,6 +57,7 @@ OF_A_SENSE = frozenset([*_GLOSSES, *_PROSE, *_LISTED, *_EXAMPLE, *_REVERSALS, "l
 OF_AN_ENTRY = frozenset(
     [*_ETYMOLOGY, *_ON_A_VARIANT, "hm", "lc", "ph", "va", "a", "mn", "lt", "mr", "dt", "st"]
 )
+KNOWN = OF_A_SENSE | OF_AN_ENTRY | {*_ON_A_RELATION, "lx", "se", "sn", "ps"}
 
 
 def add_field(details: Details, marker: str, value: str) -> None:

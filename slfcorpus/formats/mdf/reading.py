@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from slfcorpus.errors import FormatError
 from slfcorpus.formats import sfm
+from slfcorpus.formats.mdf.markers import KNOWN
 from slfcorpus.formats.mdf.records import read_record
 from slfcorpus.formats.sfm import Field
 from slfcorpus.formats.source import Source
@@ -37,6 +38,7 @@ def recognizes(source: Source) -> bool:
 
 
 def read_dictionary(source: Source) -> Dictionary:
+    _check_codes(source)
     fields = _fields(source.text, source)
     start = _record_marker(fields)
     if start is None:
@@ -66,6 +68,7 @@ def read_dictionary(source: Source) -> Dictionary:
             relation = subentry.details.add(model.RELATION, model.COMPONENT, main.id)
             relation.details.add(model.TRAIT, model.COMPLEX_TYPE)
     _check(dictionary.entries, fields, source)
+    _report_unknown([field for record in records for field in record[1:]], source)
     return dictionary
 
 
@@ -84,6 +87,29 @@ def _fields(text: str, source: Source) -> list[Field]:
     ]
 
 
+def _check_codes(source: Source) -> None:
+    for standard, own in source.codes.items():
+        setting = f"--code {standard}={own}"
+        if not re.search(rf"(?m)^[ \t\xa0]*\\{re.escape(own)}(?![^\s\\])", source.text):
+            message = f"{setting}: there is no \\{own} in this file"
+            source.report("mdf-code", message, None, "Write the standard marker first.")
+        elif standard not in KNOWN:
+            message = f"{setting}: \\{standard} has no meaning in a dictionary, so it only renames"
+            remedy = "Write an MDF marker first, such as lx, se, ps, ge, gn, de or xv."
+            source.report("mdf-code", message, None, remedy)
+
+
+def _report_unknown(fields: list[Field], source: Source) -> None:
+    unknown = [field for field in fields if field.value and field.marker not in KNOWN]
+    if names := _listed(unknown):
+        remedy = (
+            "If one holds glosses, definitions or examples, import again with --replace and say "
+            "so, as in --code ge=MARKER."
+        )
+        message = f"kept as fields of their own names: {names}"
+        source.report("mdf-markers", message, unknown[0].line, remedy, "note")
+
+
 def _is_declared(fields: list[Field]) -> bool:
     """Whether Toolbox's first line names a type of database that is a dictionary."""
     return any(each.marker == "_sh" and _LEXICAL_TYPE.search(each.value) for each in fields[:2])
@@ -98,7 +124,7 @@ def _record_marker(fields: list[Field]) -> str | None:
 
 def _listed(fields: Iterable[Field]) -> str:
     names = dict.fromkeys(field.marker for field in fields if field.marker[:1] not in ("", "_"))
-    return " ".join("\\" + name for name in list(names)[:30])
+    return " ".join("\\" + name for name in list(names)[:30]) + " …" * (len(names) > 30)
 
 
 def _check(entries: list[Entry], fields: list[Field], source: Source) -> None:
