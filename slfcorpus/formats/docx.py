@@ -5,10 +5,11 @@ import unicodedata
 from collections.abc import Iterator
 from html import escape
 from io import BytesIO
+from itertools import count
 from typing import TYPE_CHECKING
 
 from slfcorpus.formats.extras import require
-from slfcorpus.formats.papers import Column, Example, Run, Runs, examples, one_line
+from slfcorpus.formats.papers import Column, Example, Run, Runs, one_line, sections
 from slfcorpus.interlinear.model import Text
 
 if TYPE_CHECKING:
@@ -30,11 +31,15 @@ def write(text: Text, left_out: set[str]) -> bytes:
 
     document = _document(one_line(text.title or ""))
     section = document.element.body[-1]
-    # Word's XML is written directly, since python-docx takes a millisecond for each cell.
-    for number, example in enumerate(examples(text, left_out), 1):
-        blocks = "".join(_tables(example, number))
-        for block in list(parse_xml(f'<w:body xmlns:w="{_NAMESPACE}">{blocks}</w:body>')):
-            section.addprevious(block)
+    numbers = count(1)
+    for title, examples in sections(text, left_out):
+        if title:
+            document.add_heading(title)
+        # Word's XML is written directly, since python-docx takes a millisecond for each cell.
+        for example in examples:
+            blocks = "".join(_tables(example, next(numbers)))
+            for block in list(parse_xml(f'<w:body xmlns:w="{_NAMESPACE}">{blocks}</w:body>')):
+                section.addprevious(block)
     file = BytesIO()
     document.save(file)
     return file.getvalue()
@@ -55,8 +60,6 @@ def _document(title: str) -> "Document":
         style.font.italic = name == _FORM
         style.paragraph_format.space_after, style.paragraph_format.line_spacing = Pt(0), 1
         style.paragraph_format.keep_with_next = name not in (_TRANSLATION, _END)
-    if title:
-        document.add_heading(title)
     return document
 
 

@@ -1,7 +1,7 @@
 """Numbered examples for LaTeX's expex package."""
 
 from slfcorpus.formats import latex
-from slfcorpus.formats.papers import Example, examples
+from slfcorpus.formats.papers import Example
 from slfcorpus.interlinear.model import Text
 
 # Ragged, since otherwise long words are hyphenated as English or run into the margin.
@@ -9,7 +9,7 @@ _EX = r"\ex[glrightskip=0pt plus 1fil]\rightskip=0pt plus 1fil\relax"
 
 
 def write(text: Text, left_out: set[str]) -> str:
-    return latex.document(text, "expex", map(_example, examples(text, left_out)))
+    return latex.document(text, "expex", _example, left_out)
 
 
 def _example(example: Example) -> str:

@@ -42,9 +42,10 @@ def export_texts(
 ) -> Exported:
     """Write the simple texts among `texts` and their descendants into the folder `out`.
 
-    A single one is written to the file `out`, unless that is a folder or `folder` is set. With
-    `gloss`, unglossed words get the analyses guessed from the lexicon. Sentences among `texts`
-    are written as their text with only those sentences.
+    A single one is written to the file `out`, unless that is a folder or `folder` is set. So
+    are several as examples for a paper, if `out` has the format's extension. With `gloss`,
+    unglossed words get the analyses guessed from the lexicon. Sentences among `texts` are written
+    as their text with only those sentences.
     """
     found, out = find_format(format, writing=True), Path(out)
     left_out: set[str] = set()
@@ -64,7 +65,11 @@ def export_texts(
         if any(_has_variants(each, chosen) for each in languages):
             left_out.add("links from variants to canonical forms")
         models = ((t, _excerpt(readers[t.language].text(t), chosen[t])) for t in chosen)
-        if found.dataset:
+        is_file = out.suffix.lower() == found.extension and not (folder or out.is_dir())
+        if found.joins and is_file and len(chosen) > 1:
+            whole = model.Text(children=[each for _, each in models])
+            contents[out] = dump_bytes(whole, format, left_out)
+        elif found.dataset:
             files = found.module.write_all([each for _, each in models], left_out)
             contents = {out / name: data for name, data in files.items()}
         else:

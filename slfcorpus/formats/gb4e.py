@@ -1,12 +1,12 @@
 """Numbered examples for LaTeX's gb4e package."""
 
 from slfcorpus.formats import latex
-from slfcorpus.formats.papers import Example, examples
+from slfcorpus.formats.papers import Example
 from slfcorpus.interlinear.model import Text
 
 
 def write(text: Text, left_out: set[str]) -> str:
-    return latex.document(text, "gb4e", map(_example, examples(text, left_out)))
+    return latex.document(text, "gb4e", _example, left_out)
 
 
 def _example(example: Example) -> str:

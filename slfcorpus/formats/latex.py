@@ -1,9 +1,9 @@
 """Text as LaTeX source that prints it and does nothing else."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
-from slfcorpus.formats.papers import Example, Run, Runs, one_line
+from slfcorpus.formats.papers import Example, Run, Runs, sections
 from slfcorpus.interlinear.model import Text
 
 _ESCAPES = str.maketrans(
@@ -52,14 +52,21 @@ def last_line(example: Example) -> str:
     return " ".join(escape(part) for part in (example.translation, example.source) if part)
 
 
-def document(text: Text, package: str, examples: Iterable[str]) -> str:
+def document(
+    text: Text, package: str, typeset: Callable[[Example], str], left_out: set[str]
+) -> str:
     """The examples, after a comment that says what the paper's preamble needs."""
-    title = [f"% {one_line(text.title)}"] if text.title else []
     comment = [
         f"% Examples for {package}, to paste or \\input. Compile with XeLaTeX, after:",
         r"%   \usepackage{fontspec}",
         r"%   \setmainfont{Charis SIL}  % or another font with these letters and small capitals",
         rf"%   \usepackage{{{package}}}",
-        *title,
     ]
-    return "\n\n".join(["\n".join(comment), *examples]) + "\n"
+    parts = ["\n".join(comment)]
+    for index, (title, examples) in enumerate(sections(text, left_out)):
+        if title and index:
+            parts.append(f"% {title}")
+        elif title:
+            parts[0] += f"\n% {title}"
+        parts += map(typeset, examples)
+    return "\n\n".join(parts) + "\n"

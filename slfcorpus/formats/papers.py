@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
@@ -53,6 +54,12 @@ class Example(NamedTuple):
 
 def one_line(text: str) -> str:
     return " ".join(_UNPRINTABLE.sub("", text).split())
+
+
+def sections(text: Text, left_out: set[str]) -> Iterator[tuple[str, Iterator[Example]]]:
+    """The title, if any, and the examples of the text and of each of its descendants."""
+    for each in text.walk():
+        yield one_line(each.title or ""), examples(replace(each, children=[]), left_out)
 
 
 def examples(text: Text, left_out: set[str]) -> Iterator[Example]:

@@ -9,6 +9,7 @@ A `lexicon` format has `read_dictionary(source)` and `write_dictionary(dictionar
 """
 
 from importlib import import_module
+from pathlib import PurePath
 from types import ModuleType
 from typing import NamedTuple
 
@@ -24,6 +25,7 @@ class Format(NamedTuple):
     dataset: bool = False
     links_media: bool = False  # it names media by paths that are relative to its own file
     lexicon: bool = False
+    joins: bool = False  # several texts can go into one file
 
     @property
     def module(self) -> ModuleType:
@@ -42,12 +44,13 @@ FORMATS = (
     Format("toolbox", ".txt", writable=False, links_media=True),
     Format("nena", ".nena"),
     Format("scription", ".txt"),
-    Format("gb4e", ".tex", readable=False),
-    Format("expex", ".tex", readable=False),
-    Format("docx", ".docx", readable=False),
+    Format("gb4e", ".tex", readable=False, joins=True),
+    Format("expex", ".tex", readable=False, joins=True),
+    Format("docx", ".docx", readable=False, joins=True),
     Format("vtt", ".vtt", readable=False),
     Format("srt", ".srt", readable=False),
 )
+_GENERIC = (".txt", ".xml")
 
 
 def find_format(name: str, writing: bool = False) -> Format:
@@ -56,6 +59,17 @@ def find_format(name: str, writing: bool = False) -> Format:
         verb = "export" if writing else "import"
         raise UsageError(f"cannot {verb} '{name}'", remedy=f"Choose from: {', '.join(usable)}.")
     return usable[name.lower()]
+
+
+def format_for(out: str) -> Format:
+    """The format to write that a file's extension leaves no doubt of."""
+    extension = PurePath(out).suffix.lower()
+    writable = [each for each in FORMATS if each.writable]
+    found = [each for each in writable if each.extension == extension]
+    if len(found) == 1 and extension not in _GENERIC:
+        return found[0]
+    names = ", ".join(each.name for each in (found if len(found) > 1 else writable))
+    raise UsageError(f"'{out}' does not say which format to write", remedy=f"Give --to: {names}.")
 
 
 def recognize(source: Source) -> Format:

@@ -151,3 +151,35 @@ def test_any_text_stays_text(pairs, translation):
         assert not re.search(r"[\\$&#%_^]|//(?!\n)", rest)
         assert rest.count("{") == rest.count("}")
     assert len(opened(text).tables) <= 2
+
+
+@pytest.mark.parametrize("format", ["gb4e", "expex"])
+def test_several_texts_go_into_one_tex_file(story, tmp_path, slf, format):
+    out = tmp_path / "paper.tex"
+    assert slf("export", story, out, "--to", format, "--text", "3", "--text", "2.1").code == 0
+    written = out.read_text(encoding="utf-8")
+    assert written.index("Eines Tages") < written.index("Der Bär")
+    assert (written.count("% Examples for"), "Tach" in written) == (1, False)
+    slf("export", story, tmp_path / "papers", "--to", format, "--text", "3", "--text", "2")
+    assert sorted(path.name for path in (tmp_path / "papers").iterdir()) == ["2.tex", "3.tex"]
+
+
+def test_joined_texts_keep_their_titles_and_one_numbering(tmp_path):
+    whole = Text(children=[sentence(("selo", "heron")), sentence(("tu", "and"))])
+    for text, title in zip(whole.children, ("One", "Two"), strict=True):
+        text.items.add("ti", title)
+    assert re.findall(r"(?m)^% (\w+)$", formats.dumps(whole, "gb4e")) == ["One", "Two"]
+    formats.dump(whole, tmp_path / "paper.docx", "docx")
+    document = docx.Document(tmp_path / "paper.docx")
+    assert [each.text for each in document.paragraphs if each.text] == ["One", "Two"]
+    assert [table.cell(0, 0).text for table in document.tables] == ["(1)", "(2)"]
+
+
+def test_an_unambiguous_extension_names_the_format(story, tmp_path, slf):
+    assert slf("export", story, tmp_path / "all.docx").code == 0
+    assert len(docx.Document(tmp_path / "all.docx").tables) == 3
+    assert slf("export", story, tmp_path / "one.EAF", "--text", "3").code == 0
+    assert "<ANNOTATION_DOCUMENT" in (tmp_path / "one.EAF").read_text(encoding="utf-8")
+    for name in ("x.tex", "x.json", "x.xml", "x.txt", "x"):
+        run = slf("export", story, tmp_path / name)
+        assert (run.code, "--to" in run.err, (tmp_path / name).exists()) == (2, True, False)

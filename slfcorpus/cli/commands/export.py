@@ -14,7 +14,7 @@ from slfcorpus.corpus.sentence import Sentence
 from slfcorpus.corpus.text import Text
 from slfcorpus.errors import UsageError
 from slfcorpus.formats.exporting import export_lexicons, export_texts
-from slfcorpus.formats.registry import FORMATS, find_format
+from slfcorpus.formats.registry import FORMATS, find_format, format_for
 
 _RANGE = re.compile(r"([^.]+)\.([0-9]{1,9})[-–](?:\1\.)?([0-9]{1,9})")
 _WRITABLE = ", ".join(each.name for each in FORMATS if each.writable) + ", html"
@@ -22,8 +22,15 @@ _WRITABLE = ", ".join(each.name for each in FORMATS if each.writable) + ", html"
 
 def export(
     path: options.CorpusPath,
-    out: Annotated[str, typer.Argument(metavar="OUT", help="A folder, or for one text a file.")],
-    to: Annotated[str, typer.Option("--to", metavar="FORMAT", help=f"One of {_WRITABLE}.")],
+    out: Annotated[
+        str, typer.Argument(metavar="OUT", help="A folder; a file for one text or a paper.")
+    ],
+    to: Annotated[
+        str | None,
+        typer.Option(
+            "--to", metavar="FORMAT", help=f"One of {_WRITABLE}; else by OUT's extension."
+        ),
+    ] = None,
     lang: options.Lang = None,
     text: Annotated[
         list[str] | None,
@@ -42,6 +49,7 @@ def export(
 
     Example: slf export sample-corpus swahili.json --to dlx --lang swh --text 1
     """
+    to = to or format_for(out).name
     corpus = Corpus(path)
     if to.lower() == "html":
         if gloss:
