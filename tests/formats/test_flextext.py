@@ -464,3 +464,12 @@ def test_the_gloss_of_one_occurrence_does_not_become_an_analysis(format):
     assert glosses == [(None, None), (None, "~"), (None, "house")]
     shown = [e.text for e in ElementTree.fromstring(written).iterfind(".//word/item[@type='gls']")]
     assert shown == ["house"]
+
+
+def test_an_empty_paragraph_is_written_as_the_schema_requires():
+    content = text(phrase(word("taka"))).replace(
+        "</paragraphs>", '<paragraph guid="p"/></paragraphs>'
+    )
+    [read] = formats.loads(f"<document>{content}</document>")
+    root = ElementTree.fromstring(formats.dumps(read, "flextext"))
+    assert [[child.tag for child in each] for each in root.iter("paragraph")] == [["phrases"]] * 2

@@ -47,6 +47,9 @@ class _Flextext(Builder):
         for group in groups:
             self._add_paragraph(paragraphs, group)
         self._restore_inside(element, self.text.items, names.OWN)
+        # FLEx exports an empty paragraph without the `phrases` that its own schema requires.
+        for paragraph in paragraphs.iterfind("paragraph"):
+            _child(paragraph, "phrases")
         self._declare_languages(element)
         self._link_media(element)
         order = ["item", "objects", "paragraphs", "languages", "media-files"]
