@@ -16,6 +16,8 @@ def clip(text: str, width: int, keep_end: bool, mark: str) -> str:
         return text
     mark = mark if len(mark) < width else ""
     kept, room = [], width - len(mark)
+    if text.isascii():
+        return mark + text[len(text) - room :] if keep_end else text[:room] + mark
     for letter in clusters(text)[:: -1 if keep_end else 1]:
         room -= display_width(letter)
         if room < 0:

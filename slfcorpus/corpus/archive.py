@@ -21,7 +21,7 @@ def _items(corpus: Corpus) -> Iterator[tuple[str, bytes]]:
     """Every item, once all are known to be well formed, and with each index current."""
     current = {}
     for language in corpus.values():
-        language.size()
+        language.check_readable()
         if corpus.store.stamp(f"{language.id}/index"):
             current[f"{language.id}/index"] = language.index.dump()
     for name in corpus.store.names():
@@ -116,7 +116,7 @@ def unpack(
     store = Store(Directory(path), path)
     with packed.reading():
         for language in packed.values():
-            language.size()
+            language.check_readable()
         media = _media_members(packed)
     if os.path.lexists(path) and (not path.is_dir() or set(os.listdir(path)) - {PRIVATE}):
         check_free(path, force)

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from slfcorpus.corpus.escapes import code_points
 from slfcorpus.errors import FormatError
@@ -28,6 +28,8 @@ def _escaped(match: re.Match[str]) -> str:
 
 def to_ascii(text: str) -> str:
     """Letters typed in Unicode as escapes, and any kind of space as a plain one."""
+    if text.isascii() and not text.encode().translate(None, _PRINTABLE):
+        return text
     return _NOT_ASCII.sub(_escaped, text)
 
 
@@ -126,10 +128,16 @@ def is_usual(data: bytes) -> bool:
     return not data.translate(None, _PRINTABLE) and not _UNUSUAL_LINE.search(b"\n\n" + data)
 
 
-def excerpts(data: bytes, file: str, numbers: list[int]) -> list[tuple[int, Block]]:
-    """Some of a text's sentences by number, without parsing the rest where that is safe."""
+def sentence_reader(data: bytes, file: str) -> Callable[[int], Block | None]:
+    """From a sentence's number to its block, without parsing the rest where that is safe."""
     if not is_usual(data):
         parsed = Sentences(data, file)
-        return [(number, parsed[number - 1]) for number in numbers if number <= len(parsed)]
+        return lambda number: parsed[number - 1] if number <= len(parsed) else None
     chunks = data.split(b"\n\n")
-    return [(n, blocks.parse(chunks[n - 1].decode())[0]) for n in numbers if n <= len(chunks)]
+    return lambda n: blocks.parse(chunks[n - 1].decode())[0] if n <= len(chunks) else None
+
+
+def excerpts(data: bytes, file: str, numbers: list[int]) -> list[tuple[int, Block]]:
+    """Some of a text's sentences by number."""
+    read = sentence_reader(data, file)
+    return [(number, block) for number in numbers if (block := read(number)) is not None]

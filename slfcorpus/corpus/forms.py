@@ -9,6 +9,7 @@ from slfcorpus.corpus.punctuation import Punctuation
 from slfcorpus.corpus.romanization import Romanization
 
 DESIGNATOR = re.compile(r"(?<=.)\.[0-9]+\Z")
+_PLAIN = re.compile(r"[!-\-/-\[\]-~]+")
 
 
 class Form(str):
@@ -16,6 +17,8 @@ class Form(str):
 
     `stored` is its keystrokes, and `text` is how it is written in running text: `crane`.
     """
+
+    __slots__ = ("is_punctuation", "stored", "text")
 
     stored: str
     text: str
@@ -43,6 +46,8 @@ class Orthography:
 
     def spell(self, text: str) -> str:
         """Keystrokes for a word. One that ends like a sense designator is marked as real."""
+        if not self.romanization and _PLAIN.fullmatch(text):
+            return text
         stored = self._spelled.get(text)
         if stored is None:
             stored = self.romanization.spell(text) or NOTHING

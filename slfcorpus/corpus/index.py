@@ -1,9 +1,10 @@
 """The token index: which sentences each form occurs in."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING
 
 from slfcorpus.corpus import postings
+from slfcorpus.corpus.forking import can_fork, meanwhile
 from slfcorpus.corpus.forms import Form, reading_key
 from slfcorpus.corpus.location import Location
 from slfcorpus.errors import NotFoundError
@@ -14,6 +15,9 @@ if TYPE_CHECKING:
     from slfcorpus.corpus.language import Language
 
 _MOST_TEXTS_TO_PATCH = 20
+_FEWEST_TEXTS_TO_SHARE = 100
+
+Progress = Callable[[list[str]], Iterable[str]]
 
 
 class TokenIndex(Mapping[str, list[Location]]):
@@ -86,7 +90,7 @@ class TokenIndex(Mapping[str, list[Location]]):
         with self._store.reading():
             self._table()
 
-    def rebuild(self, word_locations: bool = False) -> int:
+    def rebuild(self, word_locations: bool = False, progress: Progress = iter) -> int:
         """Write the `index` file anew and count its forms.
 
         With `word_locations`, locations are written `text.sentence.word`.
@@ -95,7 +99,7 @@ class TokenIndex(Mapping[str, list[Location]]):
             stamps = self._store.stamps(self._folder)
             # Marking the item as changed keeps the table in memory until the commit.
             self._store.write(self._item, b"")
-            self._index.rebuild(stamps, lambda: self._build(word_locations))
+            self._index.rebuild(stamps, lambda: self._build(word_locations, progress))
             return self.dump().count(b"\n")
 
     def dump(self) -> bytes:
@@ -122,10 +126,15 @@ class TokenIndex(Mapping[str, list[Location]]):
         texts = sorted((name.rpartition("/")[2] for name in changed), key=id_order)
         return postings.patch(old, {text: self._collect([text], word_locations) for text in texts})
 
-    def _build(self, word_locations: bool) -> bytes:
-        return postings.dump(self._collect(self._store.ids(self._folder), word_locations))
+    def _build(self, word_locations: bool, progress: Progress = iter) -> bytes:
+        texts = self._store.ids(self._folder)
+        if len(texts) < _FEWEST_TEXTS_TO_SHARE or not can_fork():
+            return postings.dump(self._collect(progress(texts), word_locations))
+        half = len(texts) // 2
+        with meanwhile(lambda: dict(self._collect(texts[half:], word_locations))) as rest:
+            return postings.dump(self._collect(progress(texts[:half]), word_locations), rest())
 
-    def _collect(self, texts: list[str], word_locations: bool) -> postings.Postings:
+    def _collect(self, texts: Iterable[str], word_locations: bool) -> postings.Postings:
         def lines(text: str) -> list[bytes]:
             name = f"{self._folder}/{text}"
             return postings.word_lines(self._store.read(name) or b"", self._store.label(name))

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from slfcorpus.corpus import concordance, postings, spelling
-from slfcorpus.corpus.documents import LANGUAGE_KEYS, Table
+from slfcorpus.corpus.documents import LANGUAGE_KEYS, Sentences, Table, is_usual
 from slfcorpus.corpus.forms import DESIGNATOR, Form, Orthography
 from slfcorpus.corpus.index import TokenIndex
 from slfcorpus.corpus.lexicon import Lexicon
@@ -109,9 +109,10 @@ class Language:
         stored_forms = list(stored_forms)
         if new := [stored for stored in stored_forms if stored not in known]:
             with self.store.reading():
-                orthography = self.orthography
+                orthography, irregular = self.orthography, self.lexicon.irregular_senses()
                 for stored in new:
-                    written = self.lexicon.orthographic(stored)
+                    may_be_sense = "." in stored or stored in irregular
+                    written = self.lexicon.orthographic(stored) if may_be_sense else None
                     text = orthography.read(written or stored)
                     name = orthography.read_sense(stored) if written else text
                     is_mark = not written and orthography.punctuation.is_punctuation(text)
@@ -200,6 +201,17 @@ class Language:
             stored = [each.stored for each in self.resolve(form)]
             wanted = set(stored if exact else concordance.relatives(self, stored))
             return list(concordance.find(self, wanted, texts))
+
+    def check_readable(self) -> None:
+        """Raise if any of its items is malformed."""
+        with self.store.reading():
+            self.orthography_stamps()
+            self.toc.table()
+            self.lexicon.table()
+            for text in self.txt.simple():
+                data = self.store.read(text.item) or b""
+                if not is_usual(data):
+                    Sentences(data, self.store.label(text.item))
 
     def size(self) -> Size:
         with self.store.reading():

@@ -190,11 +190,14 @@ class Lexicon(Mapping[str, Entry]):
 
     def orthographic(self, stored: str) -> str | None:
         """What a sense is written as; None for a form that is no sense."""
-        irregular = self._store.remember(("derived", self.item, "senses"), self._irregular_senses)
-        if stored not in irregular and not DESIGNATOR.search(stored):
+        if stored not in self.irregular_senses() and not DESIGNATOR.search(stored):
             return None
         chain = self.follow([stored], "of")
         return chain[-1] if len(chain) > 1 else None
+
+    def irregular_senses(self) -> set[str]:
+        """The senses that have no designator to know them by."""
+        return self._store.remember(("derived", self.item, "senses"), self._irregular_senses)
 
     def spellings(self, reading: str) -> list[str]:
         """The IDs that read as this."""
@@ -279,7 +282,6 @@ class Lexicon(Mapping[str, Entry]):
 
 
 def _irregular_senses(table: Table) -> list[str]:
-    """The senses that have no designator to know them by."""
     return [
         name for name, block in table.items() if block.get("of") and not DESIGNATOR.search(name)
     ]

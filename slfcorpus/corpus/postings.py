@@ -1,5 +1,6 @@
 """Building and patching the bytes of a token index."""
 
+import io
 import re
 from bisect import bisect_left
 from collections import defaultdict
@@ -11,7 +12,7 @@ from slfcorpus.store.names import id_order
 
 _WORDS = re.compile(rb"\nw[\t ](.*)")
 
-Postings = Mapping[bytes, bytearray]
+Postings = dict[bytes, bytearray]
 
 
 def word_lines(data: bytes, file: str) -> list[bytes]:
@@ -40,8 +41,19 @@ def collect(texts: Iterable[tuple[str, list[bytes]]], word_locations: bool) -> P
     return postings
 
 
-def dump(postings: Postings) -> bytes:
-    return b"".join([form + postings[form] + b"\n" for form in sorted(postings)])
+def dump(*parts: Postings) -> bytes:
+    """The index of consecutive runs of texts. The parts are emptied, to keep memory low."""
+    out = io.BytesIO()
+    first, *others = parts
+    for part in others:
+        for form in part.keys() - first.keys():
+            first[form] = bytearray()
+    for form in sorted(first):
+        out.write(form + first.pop(form))
+        for part in others:
+            out.write(part.pop(form, b""))
+        out.write(b"\n")
+    return out.getvalue()
 
 
 def has_word_locations(index: bytes) -> bool:

@@ -41,7 +41,7 @@ class Punctuation:
 
     def is_punctuation(self, token: str) -> bool:
         """Whether a whole token is punctuation, and so no word."""
-        if token.isalnum() and not self.marks:
+        if token[:1].isalnum() and token[0] not in self.marks:
             return False
         if self.is_mark(token[:1] or "x"):
             # A quotation mark shaped like an apostrophe can follow a real mark.

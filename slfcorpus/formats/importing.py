@@ -6,12 +6,13 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import count
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from slfcorpus.corpus.corpus import Corpus
-from slfcorpus.corpus.language import Language
+from slfcorpus.corpus.punctuation import Punctuation
 from slfcorpus.errors import Problem, StrictError, UsageError
 from slfcorpus.formats.finding import find_files
+from slfcorpus.formats.intake import Incoming, Intake, Outcome, Status, origin_name
 from slfcorpus.formats.language_tags import folder_name
 from slfcorpus.formats.media_links import rebase_media
 from slfcorpus.formats.registry import Format, find_format, recognize
@@ -19,26 +20,16 @@ from slfcorpus.formats.source import Source
 from slfcorpus.formats.tier_names import check_tiers
 from slfcorpus.interlinear.dictionary.model import Dictionary
 from slfcorpus.interlinear.dictionary.storing import store_dictionary
-from slfcorpus.interlinear.keys import IMPORT
 from slfcorpus.interlinear.model import Text
-from slfcorpus.interlinear.storing import Writer
 from slfcorpus.store.journal import digest
 from slfcorpus.store.names import is_language_id
 
 UNDETERMINED = "und"
 
-Status = Literal["added", "replaced", "unchanged", "differs"]
+# Files are read until they come to this many characters, and then stored.
+_BATCH_SIZE = 2_000_000
 
-
-class Outcome(NamedTuple):
-    """What became of one text: `differs` means that it was left as it had been imported before."""
-
-    file: str
-    lang: str
-    text: str
-    title: str | None
-    sentences: int
-    status: Status
+__all__ = ["UNDETERMINED", "Imported", "LexiconOutcome", "Outcome", "Status", "import_files"]
 
 
 class LexiconOutcome(NamedTuple):
@@ -58,12 +49,6 @@ class LexiconOutcome(NamedTuple):
 class Imported(NamedTuple):
     outcomes: list[Outcome]
     problems: list[Problem]
-
-
-class _Incoming(NamedTuple):
-    text: Text
-    path: Path
-    origin: dict[str, str]
 
 
 def import_files(
@@ -90,38 +75,61 @@ def import_files(
     """
     chosen = find_format(format) if format else None
     problems: list[Problem] = []
-    incoming: dict[str, list[_Incoming]] = {}
     dictionaries: list[tuple[str, Dictionary, Path]] = []
     tiers_met: set[str] = set()
     known = list(corpus)
     default = lang or (known[0] if len(known) == 1 else None)
-    for path in progress(list(find_files(map(Path, paths), problems))):
-        source = Source.open(path, encoding, codes or {}, schema, problems)
-        source = dataclasses.replace(source, tiers=tiers or {}, tiers_met=tiers_met)
-        if default and default in known:
+    files = list(find_files(map(Path, paths), problems))
+    to_come = {origin_name(path) for path in files}
+    punctuation = (
+        corpus[default].orthography.punctuation if default and default in known else Punctuation()
+    )
+
+    def batches() -> Iterator[dict[str, list[Incoming]]]:
+        batch: dict[str, list[Incoming]] = {}
+        size = 0
+        for path in progress(files):
+            to_come.discard(origin_name(path))
             source = dataclasses.replace(
-                source, punctuation=corpus[default].orthography.punctuation
+                Source.open(path, encoding, codes or {}, schema, problems),
+                tiers=tiers or {},
+                tiers_met=tiers_met,
+                punctuation=punctuation,
             )
-        found = chosen or recognize(source)
-        if found.lexicon:
-            dictionary = found.module.read_dictionary(source)
-            named = next((each.ws for each in dictionary.entries[:1] if each.ws in known), None)
-            language = lang or named or _language_of(dictionary, source, known, default)
-            dictionaries.append((language, dictionary, path))
-            continue
-        texts = found.module.read(source)
-        for text, origin in zip(texts, _origins(source, path, found), strict=False):
-            if found.links_media:
-                rebase_media(text, path.parent, corpus.path.parent)
-            language = lang or _language_of(text, source, known, default)
-            incoming.setdefault(language, []).append(_Incoming(text, path, origin))
-    check_tiers(tiers or {}, tiers_met)
+            found = chosen or recognize(source)
+            if found.lexicon:
+                dictionary = found.module.read_dictionary(source)
+                named = next((each.ws for each in dictionary.entries[:1] if each.ws in known), None)
+                language = lang or named or _language_of(dictionary, source, known, default)
+                dictionaries.append((language, dictionary, path))
+                continue
+            for text, origin in zip(
+                found.module.read(source), _origins(source, path, found), strict=False
+            ):
+                if found.links_media:
+                    rebase_media(text, path.parent, corpus.path.parent)
+                language = lang or _language_of(text, source, known, default)
+                batch.setdefault(language, []).append(Incoming(text, path, origin))
+            size += len(source.text)
+            if size > _BATCH_SIZE:
+                yield batch
+                batch.clear()
+                size = 0
+        check_tiers(tiers or {}, tiers_met)
+        yield batch
+
     outcomes: list[Outcome] = []
     with corpus.transaction():
-        for language, batch in incoming.items():
-            if language not in corpus:
-                corpus.add(language, batch[0].text.language_name)
-            outcomes += _store(corpus[language], batch, replace, as_new)
+        intakes: dict[str, Intake] = {}
+        for batch in batches():
+            for name, incoming in batch.items():
+                if name not in corpus:
+                    corpus.add(name, incoming[0].text.language_name)
+                if name not in intakes:
+                    intakes[name] = Intake(corpus[name], replace, as_new)
+                outcomes += intakes[name].store(incoming, to_come)
+        # Their tables of analyses are large, and the index is yet to be built.
+        intakes.clear()
         # After the texts, so that the entries meet their morphs.
         stored = [_store_lexicon(corpus, *each, replace, as_new, problems) for each in dictionaries]
         for outcome in outcomes:
@@ -167,7 +175,7 @@ def _origins(source: Source, path: Path, format: Format) -> Iterator[dict[str, s
     whole = format.module.content(source) if hasattr(format.module, "content") else source.text
     lines = "\n".join(line.rstrip() for line in whole.strip().split("\n"))
     codes = sorted(source.codes.items()) + sorted(source.tiers.items())
-    file = "/".join(Path(os.path.abspath(path)).parts[-2:]).encode(errors="replace").decode()
+    file = origin_name(path)
     for number in count(1):
         content = repr((format.name, codes, list(source.schema), number)) + lines
         yield {
@@ -197,45 +205,3 @@ def _store_lexicon(
         problems.append(Problem("changed-entry", "warning", message, str(path), entry.line, remedy))
     read = len(dictionary.entries) - dictionary.subentries, dictionary.subentries
     return LexiconOutcome(str(path), lang, *read, *stored[:4], len(stored.differing))
-
-
-def _store(
-    language: Language, incoming: list[_Incoming], replace: bool, as_new: bool
-) -> Iterator[Outcome]:
-    earlier = {name: dict(entry) for name, entry in language.toc.items()}
-    by_digest = {entry.get(IMPORT + "digest"): name for name, entry in earlier.items()}
-    for each in incoming:
-        earlier.pop(by_digest.get(each.origin["digest"], ""), None)
-    plan: list[tuple[_Incoming, str | None, Status]] = []
-    for each in incoming:
-        if each.origin["digest"] in by_digest:
-            plan.append((each, None, "unchanged"))
-        elif not as_new and (former := _former_version(each, earlier)):
-            del earlier[former]
-            plan.append((each, former, "replaced" if replace else "differs"))
-        else:
-            plan.append((each, None, "added"))
-        by_digest.setdefault(each.origin["digest"], plan[-1][1] or "")
-    wanted = [each.text for each, _, status in plan if status in ("added", "replaced")]
-    writer = Writer(language, wanted) if wanted else None
-    for each, former, status in plan:
-        if writer and status in ("added", "replaced"):
-            by_digest[each.origin["digest"]] = writer.store(each.text, former, each.origin)
-        size = sum(len(text.phrases) for text in each.text.walk())
-        text_id = by_digest[each.origin["digest"]]
-        yield Outcome(str(each.path), language.id, text_id, each.text.title, size, status)
-
-
-def _former_version(incoming: _Incoming, earlier: Mapping[str, Mapping[str, str]]) -> str | None:
-    """The text from a file of the same name, and with the same folder or the same title."""
-    file, title = incoming.origin["file"], incoming.text.title
-    named = {
-        name: entry
-        for name, entry in earlier.items()
-        if entry.get(IMPORT + "file", "").rpartition("/")[2] == file.rpartition("/")[2]
-    }
-    same_folder = [name for name, entry in named.items() if entry[IMPORT + "file"] == file]
-    same_title = [name for name, entry in named.items() if title and entry.get("ti") == title]
-    return next(
-        iter([name for name in same_folder if name in same_title] + same_folder + same_title), None
-    )

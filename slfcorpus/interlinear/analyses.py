@@ -23,10 +23,14 @@ def is_own_morph(word: Word) -> bool:
     return word.morphs[0].form == word.form and bool(word.morphs[0].items)
 
 
-def _signature(form: str, pairs: Pairs) -> tuple[str, frozenset[tuple[str, str]]]:
-    """What a dictionary adds to an entry does not make it another analysis."""
-    own = (pair for pair in pairs if not pair[0].startswith(keys.DICTIONARY))
-    return form, frozenset(pair for pair in own if pair[1] and pair[0] not in ("id", "of"))
+def _signature(form: str, pairs: Pairs) -> str:
+    """One string, to be small. What a dictionary adds does not make an entry another analysis."""
+    own = (
+        p
+        for p in pairs
+        if p[1] and p[0] not in ("id", "of") and not p[0].startswith(keys.DICTIONARY)
+    )
+    return "\n".join([*sorted(map(" ".join, own)), "", form])
 
 
 class Analyses:
@@ -34,27 +38,29 @@ class Analyses:
 
     def __init__(self, language: Language) -> None:
         self._language = language
-        self._orthography = language.orthography
+        self.orthography = language.orthography
         self._table = language.store.edit(language.lexicon.item, parse_lexicon)
         self._by_reading: dict[str, str] = {}
-        self._entries: dict[tuple[str, frozenset[tuple[str, str]]], str] = {}
+        self._entries: dict[str, str] = {}
         self._by_parts: dict[tuple[str, str], str] = {}
         self._in_texts: set[str] | None = None
         for name, block in self._table.items():
             written = block.get("of")
-            form = self._orthography.read(written or name)
+            form = self.orthography.read(written or name)
             if not written:
                 self._by_reading.setdefault(form, name)
             self._entries.setdefault(_signature(form, block), name)
             self._by_parts.setdefault((form, block.get("pp") or ""), name)
         # A note that a person adds to an entry does not make it another analysis.
-        for (form, pairs), name in list(self._entries.items()):
-            plain = [pair for pair in pairs if keys.type_and_lang(pair[0])[0] != NOTE]
-            self._entries.setdefault(_signature(form, plain), name)
+        for name, block in self._table.items():
+            plain = [pair for pair in block if keys.type_and_lang(pair[0])[0] != NOTE]
+            if len(plain) < len(block):
+                form = self.orthography.read(block.get("of") or name)
+                self._entries.setdefault(_signature(form, plain), name)
 
     def plain(self, form: str) -> str:
         """The stored form of a token with no analysis of its own."""
-        return self._by_reading.get(form) or self._orthography.spell(form)
+        return self._by_reading.get(form) or self.orthography.spell(form)
 
     def word(self, word: Word, bare: Bare) -> str:
         """The stored form of an analysed word."""
@@ -86,7 +92,7 @@ class Analyses:
         if name is None:
             name = plain = self.plain(form)
             # A word spelled like punctuation is a sense, so that the mark stays a mark.
-            if name in self._table or self._orthography.punctuation.is_punctuation(form):
+            if name in self._table or self.orthography.punctuation.is_punctuation(form):
                 name = next(n for number in count(1) if self._is_free(n := f"{plain}.{number}"))
                 pairs = [("of", plain), *pairs]
             self._table.add(name, pairs)

@@ -117,18 +117,21 @@ def boundaries(layout: str, morphs: int) -> list[tuple[str, str]]:
     return [(marks[numbers.index(number)], after[number]) for number in range(1, morphs + 1)]
 
 
-def _layouts(word: Word) -> tuple[str, str]:
+@lru_cache(maxsize=1 << 10)
+def _layouts(layout: str, morphs: int) -> tuple[str, str]:
     """The layouts of forms and glosses; hyphens where the stored one does not fit the morphs."""
-    forms, _, glosses = word.layout.partition(" ")
+    forms, _, glosses = layout.partition(" ")
     glosses = glosses or _gloss_layout(forms)
-    numbers = {str(number) for number in range(1, len(word.morphs) + 1)}
+    numbers = {str(number) for number in range(1, morphs + 1)}
     if all({slot[0] for slot in _SLOT.findall(each)} == numbers for each in (forms, glosses)):
         return forms, glosses
-    plain = hyphenated(len(word.morphs))
+    plain = hyphenated(morphs)
     return plain, plain
 
 
 def _fill(layout: str, values: Sequence[str], split_gaps: bool) -> str:
+    if layout == "1":
+        return values[0]
     rest = list(values)
     uses = [int(slot[0]) - 1 for slot in _SLOT.findall(layout)]
 
@@ -154,7 +157,7 @@ def segmented(word: Word, forms: Sequence[str] | None = None) -> str | None:
     if not word.layout and len(forms) > 1:
         # Parts listed by hand often carry their own hyphen, as `-es` does.
         forms = [form.strip("-") or form for form in forms]
-    return _fill(_layouts(word)[0], forms, True)
+    return _fill(_layouts(word.layout, len(word.morphs))[0], forms, True)
 
 
 def annotated(word: Word, type: str = GLOSS, lang: str | None = None) -> str | None:
@@ -162,7 +165,9 @@ def annotated(word: Word, type: str = GLOSS, lang: str | None = None) -> str | N
     values = [morph.items.get(type, lang) for morph in word.morphs]
     if not any(values):
         return None
-    return _fill(_layouts(word)[1], [value or NO_GLOSS for value in values], False)
+    return _fill(
+        _layouts(word.layout, len(word.morphs))[1], [value or NO_GLOSS for value in values], False
+    )
 
 
 def word_gloss(word: Word, lang: str | None = None) -> str | None:

@@ -30,6 +30,17 @@ class Writer:
 
     def __init__(self, language: Language, texts: Sequence[Text]) -> None:
         self._language = language
+        self._romanize(texts)
+        self._analyses = Analyses(language)
+        self._next_id = int(language.txt.next_id())
+
+    def expect(self, texts: Sequence[Text]) -> None:
+        """Be told of further texts."""
+        self._romanize(texts)
+        self._analyses.orthography = self._language.orthography
+
+    def _romanize(self, texts: Sequence[Text]) -> None:
+        language = self._language
         every = [each for text in texts for each in text.walk()]
         for key, given in (("punctuation", "marks"), ("letters", "letters")):
             old = language.metadata.get(key, "").split()
@@ -41,9 +52,7 @@ class Writer:
         forms.update(morph.form for word in words for morph in word.morphs)
         preferred = next((text.romanization for text in every if text.romanization), None)
         spelling.cover(language, forms, preferred)
-        self._analyses = Analyses(language)
         self._punctuation = language.orthography.punctuation
-        self._next_id = int(language.txt.next_id())
 
     def store(
         self, text: Text, replacing: str | None = None, origin: Mapping[str, str] | None = None

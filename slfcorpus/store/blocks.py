@@ -12,7 +12,11 @@ _CONFLICT = re.compile(r"^(<{7}|>{7})( |$)", re.MULTILINE)
 class Block(list[tuple[str, str]]):
     """Keys and values in order. Pair `i` was read from line `line + i`."""
 
-    line: int | None = None
+    __slots__ = ("line",)
+
+    def __init__(self, pairs: Iterable[tuple[str, str]] = (), line: int | None = None) -> None:
+        list.__init__(self, pairs)
+        self.line = line
 
     def get(self, key: str) -> str | None:
         for each, value in self:
@@ -52,8 +56,7 @@ def parse(text: str) -> list[Block]:
             block = None
             continue
         if block is None:
-            block = Block()
-            block.line = number
+            block = Block((), number)
             blocks.append(block)
         block.append((fields[0], fields[1].rstrip() if len(fields) > 1 else ""))
     return blocks

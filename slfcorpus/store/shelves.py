@@ -45,6 +45,7 @@ def storage_error(error: OSError, file: str | os.PathLike[str]) -> StorageError:
 class Directory:
     def __init__(self, root: Path) -> None:
         self.root = root
+        self._top = os.fspath(root)
 
     def path(self, name: str) -> Path:
         """The item's file, unless a symbolic link leads it out of the corpus."""
@@ -63,7 +64,12 @@ class Directory:
 
     def _status(self, name: str) -> os.stat_result | None:
         try:
-            status = os.stat(self.path(name))
+            path = self._top
+            for part in name.split("/"):
+                status = os.lstat(path := f"{path}{os.sep}{part}")
+                if stat.S_ISLNK(status.st_mode):
+                    status = os.stat(self.path(name))
+                    break
         except (FileNotFoundError, NotADirectoryError):
             return None
         except OSError as error:
@@ -74,9 +80,10 @@ class Directory:
         status = self._status(name)
         if status is None:
             return None
-        check_size(status.st_size, str(self.root / name))
+        path = os.path.join(self._top, name)
+        check_size(status.st_size, path)
         try:
-            with open(self.path(name), "rb") as file:
+            with open(path, "rb", buffering=0) as file:
                 return file.read()
         except OSError as error:
             raise storage_error(error, self.root / name) from None

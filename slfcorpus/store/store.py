@@ -40,6 +40,7 @@ class Store:
     def __init__(self, shelf: Shelf, path: Path) -> None:
         self.shelf = shelf
         self.path = path
+        self._label = str(path / "x")[:-1]
         self.directory = shelf if isinstance(shelf, Directory) else None
         self.before_commit: Callable[[], None] = lambda: None
         self.reverting: Record | None = None
@@ -52,7 +53,7 @@ class Store:
 
     def label(self, name: str) -> str:
         """How messages name the item's file."""
-        return str(self.path / name)
+        return self._label + name.replace("/", os.sep)
 
     @property
     def changed(self) -> list[str]:
@@ -279,6 +280,8 @@ class Store:
         return self._based_on[name] if name in self._based_on else self.shelf.read(name)
 
     def _commit(self, journal: Journal) -> None:
+        # As bytes, what was edited leaves room for building the indexes.
+        self._pending, self._memo = {name: self.read(name) for name in self.changed}, {}
         self.before_commit()
         changes = self.changes()
         if not changes:

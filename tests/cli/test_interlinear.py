@@ -117,3 +117,15 @@ def test_hand_written_entries_return_from_dlx_without_new_senses(slf, sample, tm
     assert "the grouping of texts" in run.err
     slf("import", tmp_path / "c", tmp_path / "out")
     assert len(slf("conc", tmp_path / "c", "Tag", "--exact", "--format", "json").json) == 2
+
+
+def test_an_import_in_batches_stores_what_one_batch_does(slf, tmp_path, monkeypatch):
+    for name, word in enumerate(["ta-ku", "ša-ku", "ta-ku", "ŋa-ku"]):
+        content = f"\\m {word} ta\n\\gl go-PL x{name}\n\\tln y\n"
+        (tmp_path / "in").mkdir(exist_ok=True)
+        (tmp_path / f"in/{name}.txt").write_text(content, encoding="utf-8")
+    slf("import", tmp_path / "whole", tmp_path / "in")
+    monkeypatch.setattr("slfcorpus.formats.importing._BATCH_SIZE", 1)
+    assert "Imported 4 texts" in slf("import", tmp_path / "parts", tmp_path / "in").err
+    assert "No differences" in slf("diff", tmp_path / "whole", tmp_path / "parts").err
+    assert "4 already there" in slf("import", tmp_path / "parts", tmp_path / "in").err

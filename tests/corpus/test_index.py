@@ -118,3 +118,17 @@ def test_the_fast_scan_agrees_with_the_parser(lines, end):
             word_lines(data, "f")
     else:
         assert [line.decode().split() for line in word_lines(data, "f")] == expected
+
+
+@pytest.mark.parametrize("word_locations", [False, True])
+def test_two_processes_build_the_index_that_one_does(story, deu, monkeypatch, word_locations):
+    deu.index.rebuild(word_locations)
+    alone = (story / "deu/index").read_bytes()
+    monkeypatch.setattr("slfcorpus.corpus.index._FEWEST_TEXTS_TO_SHARE", 2)
+    monkeypatch.setattr("slfcorpus.corpus.index.can_fork", lambda: hasattr(os, "fork"))
+    (story / "deu/index").unlink()
+    deu.index.rebuild(word_locations)
+    assert (story / "deu/index").read_bytes() == alone
+    (story / "deu/txt/3").write_text("t soon\n")
+    with pytest.raises(FormatError, match="3:1: 'soon' is not a time"):
+        deu.index.rebuild()

@@ -56,7 +56,17 @@ def search(
         with language.store.reading():
             with indexing.current_index(language, progress) as (folder, vocabulary):
                 most = limit if scope == EVERYTHING else None
-                scores = dict(engine.search(folder, parsed, vocabulary.widen, fields, most, marked))
+                scores = dict(
+                    engine.search(
+                        folder,
+                        parsed,
+                        vocabulary.widen,
+                        Documents(language).has_phrase,
+                        fields,
+                        most,
+                        marked,
+                    )
+                )
             found += _described(language, scores, scope, marked)
     return sorted(found, key=lambda each: -each.score)[:limit]
 

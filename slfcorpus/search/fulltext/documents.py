@@ -1,16 +1,17 @@
 """What is searched of a text: its title, and each sentence's translations, glosses and notes."""
 
+from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
 
-from slfcorpus.corpus.documents import tokens_of
+from slfcorpus.corpus.documents import sentence_reader, tokens_of
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.records import read_value
 from slfcorpus.interlinear import keys, model
 from slfcorpus.interlinear.bare import Bare
 from slfcorpus.interlinear.tiers import read_positions
 from slfcorpus.search.attributes import Analyser
-from slfcorpus.search.fulltext.words import stemming_language
+from slfcorpus.search.fulltext.words import stemming_language, words
 from slfcorpus.store.blocks import Block
 
 FIELDS = ("translation", "gloss", "note", "title")
@@ -30,6 +31,7 @@ class Documents:
         self._language = language
         self._analyser = Analyser(language)
         self._glosses = cache(self._glosses_of)
+        self._open: tuple[str, Callable[[int], Block | None]] = "", lambda number: None
         self._bare = cache(self._bare_of)
 
     def _entry(self, text: str) -> Block:
@@ -55,6 +57,37 @@ class Documents:
             for tag, gloss in self._glosses(token):
                 glosses.setdefault(stemming_language(tag or usual), []).append(gloss)
         return values + [Value("gloss", lang, " ".join(each)) for lang, each in glosses.items()]
+
+    def has_phrase(self, loc: str, field: str, choices: list[set[str]], slop: int) -> bool:
+        """Whether one value has a term of each choice, in order and at most `slop` apart."""
+        text, _, number = loc.partition(".")
+        if not number:
+            values = self.title(text)
+        else:
+            block = self._block(text, int(number))
+            values = self.sentence(
+                text, block if field == "gloss" else Block(p for p in block if p[0] != "w")
+            )
+        for value in values:
+            terms = [f"{value.language}:{word}" for word in words(value.text)] * (
+                value.field == field
+            )
+            ends = [i for i, term in enumerate(terms) if term in choices[0]]
+            for choice in choices[1:]:
+                ends = [
+                    i
+                    for i, t in enumerate(terms)
+                    if t in choice and any(0 < i - e <= slop for e in ends)
+                ]
+            if ends:
+                return True
+        return False
+
+    def _block(self, text: str, number: int) -> Block:
+        store, item = self._language.store, f"{self._language.id}/txt/{text}"
+        if self._open[0] != item:
+            self._open = item, sentence_reader(store.read(item) or b"", store.label(item))
+        return self._open[1](number) or Block()
 
     def _glosses_of(self, stored: str) -> list[tuple[str, str]]:
         analysed = self._analyser.analyse(stored)

@@ -4,8 +4,11 @@ Words are indexed as they are written, each with its language: `en:dogs`. A quer
 widened to those with its stem beforehand, so that prefixes and typos meet whole words too.
 """
 
+import math
 import re
 import warnings
+from array import array
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple, Self
@@ -16,13 +19,13 @@ from slfcorpus.search.fulltext.documents import FIELDS
 with warnings.catch_warnings():
     # Where Whoosh has not been compiled beforehand, newer Pythons find fault with its source.
     warnings.simplefilter("ignore", SyntaxWarning)
-    from whoosh import fields, index, qparser
+    from whoosh import fields, formats, index, qparser
     from whoosh import query as q
+    from whoosh.codec import whoosh3
 
-# Stands between two values of a field, so that no phrase runs from one into the next.
-GAP = "|"
 _FIELD_NAMES = {**{name: name for name in FIELDS}, "tln": "translation", "gl": "gloss"}
 _WEIGHTS = {"gloss": 0.5}
+_K1, _B, _USUAL_LENGTH = 1.2, 0.75, 10
 
 
 class Wanted(NamedTuple):
@@ -35,6 +38,8 @@ class Wanted(NamedTuple):
 
 # For each of the words in what was typed, the terms that it stands for.
 Widen = Callable[[Wanted], list[list[str]]]
+# Whether the document at a location has, in a field, one of each of these at most so far apart.
+HasPhrase = Callable[[str, str, list[set[str]], int], bool]
 
 
 def snowball(language: str) -> Callable[[str], str]:
@@ -52,9 +57,45 @@ def snowball(language: str) -> Callable[[str], str]:
     return safely
 
 
+class _Counted(fields.FieldType):  # type: ignore[misc]
+    """A field that is given as terms. Its weights are BM25's, for a sentence of usual length."""
+
+    def __init__(self) -> None:
+        super().__init__(formats.Existence(), None)
+
+    def index(self, terms: list[str]) -> list[tuple[bytes, int, float, bytes]]:
+        damping = _K1 * (1 - _B + _B * len(terms) / _USUAL_LENGTH)
+        return [
+            (term.encode(), count, count * (_K1 + 1) / (count + damping), b"")
+            for term, count in Counter(terms).items()
+        ]
+
+
+class _Codec(whoosh3.W3Codec):  # type: ignore[misc]
+    length_stats = False
+
+
+class _Pool:
+    """Postings grouped as they come, in place of Whoosh's pool, which sorts them all on disk."""
+
+    def __init__(self) -> None:
+        self._terms: dict[tuple[str, bytes], array[float]] = defaultdict(lambda: array("d"))
+
+    def add(self, posting: tuple[str, bytes, int, float, bytes]) -> None:
+        self._terms[posting[:2]].extend(posting[2:4])
+
+    def iter_postings(self) -> Iterator[tuple[str, bytes, int, float, bytes]]:
+        for field, term in sorted(self._terms):
+            numbers = iter(self._terms.pop((field, term)))
+            for document, weight in zip(numbers, numbers, strict=True):
+                yield field, term, int(document), weight, b""
+
+    def cleanup(self) -> None:
+        self._terms.clear()
+
+
 def _schema() -> Any:
-    texts = {name: fields.TEXT(analyzer=fields.analysis.IDAnalyzer()) for name in FIELDS}
-    return fields.Schema(text=fields.ID(), loc=fields.STORED(), **texts)
+    return fields.Schema(loc=fields.STORED(), **{name: _Counted() for name in ("text", *FIELDS)})
 
 
 def distance(one: str, other: str) -> int:
@@ -69,7 +110,8 @@ class Writer:
 
     def __init__(self, folder: Path, is_new: bool) -> None:
         opened = index.create_in(folder, _schema()) if is_new else index.open_dir(folder)
-        self._writer = opened.writer(limitmb=128)
+        self._writer = opened.writer(codec=_Codec(compression=0))
+        self._writer.pool = _Pool()
 
     def __enter__(self) -> Self:
         return self
@@ -81,7 +123,7 @@ class Writer:
         self._writer.delete_by_term("text", text)
 
     def add(self, loc: str, terms: Mapping[str, list[str]]) -> None:
-        self._writer.add_document(text=loc.partition(".")[0], loc=loc, **terms)
+        self._writer.add_document(text=[loc.partition(".")[0]], loc=loc, **terms)
 
 
 def parse(typed: str) -> Any:
@@ -123,13 +165,14 @@ def search(
     folder: Path,
     parsed: Any,
     widen: Widen,
+    has_phrase: HasPhrase,
     within: Sequence[str],
     limit: int | None,
     marked: set[tuple[str, str]],
 ) -> Iterator[tuple[str, float]]:
     """Locations and scores, the best first. The fields and terms to highlight go to `marked`."""
     with index.open_dir(folder).searcher() as searcher:
-        scores = _Evaluation(searcher, widen, within).scores(parsed, marked) or {}
+        scores = _Evaluation(searcher, widen, has_phrase, within).scores(parsed, marked) or {}
         for number in sorted(scores, key=lambda number: (-scores[number], number))[:limit]:
             yield searcher.stored_fields(number)["loc"], scores[number]
 
@@ -138,9 +181,12 @@ Scores = dict[int, float]
 
 
 class _Evaluation:
-    """Whoosh finds and scores each term. A word may stand for thousands, so sets combine them."""
+    """Whoosh finds each term. A word may stand for thousands, so sets combine them."""
 
-    def __init__(self, searcher: Any, widen: Widen, within: Sequence[str]) -> None:
+    def __init__(
+        self, searcher: Any, widen: Widen, has_phrase: HasPhrase, within: Sequence[str]
+    ) -> None:
+        self._has_phrase = has_phrase
         self._searcher, self._widen, self._within = searcher, widen, within
 
     def scores(self, node: Any, marked: set[tuple[str, str]]) -> Scores | None:
@@ -185,29 +231,32 @@ class _Evaluation:
         return _either([self._phrase(field, choices, slop) for field in names])
 
     def _phrase(self, field: str, choices: list[list[str]], slop: int) -> Scores:
-        scores: Scores = {}
-        ends: dict[int, list[int]] = {}
-        for turn, terms in enumerate(choices):
-            before, ends = ends, {}
-            for number, matcher in self._postings(field, terms):
-                if turn and number not in before:
-                    continue
-                places = matcher.value_as("positions") if len(choices) > 1 else [0]
-                if turn:
-                    places = [p for p in places if any(0 < p - e <= slop for e in before[number])]
-                if places:
-                    ends.setdefault(number, []).extend(places)
-                    scores[number] = scores.get(number, 0) + matcher.score()
-        return {number: scores[number] * _WEIGHTS.get(field, 1) for number in ends}
+        scores, *others = (self._postings(field, terms) for terms in choices)
+        for own in others:
+            scores = {n: scores[n] + own[n] for n in scores if n in own}
+        if not others:
+            return scores
+        sets, stored = list(map(set, choices)), self._searcher.stored_fields
+        return {
+            n: scores[n]
+            for n in sorted(scores)
+            if self._has_phrase(stored(n)["loc"], field, sets, slop)
+        }
 
-    def _postings(self, field: str, terms: list[str]) -> Iterator[tuple[int, Any]]:
+    def _postings(self, field: str, terms: list[str]) -> Scores:
+        weights: Scores = {}
         for searcher, offset in self._searcher.leaf_searchers():
+            reader = searcher.reader()
             for term in terms:
-                if (field, term) in searcher.reader():
-                    matcher = searcher.postings(field, term)
-                    while matcher.is_active():
-                        yield matcher.id() + offset, matcher
-                        matcher.next()
+                matcher = reader.postings(field, term.encode()) if (field, term) in reader else None
+                while matcher and matcher.is_active():
+                    number = matcher.id() + offset
+                    weights[number] = weights.get(number, 0) + matcher.weight()
+                    matcher.next()
+        rarity = math.log(
+            1 + (self._searcher.doc_count() - len(weights) + 0.5) / (len(weights) + 0.5)
+        )
+        return {n: weight * rarity * _WEIGHTS.get(field, 1) for n, weight in weights.items()}
 
 
 def _either(found: list[Scores]) -> Scores | None:

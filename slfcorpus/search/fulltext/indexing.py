@@ -21,7 +21,7 @@ from slfcorpus.store.locks import locked
 
 Progress = Callable[[list[str]], Iterable[str]]
 
-_VERSION = 1
+_VERSION = 2
 _MANIFEST, _VOCABULARY = "manifest.json", "vocabulary"
 
 
@@ -126,5 +126,5 @@ def _terms(values: list[Value], seen: set[str]) -> dict[str, list[str]]:
     for field, language, text in values:
         terms = [f"{language}:{word}" for word in words(text)]
         seen.update(terms)
-        fields[field] = [*fields[field], engine.GAP, *terms] if field in fields else terms
+        fields[field] = fields.get(field, []) + terms
     return fields

@@ -1,0 +1,56 @@
+"""Using a second core for a long computation, where that is safe."""
+
+import marshal
+import os
+import signal
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from typing import TypeVar
+
+T = TypeVar("T")
+
+
+def can_fork() -> bool:
+    """Other systems lack `fork` or warn against it, and it does not go with threads."""
+    if sys.platform != "linux":
+        return False
+    return len(os.sched_getaffinity(0)) > 1 and threading.active_count() == 1
+
+
+@contextmanager
+def meanwhile(compute: Callable[[], T]) -> Iterator[Callable[[], T]]:
+    """Start computing plain data in another process, and give the function that waits for it.
+
+    If that process fails, the work is done here, so that its error is raised as usual.
+    """
+    source, sink = os.pipe()
+    try:
+        child = os.fork()
+    except OSError:
+        child = None
+    if child == 0:
+        try:
+            os.close(source)
+            with open(sink, "wb") as out:
+                out.write(marshal.dumps(compute(), 2))  # type: ignore[arg-type]
+        finally:
+            os._exit(0)
+    os.close(sink)
+
+    def result() -> T:
+        try:
+            value: T = marshal.loads(pipe.read())
+        except (EOFError, ValueError):
+            return compute()
+        return value
+
+    try:
+        with open(source, "rb") as pipe:
+            yield result
+    finally:
+        if child:
+            with suppress(OSError):
+                os.kill(child, signal.SIGKILL)
+                os.waitpid(child, 0)
