@@ -5,6 +5,7 @@ about 100,000 at a million tokens.
 """
 
 import random
+import re
 from collections import Counter
 from collections.abc import Iterable
 from functools import cache
@@ -55,6 +56,17 @@ def write_corpus(folder: Path, tokens: int, seed: int = 1) -> Counter[str]:
     _write(language / "toc", toc)
     _write(folder / "langs", [[("id", "xxx"), ("name", "Synthetic")]])
     return counts
+
+
+def write_scription(corpus: Path, folder: Path) -> None:
+    """The same texts as sources to import, with a gloss for every morph."""
+    folder.mkdir()
+    for text in (corpus / "xxx" / "txt").iterdir():
+        utterances = [
+            f"\\m {words}\n\\gl {words.upper()}\n\\tln {translation}\n"
+            for words, translation in re.findall(r"w\t(.*)\ng\t(.*)", text.read_text())
+        ]
+        (folder / f"{text.name}.txt").write_text("\n".join(utterances))
 
 
 def _draw_form(rng: random.Random) -> str:

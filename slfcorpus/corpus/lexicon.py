@@ -173,13 +173,14 @@ class Lexicon(Mapping[str, Entry]):
         if (table := self._store.at_hand(self.item)) is not None:
             return cast(Table, table).get(stored)
         with self._store.reading():
-            row = self._lookup().get("id:" + stored)
-        if row is None:
-            return None
-        line, pairs = orjson.loads(row)
-        block = Block(map(tuple, pairs))
-        block.line = line
-        return block
+            known: dict[str, Block | None] = self._store.remember(
+                ("derived", self.item, "blocks"), dict
+            )
+            if stored not in known:
+                row = self._lookup().get("id:" + stored)
+                line, pairs = orjson.loads(row) if row else (None, ())
+                known[stored] = Block(map(tuple, pairs), line) if row else None
+            return known[stored]
 
     def entry_for(self, stored: str) -> str | None:
         """The ID of the form's entry, which may be another spelling that reads the same."""

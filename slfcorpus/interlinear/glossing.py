@@ -39,7 +39,10 @@ class Glosser:
     def entry(self, stored: str) -> Block:
         """The entry that says what a form means: its own, or its canonical form's."""
         name = self._lexicon.entry_for(stored)
-        return (name and self._lexicon.block(self._lexicon.follow([name], "cf")[-1])) or Block()
+        block = name and self._lexicon.block(name)
+        if name and block and block.get("cf"):
+            block = self._lexicon.block(self._lexicon.follow([name], "cf")[-1])
+        return block or Block()
 
     def is_glossed(self, stored: str) -> bool:
         block = self.entry(stored)

@@ -29,6 +29,9 @@ class Links:
     def sentence(self, lang: str, text: str, number: int) -> str:
         return f"{self.text(lang, text, page_of(number))}#s{number}"
 
+    def latex(self, lang: str, text: str, number: int) -> str:
+        return f"/latex/{lang}/{text}/{number}"
+
     def entry(self, lang: str, stored: str, **options: str | int) -> str:
         return f"/entry/{lang}?form={quote(stored, safe='')}" + _query(options, "&")
 

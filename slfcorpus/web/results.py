@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from slfcorpus.corpus.concordance import Hit, Place, Stretch, places, sentences_at
 from slfcorpus.corpus.language import Language
+from slfcorpus.corpus.location import Location
 from slfcorpus.errors import UsageError
 from slfcorpus.search import cql, fulltext
 from slfcorpus.search.concordance import Order, by_context, concordance
@@ -34,10 +35,12 @@ class Line(NamedTuple):
 class Results:
     """Use it within one `corpus.reading()`. Only the sentences that are asked for are built."""
 
-    def __init__(self, language: Language, found: list[Place]) -> None:
+    def __init__(
+        self, language: Language, found: list[Place], ranking: fulltext.Ranking | None = None
+    ) -> None:
         self.language = language
         self.places = found
-        self.marked: dict[str, list[str]] = {}
+        self._ranking = ranking
 
     @classmethod
     def of_forms(cls, language: Language, stored: Collection[str], sort: str) -> "Results":
@@ -62,14 +65,9 @@ class Results:
 
     @classmethod
     def _of_translation(cls, language: Language, typed: str) -> "Results":
-        results = cls(language, [])
-        for found in fulltext.search([language], typed, fields=["translation"]):
-            if found.sentence is not None:
-                results.places.append(Place(found.sentence.location, 0, len(found.sentence)))
-                for _, text, spans in found.highlights[:1]:
-                    cuts = [0, *(cut for span in spans for cut in span), len(text)]
-                    results.marked[found.loc] = [text[a:b] for a, b in pairwise(cuts)]
-        return results
+        ranking = fulltext.Ranking(language, typed, ["translation"])
+        found = [Place(Location.parse(loc), 0, 0) for loc in ranking.scores if "." in loc]
+        return cls(language, found, ranking)
 
     def sorted(self, sort: str) -> "Results":
         if sort in (Order.left, Order.match, Order.right):
@@ -83,8 +81,14 @@ class Results:
         locations = sorted({place.location for place in wanted})
         sentences = {each.location: each for each in sentences_at(self.language, locations)}
         for location, *span in wanted:
-            hit = Stretch(sentences[location], *span)
-            yield Line(hit, self.marked.get(str(location)) or [hit.translation or ""])
+            sentence = sentences[location]
+            pieces = [sentence.translation or ""]
+            if self._ranking:
+                span = [0, len(sentence)]
+                for _, text, spans in self._ranking.highlights(sentence)[:1]:
+                    cuts = [0, *(cut for each in spans for cut in each), len(text)]
+                    pieces = [text[a:b] for a, b in pairwise(cuts)]
+            yield Line(Stretch(sentence, *span), pieces)
 
     @property
     def texts(self) -> int:

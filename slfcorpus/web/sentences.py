@@ -66,6 +66,13 @@ def direction(text: str) -> str:
     return "ltr" if next((k for k in kinds if k in ("L", "R", "AL")), "L") == "L" else "rtl"
 
 
+def latex(sentence: Sentence, reader: Reader) -> str:
+    """The example alone, without the comment on what it needs."""
+    phrase = reader.phrase(sentence)
+    phrase.items.add(model.CITATION, f"{sentence.language.id} {sentence.location}")
+    return dumps(Text([phrase]), "gb4e").partition("\n\n")[2]
+
+
 class Layout:
     """Use it within one `corpus.reading()`."""
 
@@ -81,7 +88,6 @@ class Layout:
             lines = (model.TRANSCRIPT, model.TRANSCRIPTION)
             notes[:0] = [("", item.value) for item in phrase.items if item.type in lines]
         is_glossed = any(map(word_gloss, phrase.words))
-        phrase.items.add(model.CITATION, f"{self._language.id} {sentence.location}")
         return Shown(
             sentence.location.sentence,
             columns,
@@ -94,7 +100,7 @@ class Layout:
             phrase.start,
             phrase.end,
             _plain(phrase, is_glossed),
-            dumps(Text([phrase]), "gb4e").partition("\n\n")[2],
+            latex(sentence, self._reader) if self._links.is_static else "",
         )
 
     def _columns(self, sentence: Sentence, phrase: Phrase) -> list[Column]:

@@ -16,6 +16,7 @@ from werkzeug.serving import BaseWSGIServer, WSGIRequestHandler, make_server
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.corpus.media import MEDIA_KEYS
 from slfcorpus.errors import ConflictError, LimitError, NotFoundError, SlfError, UsageError
+from slfcorpus.interlinear.extracting import Reader
 from slfcorpus.search.collation import near_forms
 from slfcorpus.store.spreadsheet import write_rows
 from slfcorpus.web.entries import Entries, tokens_of_entry
@@ -23,6 +24,7 @@ from slfcorpus.web.links import Links
 from slfcorpus.web.media import TYPES, recording
 from slfcorpus.web.pages import Pager, Pages
 from slfcorpus.web.results import HITS_A_PAGE, MODES, Results
+from slfcorpus.web.sentences import latex
 
 LOOPBACK = "127.0.0.1"
 _OWN_HOST = re.compile(r"(?i)(localhost|127\.0\.0\.1)(:\d+)?")
@@ -61,6 +63,11 @@ class _Site:
     def text(self, lang: str, text: str) -> str:
         with self._reading() as (corpus, pages):
             return pages.text(corpus[lang].txt[text], _page())
+
+    def latex(self, lang: str, text: str, number: int) -> Response:
+        with self._reading() as (corpus, _):
+            sentence = corpus[lang].txt[text].sentence(number)
+            return Response(latex(sentence, Reader(corpus[lang], "known")), mimetype="text/plain")
 
     def lexicon(self, lang: str) -> str:
         asked = {name: request.args.get(name, "").strip() for name in ("sort", "q", "kind")}
@@ -154,6 +161,7 @@ def create_app(path: str | os.PathLike[str]) -> Flask:
     app, site = Flask(__package__), _Site(Path(path))
     app.add_url_rule("/", view_func=site.home)
     app.add_url_rule("/text/<lang>/<text>", view_func=site.text)
+    app.add_url_rule("/latex/<lang>/<text>/<int:number>", view_func=site.latex)
     app.add_url_rule("/lexicon/<lang>", view_func=site.lexicon)
     app.add_url_rule("/entry/<lang>", view_func=site.entry)
     app.add_url_rule("/search/<lang>", view_func=site.search)

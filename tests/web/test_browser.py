@@ -167,6 +167,7 @@ def test_the_keyboard_alone_plays_and_copies(page):
         page.keyboard.press(key)
     expect(page.locator(".playing")).to_have_id("s1")
     page.get_by_label("Copy 3.1 as LaTeX").press("Enter")
+    expect(page.locator("#status")).to_have_text("Copied.")
     assert page.evaluate("copied").startswith("\\begin{exe}")
 
 

@@ -1,7 +1,7 @@
 """Ranked search in translations, glosses, notes and titles."""
 
 import unicodedata
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from slfcorpus.corpus.concordance import sentences_at
@@ -42,56 +42,58 @@ def search(
     progress: Callable[[list[str]], Iterable[str]] = iter,
 ) -> list[Found]:
     """Every hit unless limited, the best first. The index is brought up to date first."""
-    from slfcorpus.search.fulltext import engine, indexing
-
-    if unknown := set(fields) - set(FIELDS):
-        raise UsageError(
-            f"there is no field '{min(unknown)}'", remedy=f"Choose from: {', '.join(FIELDS)}."
-        )
-    parsed = engine.parse(unicodedata.normalize("NFC", words))
     scope.check(languages)
     found: list[Found] = []
     for language in languages:
-        marked: set[tuple[str, str]] = set()
         with language.store.reading():
-            with indexing.current_index(language, progress) as (folder, vocabulary):
-                most = limit if scope == EVERYTHING else None
-                scores = dict(
-                    engine.search(
-                        folder,
-                        parsed,
-                        vocabulary.widen,
-                        Documents(language).has_phrase,
-                        fields,
-                        most,
-                        marked,
-                    )
-                )
-            found += _described(language, scores, scope, marked)
+            ranking = Ranking(
+                language, words, fields, limit if scope == EVERYTHING else None, progress
+            )
+            found += ranking.found(scope)
     return sorted(found, key=lambda each: -each.score)[:limit]
 
 
-def _described(
-    language: Language, scores: dict[str, float], scope: Scope, marked: set[tuple[str, str]]
-) -> list[Found]:
-    texts, documents = scope.text_ids(language), Documents(language)
-    locations = sorted(Location.parse(loc) for loc in scores if "." in loc)
-    sentences = {str(each.location): each for each in sentences_at(language, locations, texts)}
-    found = []
-    for loc, score in scores.items():
-        text, sentence = loc.partition(".")[0], sentences.get(loc)
-        if sentence is not None and scope.admits(language, text, sentence.block):
-            values = documents.sentence(text, sentence.block)
-        elif loc == text and not scope.speakers and (texts is None or text in texts):
-            values = documents.title(text)
-        else:
-            continue
-        highlights = [_highlight(value, marked) for value in values]
-        found.append(Found(language, loc, score, sentence, [h for h in highlights if h.spans]))
-    return found
+class Ranking:
+    """One language's hits as `scores` by location, the best first. Use it within one reading."""
 
+    def __init__(
+        self,
+        language: Language,
+        words: str,
+        fields: Sequence[str] = FIELDS,
+        limit: int | None = None,
+        progress: Callable[[list[str]], Iterable[str]] = iter,
+    ) -> None:
+        from slfcorpus.search.fulltext import engine, indexing
 
-def _highlight(value: Value, marked: set[tuple[str, str]]) -> Highlight:
-    field, language, text = value
-    terms = ((span, f"{language}:{normal(text[slice(*span)])}") for span in spans(text))
-    return Highlight(field, text, [span for span, term in terms if (field, term) in marked])
+        if unknown := set(fields) - set(FIELDS):
+            remedy = f"Choose from: {', '.join(FIELDS)}."
+            raise UsageError(f"there is no field '{min(unknown)}'", remedy=remedy)
+        parsed = engine.parse(unicodedata.normalize("NFC", words))
+        self._language, self._documents = language, Documents(language)
+        self._marked: set[tuple[str, str]] = set()
+        with indexing.current_index(language, progress) as (folder, vocabulary):
+            lookups = vocabulary.widen, self._documents.has_phrase
+            self.scores = dict(engine.search(folder, parsed, *lookups, fields, limit, self._marked))
+
+    def found(self, scope: Scope) -> Iterator[Found]:
+        language, texts = self._language, scope.text_ids(self._language)
+        locations = sorted(Location.parse(loc) for loc in self.scores if "." in loc)
+        sentences = {str(each.location): each for each in sentences_at(language, locations, texts)}
+        for loc, score in self.scores.items():
+            text, sentence = loc.partition(".")[0], sentences.get(loc)
+            if sentence is not None and scope.admits(language, text, sentence.block):
+                yield Found(language, loc, score, sentence, self.highlights(sentence))
+            elif loc == text and not scope.speakers and (texts is None or text in texts):
+                yield Found(language, loc, score, None, self._within(self._documents.title(text)))
+
+    def highlights(self, sentence: Sentence) -> list[Highlight]:
+        return self._within(self._documents.sentence(sentence.location.text, sentence.block))
+
+    def _within(self, values: list[Value]) -> list[Highlight]:
+        found = []
+        for field, language, text in values:
+            terms = ((span, f"{language}:{normal(text[slice(*span)])}") for span in spans(text))
+            if marked := [span for span, term in terms if (field, term) in self._marked]:
+                found.append(Highlight(field, text, marked))
+        return found

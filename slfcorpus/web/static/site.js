@@ -19,8 +19,13 @@ for (const box of all("[data-row], #keys")) {
   }
 }
 
-for (const button of all("[data-copy]")) {
-  button.addEventListener("click", () => {
+for (const button of all("[data-copy], [data-source]")) {
+  // Fetched ahead of the click, since some browsers allow copying only at that very moment.
+  const load = async () => (button.dataset.copy ??= await (await fetch(button.dataset.source)).text());
+  button.addEventListener("pointerenter", load);
+  button.addEventListener("focus", load);
+  button.addEventListener("click", async () => {
+    if (button.dataset.copy === undefined) await load();
     // This works on pages that are not served securely too, unlike navigator.clipboard.
     const fill = (event) => {
       event.clipboardData.setData("text/plain", button.dataset.copy);
