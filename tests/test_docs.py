@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 import typer
 
+from scripts import reference
 from slfcorpus.cli import COMMANDS, build_app
 from slfcorpus.maintain.checks import CODES
 
@@ -61,3 +62,13 @@ def test_the_sample_corpus_is_ascii_and_its_indexes_are_current(slf, sample, ite
 def test_every_check_code_is_documented():
     page = (ROOT / "docs/maintenance.md").read_text(encoding="utf-8")
     assert [code for code in CODES if f"`{code}`" not in page] == []
+
+
+def test_the_command_reference_is_current():
+    assert reference.PAGE.read_text(encoding="utf-8") == reference.page()
+
+
+def test_links_between_pages_lead_somewhere():
+    for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
+        for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text(encoding="utf-8")):
+            assert (page.parent / target).exists(), (page.name, target)

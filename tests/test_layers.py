@@ -6,6 +6,7 @@ import slfcorpus
 LAYERS = [
     "errors",
     "width",
+    "progress",
     "store",
     "corpus",
     "interlinear",

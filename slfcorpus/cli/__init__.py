@@ -11,8 +11,9 @@ from typing import Any
 
 import typer
 
-from slfcorpus.cli.output import report, say
+from slfcorpus.cli.output import end_progress, progress, report, say
 from slfcorpus.errors import SlfError, StrictError, UsageError
+from slfcorpus.progress import watcher
 from slfcorpus.store import history
 
 # Each command's module and function, or group of commands. Only the one that is run is imported.
@@ -62,6 +63,11 @@ def _options(
         raise typer.Exit
 
 
+def command_named(name: str) -> Any:
+    module, function = COMMANDS[name]
+    return getattr(import_module(f"{__name__}.commands.{module}"), function)
+
+
 def build_app(names: Iterable[str] = COMMANDS) -> typer.Typer:
     app = typer.Typer(
         add_completion=names is COMMANDS,
@@ -72,8 +78,7 @@ def build_app(names: Iterable[str] = COMMANDS) -> typer.Typer:
     )
     app.callback(invoke_without_command=True)(_options)
     for name in names:
-        module, function = COMMANDS[name]
-        command = getattr(import_module(f"{__name__}.commands.{module}"), function)
+        command = command_named(name)
         if isinstance(command, typer.Typer):
             app.add_typer(command, name=name, no_args_is_help=True, **_help(command.info.help))
             for each in command.registered_commands:
@@ -99,6 +104,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     # A command builds many objects and keeps them; looking for garbage among them is wasted.
     gc.set_threshold(200_000, 50, 100)
     described = history.description.set(" ".join(["slf", *arguments]))
+    watched = watcher.set(progress)
     try:
         wanted = arguments[:1] if arguments and arguments[0] in COMMANDS else COMMANDS
         build_app(wanted)(arguments, prog_name="slf")
@@ -109,5 +115,10 @@ def main(arguments: Sequence[str] | None = None) -> None:
     except OSError as error:
         say(f"error: {error.filename or 'cannot go on'}: {error.strerror or error}")
         sys.exit(1)
+    except MemoryError:
+        say("error: there is not enough memory. Close other programs, or do it in smaller parts.")
+        sys.exit(1)
     finally:
         history.description.reset(described)
+        watcher.reset(watched)
+        end_progress()

@@ -2,6 +2,7 @@
 
 import re
 import sys
+import time
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from enum import StrEnum
@@ -18,6 +19,8 @@ T = TypeVar("T")
 
 _CONTROL = re.compile(r"[\0-\x08\x0b-\x1f\x7f-\x9f]")
 _MOST_OF_A_KIND = 100
+_PATIENCE = 0.5
+_bars: list[Any] = []
 
 
 class Format(StrEnum):
@@ -34,11 +37,13 @@ def _inert(text: str) -> str:
 
 
 def say(message: str) -> None:
+    end_progress()
     sys.stdout.flush()
     print(_inert(message), file=sys.stderr)
 
 
 def print_lines(lines: Iterable[str]) -> None:
+    end_progress()
     sys.stdout.writelines(_inert(line).rstrip() + "\n" for line in lines)
 
 
@@ -67,13 +72,35 @@ def report(problems: Iterable[Problem], everything: bool = False) -> None:
 
 
 def progress(steps: Sequence[T], description: str) -> Iterable[T]:
-    """Show a bar on a terminal while going through many steps."""
-    if len(steps) < 20 or not sys.stderr.isatty():
-        return steps
-    from rich.console import Console
-    from rich.progress import track
+    """Show a bar on a terminal while going through steps, once they have taken a while."""
+    return _with_bar(steps, description) if sys.stderr.isatty() else steps
 
-    return track(steps, description, console=Console(stderr=True), transient=True)
+
+def _with_bar(steps: Sequence[T], description: str) -> Iterator[T]:
+    start, done = time.monotonic(), 0
+    # One bar at a time: work that is part of a step has none of its own.
+    while done < len(steps) and (_bars or time.monotonic() - start < _PATIENCE):
+        yield steps[done]
+        done += 1
+    if done < len(steps):
+        from rich.console import Console
+        from rich.progress import Progress
+
+        with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+            _bars.append(bar)
+            try:
+                task = bar.add_task(description, total=len(steps), completed=done)
+                for step in steps[done:]:
+                    yield step
+                    bar.advance(task)
+            finally:
+                _bars.clear()
+
+
+def end_progress() -> None:
+    """Take down a bar whose work was given up."""
+    while _bars:
+        _bars.pop().stop()
 
 
 def terminal_width() -> int | None:

@@ -8,6 +8,7 @@ from pathlib import Path, PureWindowsPath
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.corpus.media import MEDIA_KEYS
 from slfcorpus.errors import ConflictError, Problem, UsageError
+from slfcorpus.progress import tracked
 from slfcorpus.store import itemized, zipped
 from slfcorpus.store.files import check_free, output
 from slfcorpus.store.names import PRIVATE, is_item
@@ -24,7 +25,7 @@ def _items(corpus: Corpus) -> Iterator[tuple[str, bytes]]:
         language.check_readable()
         if corpus.store.stamp(f"{language.id}/index"):
             current[f"{language.id}/index"] = language.index.dump()
-    for name in corpus.store.names():
+    for name in tracked(corpus.store.names(), "Packing"):
         yield name, current[name] if name in current else corpus.store.read(name) or b""
 
 

@@ -9,6 +9,7 @@ from slfcorpus.corpus.forms import Form
 from slfcorpus.corpus.location import Location
 from slfcorpus.corpus.postings import word_lines
 from slfcorpus.corpus.sentence import Sentence
+from slfcorpus.progress import tracked
 
 if TYPE_CHECKING:
     from slfcorpus.corpus.language import Language
@@ -135,7 +136,7 @@ def sentences_at(
     store, folder = language.store, f"{language.id}/txt"
     groups: Iterable[tuple[str, Iterable[Location] | None]]
     if locations is None:
-        groups = ((text, None) for text in store.ids(folder))
+        groups = ((text, None) for text in tracked(store.ids(folder), "Reading"))
     else:
         groups = groupby(locations, lambda each: each.text)
     for text, own in groups:

@@ -1,6 +1,6 @@
 """The token index: which sentences each form occurs in."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING
 
 from slfcorpus.corpus import postings
@@ -8,6 +8,7 @@ from slfcorpus.corpus.forking import can_fork, meanwhile
 from slfcorpus.corpus.forms import Form, reading_key
 from slfcorpus.corpus.location import Location
 from slfcorpus.errors import NotFoundError
+from slfcorpus.progress import tracked
 from slfcorpus.store.derived import Derived, SortedLines
 from slfcorpus.store.names import id_order
 
@@ -16,8 +17,6 @@ if TYPE_CHECKING:
 
 _MOST_TEXTS_TO_PATCH = 20
 _FEWEST_TEXTS_TO_SHARE = 100
-
-Progress = Callable[[list[str]], Iterable[str]]
 
 
 class TokenIndex(Mapping[str, list[Location]]):
@@ -90,7 +89,7 @@ class TokenIndex(Mapping[str, list[Location]]):
         with self._store.reading():
             self._table()
 
-    def rebuild(self, word_locations: bool = False, progress: Progress = iter) -> int:
+    def rebuild(self, word_locations: bool = False) -> int:
         """Write the `index` file anew and count its forms.
 
         With `word_locations`, locations are written `text.sentence.word`.
@@ -99,7 +98,7 @@ class TokenIndex(Mapping[str, list[Location]]):
             stamps = self._store.stamps(self._folder)
             # Marking the item as changed keeps the table in memory until the commit.
             self._store.write(self._item, b"")
-            self._index.rebuild(stamps, lambda: self._build(word_locations, progress))
+            self._index.rebuild(stamps, lambda: self._build(word_locations))
             return self.dump().count(b"\n")
 
     def dump(self) -> bytes:
@@ -126,13 +125,15 @@ class TokenIndex(Mapping[str, list[Location]]):
         texts = sorted((name.rpartition("/")[2] for name in changed), key=id_order)
         return postings.patch(old, {text: self._collect([text], word_locations) for text in texts})
 
-    def _build(self, word_locations: bool, progress: Progress = iter) -> bytes:
+    def _build(self, word_locations: bool) -> bytes:
         texts = self._store.ids(self._folder)
         if len(texts) < _FEWEST_TEXTS_TO_SHARE or not can_fork():
-            return postings.dump(self._collect(progress(texts), word_locations))
+            return postings.dump(self._collect(tracked(texts, "Indexing"), word_locations))
         half = len(texts) // 2
         with meanwhile(lambda: dict(self._collect(texts[half:], word_locations))) as rest:
-            return postings.dump(self._collect(progress(texts[:half]), word_locations), rest())
+            return postings.dump(
+                self._collect(tracked(texts[:half], "Indexing"), word_locations), rest()
+            )
 
     def _collect(self, texts: Iterable[str], word_locations: bool) -> postings.Postings:
         def lines(text: str) -> list[bytes]:

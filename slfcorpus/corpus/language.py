@@ -18,6 +18,7 @@ from slfcorpus.corpus.sentence import Sentence
 from slfcorpus.corpus.text import Texts
 from slfcorpus.corpus.toc import Toc
 from slfcorpus.errors import FormatError
+from slfcorpus.progress import tracked
 from slfcorpus.store.names import is_language_id
 
 if TYPE_CHECKING:
@@ -208,7 +209,7 @@ class Language:
             self.orthography_stamps()
             self.toc.table()
             self.lexicon.table()
-            for text in self.txt.simple():
+            for text in tracked(self.txt.simple(), "Reading"):
                 data = self.store.read(text.item) or b""
                 if not is_usual(data):
                     Sentences(data, self.store.label(text.item))

@@ -18,6 +18,7 @@ from slfcorpus.formats.registry import find_format
 from slfcorpus.interlinear import model
 from slfcorpus.interlinear.dictionary.extracting import extract_dictionary
 from slfcorpus.interlinear.extracting import Reader
+from slfcorpus.progress import tracked
 from slfcorpus.store.files import check_free, output
 
 # For each simple text, the numbers of the sentences to export; None for all.
@@ -64,7 +65,10 @@ def export_texts(
             left_out.add("the grouping of texts")
         if any(_has_variants(each, chosen) for each in languages):
             left_out.add("links from variants to canonical forms")
-        models = ((t, _excerpt(readers[t.language].text(t), chosen[t])) for t in chosen)
+        models = (
+            (t, _excerpt(readers[t.language].text(t), chosen[t]))
+            for t in tracked(list(chosen), "Writing")
+        )
         is_file = out.suffix.lower() == found.extension and not (folder or out.is_dir())
         if found.joins and is_file and len(chosen) > 1:
             whole = model.Text(children=[each for _, each in models])

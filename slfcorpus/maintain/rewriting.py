@@ -9,6 +9,7 @@ from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.lexicon import LINKS, parse_lexicon
 from slfcorpus.interlinear.keys import GUESS, LAYOUT, SPAN
 from slfcorpus.interlinear.tiers import NONE, SPAN_LINE
+from slfcorpus.progress import tracked
 from slfcorpus.store.blocks import Block
 
 _OFFSET = re.compile(r"(\d{1,9}):(\d{1,9})")
@@ -76,7 +77,7 @@ def _moved(old: str, new: str, offset: int) -> int:
 def rename(language: Language, renaming: Renaming) -> None:
     """Apply a renaming to all texts and entries. Of entries that get one ID, the first stays."""
     store, wanted = language.store, {form.encode() for form in renaming.forms}
-    for text in language.txt.simple():
+    for text in tracked(language.txt.simple(), "Rewriting"):
         data = store.read(text.item) or b""
         if data.isascii() and b"\0" not in data and wanted.isdisjoint(data.split()):
             continue

@@ -11,6 +11,7 @@ from slfcorpus.errors import UsageError
 from slfcorpus.interlinear.keys import UNGLOSSED
 from slfcorpus.interlinear.model import SPEAKER
 from slfcorpus.interlinear.tiers import read_positions
+from slfcorpus.progress import tracked
 from slfcorpus.search.values import value_test
 from slfcorpus.store.blocks import Block
 
@@ -75,7 +76,7 @@ class Scope(NamedTuple):
     def lines(self, language: Language, detailed: bool = False) -> Iterator[tuple[str, list[Line]]]:
         """Each text's ID and sentences. Only `detailed` lines have more than their tokens."""
         wanted, store = self.text_ids(language), language.store
-        for name in store.ids(f"{language.id}/txt"):
+        for name in tracked(store.ids(f"{language.id}/txt"), "Counting"):
             if wanted is not None and name not in wanted:
                 continue
             item = f"{language.id}/txt/{name}"

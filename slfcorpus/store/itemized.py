@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 from slfcorpus.errors import FormatError
+from slfcorpus.progress import tracked
 from slfcorpus.store import blocks
 from slfcorpus.store.decoding import decode
 from slfcorpus.store.limits import MAX_DEPTH, check_depth, check_size
@@ -89,6 +90,15 @@ class _Reader:
             self.expect(":")
             yield key
 
+    def watched(self) -> Iterator[str]:
+        """The members of a large object, with the share of the text that has been read."""
+        shares, shown = iter(tracked(range(100), "Reading")), 0
+        for key in self.members():
+            yield key
+            while shown < self._position * 100 // len(self._text):
+                shown = next(shares, 99) + 1
+        list(shares)
+
     def end(self) -> None:
         self.take("")
         if self._position < len(self._text):
@@ -115,7 +125,7 @@ def _read(text: str, file: str) -> dict[str, Any]:
             return whole
         for name in reader.members():
             if name == "items" and reader.take("{"):
-                whole[name] = {key: _item_bytes(key, reader.value()) for key in reader.members()}
+                whole[name] = {key: _item_bytes(key, reader.value()) for key in reader.watched()}
             else:
                 whole[name] = reader.value()
         reader.end()

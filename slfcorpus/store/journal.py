@@ -15,6 +15,7 @@ from typing import NamedTuple
 import orjson
 
 from slfcorpus.errors import StorageError
+from slfcorpus.progress import tracked
 from slfcorpus.store.files import replacing, sync_folder
 from slfcorpus.store.names import PRIVATE, is_item
 from slfcorpus.store.shelves import Directory
@@ -51,7 +52,7 @@ class Journal:
                 folder.unlink()
         self.discard()
         self._folder.mkdir()
-        for number, (name, data) in enumerate(changes.items()):
+        for number, (name, data) in enumerate(tracked(list(changes.items()), "Saving")):
             target = self._directory.path(name)
             # What would make a move fail must be found before the change is committed.
             folder = next(parent for parent in target.parents if parent.exists())

@@ -3,7 +3,7 @@
 import json
 import os
 import shutil
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from importlib.resources import files
 from pathlib import Path
@@ -19,6 +19,7 @@ from slfcorpus.corpus.spelling import stored_forms
 from slfcorpus.corpus.text import Text
 from slfcorpus.errors import ConflictError, NotFoundError, Problem, UsageError
 from slfcorpus.interlinear.glossing import stored_guesses
+from slfcorpus.progress import tracked
 from slfcorpus.search.collation import alphabet, sort_key
 from slfcorpus.store.files import check_free, output
 from slfcorpus.web.entries import Entries, tokens_of_entry
@@ -30,8 +31,6 @@ _ASSETS = ("site.css", "site.js", "offline.js")
 # The names of what was written, so that the next export can remove a text that was withdrawn.
 _MANIFEST = ".slf-site"
 _MODES = {"form": "Form", "loose": "Loose", "translation": "Translation"}
-
-Progress = Callable[[list[Text]], Iterable[Text]]
 
 
 class Site(NamedTuple):
@@ -47,7 +46,6 @@ def export_site(
     out: str | os.PathLike[str],
     texts: Sequence[Text] = (),
     force: bool = False,
-    progress: Progress = iter,
 ) -> Site:
     """Write these languages into the folder `out`; with `texts`, only those and their entries."""
     out, problems = Path(out), list[Problem]()
@@ -74,7 +72,7 @@ def export_site(
         with corpus.reading():
             only = {below for text in texts for below in text.walk()} or None
             for language in languages:
-                for name, content in _Section(language, only).files(progress, problems):
+                for name, content in _Section(language, only).files(problems):
                     write(f"{language.id}/{name}", content)
             for name in _ASSETS:
                 write(name, (files(__package__) / "static" / name).read_text(encoding="utf-8"))
@@ -123,11 +121,9 @@ class _Section:
             ],
         )
 
-    def files(
-        self, progress: Progress, problems: list[Problem]
-    ) -> Iterator[tuple[str, str | Path]]:
+    def files(self, problems: list[Problem]) -> Iterator[tuple[str, str | Path]]:
         language, pages, entries = self._language, self._pages, Entries(self._language)
-        for text in progress(self._texts):
+        for text in tracked(self._texts, "Writing texts"):
             for page in range(1, pages.pager(text, 1).last + 1):
                 yield (
                     self._links.text(language.id, text.id, page).rpartition("/")[2],
@@ -137,7 +133,7 @@ class _Section:
         for file, name in self._links.recordings.items():
             problems.append(Problem("media", "note", f"added as {language.id}/{name}", str(file)))
             yield name, Path(file)
-        for start in range(0, len(self._forms), ENTRIES_A_FILE):
+        for start in tracked(range(0, len(self._forms), ENTRIES_A_FILE), "Writing entries"):
             described = [
                 (number, entries.describe(form.stored, self._numbers.__contains__))
                 for number, form in enumerate(self._forms[start : start + ENTRIES_A_FILE], start)

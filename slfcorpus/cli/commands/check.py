@@ -6,7 +6,7 @@ import typer
 
 from slfcorpus.cli import options
 from slfcorpus.cli.changes import changing
-from slfcorpus.cli.output import Format, count, print_rows, progress, say
+from slfcorpus.cli.output import Format, count, print_rows, say
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.errors import UsageError
 from slfcorpus.maintain import checks, fixing
@@ -36,7 +36,7 @@ def check(
         for repair in repairs:
             verb = "would fix" if dry_run else "fixed"
             say(f"{verb if repair.code in checks.CODES else repair.severity}: {repair}")
-    problems = checks.check(corpus, lang, lambda texts: progress(texts, "Checking"))
+    problems = checks.check(corpus, lang)
     shown = problems[:limit]
     print_rows(
         [{column: getattr(problem, column) for column in _COLUMNS} for problem in shown],

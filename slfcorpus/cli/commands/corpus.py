@@ -6,7 +6,7 @@ import typer
 
 from slfcorpus.cli import options
 from slfcorpus.cli.changes import changing, done
-from slfcorpus.cli.output import Format, count, print_json, print_rows, progress, say
+from slfcorpus.cli.output import Format, count, print_json, print_rows, say
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.corpus.language import Size
 from slfcorpus.errors import UsageError
@@ -68,8 +68,6 @@ def index(
     with changing(corpus, dry_run, preview=False):
         sizes = {}
         for language in options.languages(corpus, lang):
-            sizes[language.id] = language.index.rebuild(
-                word_locations, lambda texts: progress(texts, "Indexing")
-            )
+            sizes[language.id] = language.index.rebuild(word_locations)
     for name, size in sizes.items():
         done(f"Indexed {count(size, 'form')} of {name}.", dry_run)

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from slfcorpus.cli import options
-from slfcorpus.cli.output import progress, report, say
+from slfcorpus.cli.output import report, say
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.sentence import Sentence
@@ -78,7 +78,7 @@ def _site(corpus: Corpus, out: str, lang: str | None, names: list[str], force: b
         [options.language_with(corpus, lang, names)] if names else options.languages(corpus, lang)
     )
     texts = [languages[0].txt[name] for name in names]
-    site = export_site(languages, out, texts, force, lambda texts: progress(texts, "Writing"))
+    site = export_site(languages, out, texts, force)
     report(site.problems)
     say(f"Wrote {site.files:,} files. Open {site.home} in a browser.")
 

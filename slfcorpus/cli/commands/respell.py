@@ -16,8 +16,8 @@ from slfcorpus.maintain.respelling import Clash
 
 def respell(
     path: options.FolderPath,
-    old: Annotated[str | None, typer.Argument(metavar="[OLD", help="A whole form.")] = None,
-    new: Annotated[str | None, typer.Argument(metavar="NEW]", help="Its new spelling.")] = None,
+    old: Annotated[str | None, typer.Argument(metavar="[OLD]", help="A whole form.")] = None,
+    new: Annotated[str | None, typer.Argument(metavar="[NEW]", help="Its new spelling.")] = None,
     lang: options.Lang = None,
     rule: Annotated[
         list[str] | None,

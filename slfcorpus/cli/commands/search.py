@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from slfcorpus.cli import options, searching
-from slfcorpus.cli.output import Format, Row, count, print_rows, progress, say, shown
+from slfcorpus.cli.output import Format, Row, count, print_rows, say, shown
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.search import fulltext
 from slfcorpus.search.fulltext import Found, Highlight
@@ -49,7 +49,6 @@ def search(
             fields=",".join(within).split(",") if within else FIELDS,
             scope=scope,
             limit=None if limit is None else limit + 1,
-            progress=lambda texts: progress(texts, "Indexing"),
         )
         is_cut, found = limit is not None and len(found) > limit, found[:limit]
         rows = [_row(each, ascii) for each in found]

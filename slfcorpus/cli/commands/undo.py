@@ -7,7 +7,7 @@ import typer
 
 from slfcorpus.cli import options
 from slfcorpus.cli.changes import changing
-from slfcorpus.cli.output import count, say
+from slfcorpus.cli.output import say
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.maintain import undo as history
 
@@ -24,9 +24,13 @@ def undo(path: options.FolderPath, force: Force = False, dry_run: options.DryRun
     corpus = Corpus(path)
     with changing(corpus, dry_run):
         reverted = history.undo(corpus, force)
-    when = time.strftime("%Y-%m-%d %H:%M", time.localtime(reverted.time))
-    files = count(len(reverted.items), "file")
-    say(f"{'Would undo' if dry_run else 'Undid'} `{reverted.description}` of {when}: {files}.")
+    say(f"{'Would undo' if dry_run else 'Undid'} `{reverted.description}`{_age(reverted.time)}.")
+
+
+def _age(when: float) -> str:
+    """A change that is not recent may not be the one that is meant."""
+    is_recent = time.time() - when < 3600
+    return "" if is_recent else time.strftime(" of %Y-%m-%d %H:%M", time.localtime(when))
 
 
 def redo(path: options.FolderPath, force: Force = False, dry_run: options.DryRun = False) -> None:

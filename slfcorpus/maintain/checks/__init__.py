@@ -1,7 +1,6 @@
 """Every rule of SLF, checked in one run that changes nothing and stops at no fault."""
 
 import os
-from collections.abc import Callable, Iterable
 
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.errors import Problem
@@ -14,11 +13,7 @@ from slfcorpus.maintain.checks.toc import check_toc
 __all__ = ["CODES", "check"]
 
 
-def check(
-    corpus: Corpus,
-    lang: str | None = None,
-    progress: Callable[[list[str]], Iterable[str]] = iter,
-) -> list[Problem]:
+def check(corpus: Corpus, lang: str | None = None) -> list[Problem]:
     """All the problems of a corpus, or of one language, by file and line."""
     found = Findings(corpus.store)
     with corpus.reading():
@@ -29,7 +24,7 @@ def check(
         for name in languages if lang is None else [lang]:
             orthography = orthography_of(languages[name], roms)
             check_toc(found, name, corpus.path.absolute().parent)
-            entries, uses = check_lexicon(found, name), check_texts(found, name, progress)
+            entries, uses = check_lexicon(found, name), check_texts(found, name)
             check_forms(found, name, entries, uses, orthography)
     return sorted(found.problems, key=_place)
 

@@ -1,7 +1,7 @@
 """The rules for sentences, and whether the index agrees with them."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterator
 
 from slfcorpus.corpus import postings
 from slfcorpus.corpus.documents import SENTENCE_KEYS, tokens_of
@@ -10,13 +10,14 @@ from slfcorpus.interlinear.keys import SPAN
 from slfcorpus.maintain.alignment import tokens_meant
 from slfcorpus.maintain.checks.codes import Findings
 from slfcorpus.maintain.checks.items import lines_of, read_blocks, read_text
+from slfcorpus.progress import tracked
 from slfcorpus.store.blocks import Block
 
 # Where each form of the texts first stands: an item and a line.
 Uses = dict[str, tuple[str, int]]
 
 
-def check_texts(found: Findings, lang: str, progress: Callable[[list[str]], Iterable[str]]) -> Uses:
+def check_texts(found: Findings, lang: str) -> Uses:
     uses: Uses = {}
     item = f"{lang}/index"
     try:
@@ -26,7 +27,7 @@ def check_texts(found: Findings, lang: str, progress: Callable[[list[str]], Iter
         index = None
 
     def texts() -> Iterator[tuple[str, list[bytes]]]:
-        for name in progress(found.listing(f"{lang}/txt")):
+        for name in tracked(found.listing(f"{lang}/txt"), "Checking"):
             text = f"{lang}/txt/{name}"
             sentences = read_blocks(found, text, SENTENCE_KEYS, ("w", "t", SPAN))
             _check_sentences(found, text, sentences, uses)

@@ -1,7 +1,7 @@
 """Ranked search in translations, glosses, notes and titles."""
 
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from slfcorpus.corpus.concordance import sentences_at
@@ -39,16 +39,13 @@ def search(
     fields: Sequence[str] = FIELDS,
     scope: Scope = EVERYTHING,
     limit: int | None = None,
-    progress: Callable[[list[str]], Iterable[str]] = iter,
 ) -> list[Found]:
     """Every hit unless limited, the best first. The index is brought up to date first."""
     scope.check(languages)
     found: list[Found] = []
     for language in languages:
         with language.store.reading():
-            ranking = Ranking(
-                language, words, fields, limit if scope == EVERYTHING else None, progress
-            )
+            ranking = Ranking(language, words, fields, limit if scope == EVERYTHING else None)
             found += ranking.found(scope)
     return sorted(found, key=lambda each: -each.score)[:limit]
 
@@ -62,7 +59,6 @@ class Ranking:
         words: str,
         fields: Sequence[str] = FIELDS,
         limit: int | None = None,
-        progress: Callable[[list[str]], Iterable[str]] = iter,
     ) -> None:
         from slfcorpus.search.fulltext import engine, indexing
 
@@ -72,7 +68,7 @@ class Ranking:
         parsed = engine.parse(unicodedata.normalize("NFC", words))
         self._language, self._documents = language, Documents(language)
         self._marked: set[tuple[str, str]] = set()
-        with indexing.current_index(language, progress) as (folder, vocabulary):
+        with indexing.current_index(language) as (folder, vocabulary):
             lookups = vocabulary.widen, self._documents.has_phrase
             self.scores = dict(engine.search(folder, parsed, *lookups, fields, limit, self._marked))
 

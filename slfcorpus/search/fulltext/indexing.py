@@ -2,7 +2,7 @@
 
 import os
 import shutil
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
@@ -10,6 +10,7 @@ import orjson
 
 from slfcorpus.corpus.documents import Sentences
 from slfcorpus.corpus.language import Language
+from slfcorpus.progress import tracked
 from slfcorpus.search.fulltext import engine
 from slfcorpus.search.fulltext.documents import Documents, Value
 from slfcorpus.search.fulltext.vocabulary import Vocabulary
@@ -19,14 +20,12 @@ from slfcorpus.store.files import replacing
 from slfcorpus.store.journal import digest
 from slfcorpus.store.locks import locked
 
-Progress = Callable[[list[str]], Iterable[str]]
-
 _VERSION = 2
 _MANIFEST, _VOCABULARY = "manifest.json", "vocabulary"
 
 
 @contextmanager
-def current_index(language: Language, progress: Progress) -> Iterator[tuple[Path, Vocabulary]]:
+def current_index(language: Language) -> Iterator[tuple[Path, Vocabulary]]:
     """The index's folder, for this process alone. A read-only corpus gets a temporary one."""
     private = language.store.private()
     with ExitStack() as held:
@@ -37,7 +36,7 @@ def current_index(language: Language, progress: Progress) -> Iterator[tuple[Path
             import tempfile
 
             folder = Path(held.enter_context(tempfile.TemporaryDirectory())) / "search"
-        _update(language, folder, progress)
+        _update(language, folder)
         yield folder, Vocabulary((folder / _VOCABULARY).read_bytes())
 
 
@@ -58,7 +57,7 @@ def _recall(folder: Path) -> tuple[Fingerprints, dict[str, str]] | None:
     return None
 
 
-def _update(language: Language, folder: Path, progress: Progress) -> None:
+def _update(language: Language, folder: Path) -> None:
     store, recalled = language.store, _recall(folder)
     known, contents = recalled or ({}, {})
     shared = {item: store.stamp(item) for item in (language.toc.item, language.lexicon.item)}
@@ -74,7 +73,7 @@ def _update(language: Language, folder: Path, progress: Progress) -> None:
             shutil.rmtree(folder, ignore_errors=True)
             folder.mkdir()
         (folder / _MANIFEST).unlink(missing_ok=True)
-        _reindex(language, folder, changed, contents, not recalled, progress)
+        _reindex(language, folder, changed, contents, not recalled)
     with replacing(folder / _MANIFEST, sync=False, staging=folder.parent) as file:
         file.write(orjson.dumps([_VERSION, _own_files(folder), sources, contents]))
 
@@ -85,7 +84,6 @@ def _reindex(
     changed: set[str],
     contents: dict[str, str],
     is_new: bool,
-    progress: Progress,
 ) -> None:
     """`contents` has two digests for each text: of its toc entry, and of all that is indexed."""
     store, documents, toc = language.store, Documents(language), language.toc.table()
@@ -106,7 +104,7 @@ def _reindex(
         for name in contents.keys() - entries.keys():
             writer.remove(name)
             del contents[name]
-        for name in progress(suspects):
+        for name in tracked(suspects, "Indexing"):
             item = f"{language.id}/txt/{name}"
             sentences = Sentences(store.read(item) or b"", store.label(item))
             values = [documents.title(name), *(documents.sentence(name, b) for b in sentences)]

@@ -1,0 +1,145 @@
+"""From sentences as a person has retyped them to their blocks, keeping what still holds."""
+
+from collections import Counter
+from collections.abc import Iterator
+from itertools import groupby
+
+from slfcorpus.corpus.documents import (
+    BLANK,
+    SENTENCE_KEYS,
+    to_ascii,
+    tokens_of,
+)
+from slfcorpus.corpus.language import Language
+from slfcorpus.corpus.location import Location
+from slfcorpus.corpus.records import read_value, stored_value
+from slfcorpus.corpus.sentence import SPACING, Sentence, unusual_spacing
+from slfcorpus.errors import Problem
+from slfcorpus.interlinear.keys import SPAN
+from slfcorpus.interlinear.tiers import NONE
+from slfcorpus.maintain.alignment import is_tier, realigned, sources_of
+from slfcorpus.maintain.comparing import pair_up
+from slfcorpus.maintain.spelling import Speller, read_in, write_out
+from slfcorpus.store.blocks import Block
+
+
+def is_per_token(key: str) -> bool:
+    """These lines are shown as they are stored."""
+    return key == SPAN or is_tier(key)
+
+
+def revised(
+    language: Language,
+    old: list[Block],
+    shown: list[Block],
+    new: list[Block],
+    problems: list[Problem],
+) -> list[Block]:
+    """The `old` sentences were `shown` in Unicode, and came back as `new`."""
+
+    def is_same(pair: tuple[int | None, int | None]) -> bool:
+        before, after = pair
+        return before is not None and after is not None and shown[before] == new[after]
+
+    words, sentences = _Words(language, old, new), list[Block]()
+    for same, run in groupby(pair_up([*map(_fields, shown)], [*map(_fields, new)]), is_same):
+        pairs = list(run)
+        olds = [old[before] for before, _ in pairs if before is not None]
+        if same:
+            sentences += olds
+            continue
+        news = [new[after] for _, after in pairs if after is not None]
+        was = [Block() if b is None else old[b] for b, a in pairs if a is not None]
+        # The pieces of a sentence that was split all come from it.
+        stored = words.blocks(news, olds * len(news) if len(olds) == 1 else was)
+        problems += _dropped(language, olds, stored, len(sentences) + 1)
+        sentences += stored
+    return sentences
+
+
+def _fields(block: Block) -> dict[str, str]:
+    return {key: " ".join(value for each, value in block if each == key) for key, _ in block}
+
+
+def _dropped(
+    language: Language, old: list[Block], new: list[Block], number: int
+) -> Iterator[Problem]:
+    """The cells that were lost with their tokens."""
+    kept = Counter((k, cell) for block in new for k, v in block if is_tier(k) for cell in v.split())
+    lost: dict[str, list[str]] = {}
+    for block in old:
+        tokens = tokens_of(block)
+        for key, value in block:
+            for token, cell in zip(tokens, value.split() if is_tier(key) else (), strict=False):
+                kept[key, cell] -= 1
+                if kept[key, cell] < 0 and cell != NONE:
+                    lost.setdefault(language.form(token), []).append(f"{key} {read_value(cell)}")
+    for form, cells in lost.items():
+        message = f"near sentence {number}, '{form}' no longer has: {', '.join(cells)}"
+        yield Problem("dropped", "warning", message, remedy="`slf undo` takes the edit back.")
+
+
+class _Words:
+    """Stores the words of a draft. One that the text had before is stored as it was."""
+
+    def __init__(self, language: Language, old: list[Block], new: list[Block]) -> None:
+        self._language = language
+        self._known = {write_out(language, t): t for block in old for t in tokens_of(block)}
+        chunks = {c for block in new for key, v in block if key.lower() == "w" for c in v.split()}
+        punctuation = language.orthography.punctuation
+        self._pieces = {
+            chunk: [chunk]
+            if chunk in self._known or "\\" in chunk
+            else [token.text for token in punctuation.tokenize(chunk)]
+            for chunk in sorted(chunks)
+        }
+        fresh = {p for pieces in self._pieces.values() for p in pieces if p not in self._known}
+        speller = Speller(language, ("".join(read_in(piece)) for piece in sorted(fresh)))
+        for piece in sorted(fresh):
+            written, designator = read_in(piece)
+            sense = speller.spell(written) + designator
+            is_sense = designator and language.lexicon.orthographic(sense)
+            self._known[piece] = sense if is_sense else speller.spell(written + designator)
+
+    def blocks(self, typed: list[Block], was: list[Block]) -> list[Block]:
+        """Sentences that were changed, each with the one it comes from."""
+        lines = {pair for block in typed for pair in block}
+        used: dict[int, set[int | None]] = {}
+        return [
+            self._block(block, old, lines, used.setdefault(id(old), set()))
+            for block, old in zip(typed, was, strict=True)
+        ]
+
+    def _block(
+        self, typed: Block, old: Block, lines: set[tuple[str, str]], used: set[int | None]
+    ) -> Block:
+        block, joined = Block(), []
+        for key, value in typed:
+            key = key.lower() if key.lower() in SENTENCE_KEYS else key
+            if key == "w":
+                pieces = [self._pieces[chunk] for chunk in value.split()]
+                joined += [bool(i) for each in pieces for i in range(len(each))]
+                value = " ".join(self._known[piece] for each in pieces for piece in each)
+            else:
+                value = (
+                    to_ascii(value) if is_per_token(key) else stored_value(read_value(value)) or ""
+                )
+            block.append((key, value))
+        was, tokens = tokens_of(old), tokens_of(block)
+        sources = sources_of(was, tokens, used)
+        used.update(sources)
+        block += [p for p in old if is_tier(p[0]) and p in lines and not block.get(p[0])]
+        pairs = [
+            (
+                key,
+                realigned(key, value, len(was), sources, tokens) if (key, value) in old else value,
+            )
+            for key, value in block
+        ]
+        block = Block(pair for pair in pairs if pair[1] and not (tokens and pair in BLANK))
+        if any(joined):
+            sentence = Sentence(self._language, Location("", 0), block)
+            spaces = [s and not j for s, j in zip(sentence.spacing, joined, strict=True)]
+            punctuation = self._language.orthography.punctuation
+            block.put(SPACING, unusual_spacing(punctuation, [t.text for t in sentence], spaces))
+        return block
