@@ -8,6 +8,7 @@ from slfcorpus import Corpus, formats
 from slfcorpus.formats.exporting import export_texts
 from slfcorpus.formats.importing import import_files
 from slfcorpus.interlinear.extracting import Reader
+from slfcorpus.maintain.checks import check
 
 SIGMORPHON = {"codes": {"txn": "t", "gl": "g", "tln": "l", "pos": "p"}}
 FIVE_LINES = {"schema": ["trs", "m", "gl", "wlt", "tln"]}
@@ -46,7 +47,7 @@ def test_import_export_import_changes_nothing(
     files = sorted(real.glob(pattern))
     corpus = imported(tmp_path / "first", files, **options)
     stored, first = items(corpus.path), models(corpus)
-    assert all(data.isascii() for data in stored.values())
+    assert [problem for problem in check(corpus) if problem.severity == "error"] == []
     assert sentences in (None, sum(len(text.phrases) for text in first))
     with corpus.reading():
         tokens = [t.stored for each in corpus.values() for s in each.sentences() for t in s]
@@ -94,3 +95,11 @@ def test_the_index_and_the_concordance_agree_with_a_plain_scan(real, tmp_path):
             for token, locations in scanned.items():
                 hits = language.concordance(str(language.form(token)), exact=True)
                 assert [str(hit.loc) for hit in hits] == locations, token
+
+
+@pytest.mark.parametrize("format", ["flextext", "toolbox", "eaf", "lift", "cldf"])
+def test_every_folder_imports_with_no_options_and_passes_the_check(real, tmp_path, format):
+    folders = [each for each in (real / format).iterdir() if each.is_dir()] or [real / format]
+    for folder in folders:
+        problems = check(imported(tmp_path / folder.name, [folder]))
+        assert {problem.code for problem in problems} <= {"missing-media"}, folder

@@ -128,10 +128,10 @@ class TokenIndex(Mapping[str, list[Location]]):
     def _build(self, word_locations: bool) -> bytes:
         texts = self._store.ids(self._folder)
         if len(texts) < _FEWEST_TEXTS_TO_SHARE or not can_fork():
-            return postings.dump(self._collect(tracked(texts, "Indexing"), word_locations))
+            return postings.drain(self._collect(tracked(texts, "Indexing"), word_locations))
         half = len(texts) // 2
         with meanwhile(lambda: dict(self._collect(texts[half:], word_locations))) as rest:
-            return postings.dump(
+            return postings.drain(
                 self._collect(tracked(texts[:half], "Indexing"), word_locations), rest()
             )
 

@@ -41,7 +41,11 @@ def collect(texts: Iterable[tuple[str, list[bytes]]], word_locations: bool) -> P
     return postings
 
 
-def dump(*parts: Postings) -> bytes:
+def dump(postings: Postings) -> bytes:
+    return drain(dict(postings))
+
+
+def drain(*parts: Postings) -> bytes:
     """The index of consecutive runs of texts. The parts are emptied, to keep memory low."""
     out = io.BytesIO()
     first, *others = parts

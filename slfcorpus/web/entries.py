@@ -1,7 +1,8 @@
 """Entries as a page shows them: one with its relations, or many as a list."""
 
 import re
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Iterator
+from contextlib import suppress
 from functools import cache
 from typing import NamedTuple
 
@@ -11,11 +12,13 @@ from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.lexicon import LINKS
 from slfcorpus.corpus.records import read_value
 from slfcorpus.corpus.romanization import clusters
+from slfcorpus.errors import FormatError
 from slfcorpus.interlinear.keys import DICTIONARY, LAYOUT, type_and_lang
 from slfcorpus.search.attributes import Analyser
 from slfcorpus.search.collation import sort_key
 from slfcorpus.search.lookup import entries_with
 from slfcorpus.store.blocks import Block
+from slfcorpus.store.decoding import parse_json
 
 _LABELS = {"g": "Gloss", "c": "Category", "ty": "Type", "n": "Note", "txn": "Also written"}
 _LABELS |= {"ti": "Title", "au": "Author", "sp": "Speaker"}
@@ -39,6 +42,24 @@ class Described(NamedTuple):
     relations: list[tuple[str, list[Row]]]
 
 
+def _readable(value: str) -> str:
+    """Nested metadata is stored as JSON."""
+
+    def lines(node: object) -> Iterator[str]:
+        if isinstance(node, dict):
+            named = ((key, ", ".join(lines(each))) for key, each in node.items())
+            yield "; ".join(text if key == "text" else f"{key}: {text}" for key, text in named)
+        else:
+            yield from (
+                (x for each in node for x in lines(each)) if isinstance(node, list) else [str(node)]
+            )
+
+    with suppress(FormatError):
+        if value.startswith(("{", "[")):
+            return "\n".join(lines(parse_json(value, "")))
+    return value
+
+
 def fields(block: Block, hidden: Iterable[str]) -> list[tuple[str, str]]:
     """Keys under names for people, without those that only a program needs."""
     found, hidden = [], set(hidden)
@@ -48,7 +69,9 @@ def fields(block: Block, hidden: Iterable[str]) -> list[tuple[str, str]]:
             label = _LABELS.get(type, type) + f" ({lang})" * bool(lang)
             if key.startswith(DICTIONARY):
                 label = re.sub(r"@(.*)", r" (\1)", re.sub(r"[/:#+]", " ", key.partition("/")[2]))
-            found.append((label[:1].upper() + label[1:].replace("_", " "), read_value(stored)))
+            found.append(
+                (label[:1].upper() + label[1:].replace("_", " "), _readable(read_value(stored)))
+            )
     return found
 
 

@@ -92,3 +92,8 @@ def test_a_wrong_request_gets_a_message(get, path, status):
 def test_a_missing_extra_gives_the_install_command(story, slf, monkeypatch):
     monkeypatch.setitem(sys.modules, "flask", None)
     assert 'pip install "slfcorpus[web]"' in slf("serve", story).err
+
+
+def test_nested_metadata_reads_as_text(deu, get):
+    deu.toc["2"]["people"] = '[{"name": "A", "roles": ["speaker", "editor"]}, "B"]'
+    assert "name: A; roles: speaker, editor\nB<" in get("/text/deu/2").text
