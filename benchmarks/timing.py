@@ -51,12 +51,18 @@ class Command(NamedTuple):
 
 
 def _watch(process: int, done: threading.Event, peaks: list[float]) -> None:
-    """On Linux, sample the high-water marks of a process and its children, added up."""
-    while not done.wait(0.1):
+    """On Linux, sample a process's high-water mark, and what it and its children hold together."""
+
+    def megabytes(process: int | str, file: str, field: str) -> float:
+        return int(Path(f"/proc/{process}/{file}").read_text().split(field)[1].split()[0]) / 1024
+
+    while not done.wait(0.2):
         with suppress(OSError, IndexError):
-            children = Path(f"/proc/{process}/task/{process}/children").read_text().split()
-            marks = (Path(f"/proc/{each}/status").read_text() for each in [process, *children])
-            peaks.append(sum(int(text.split("VmHWM:")[1].split()[0]) for text in marks) / 1024)
+            peaks.append(megabytes(process, "status", "VmHWM:"))
+            if children := Path(f"/proc/{process}/task/{process}/children").read_text().split():
+                peaks.append(
+                    sum(megabytes(p, "smaps_rollup", "Pss:") for p in [process, *children])
+                )
 
 
 def medians(commands: Sequence[Timed], runs: int, warm: bool = True) -> list[Run]:

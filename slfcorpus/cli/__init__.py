@@ -16,6 +16,8 @@ from slfcorpus.errors import SlfError, StrictError, UsageError
 from slfcorpus.progress import watcher
 from slfcorpus.store import history
 
+_INTERRUPTED = 130
+
 # Each command's module and function, or group of commands. Only the one that is run is imported.
 COMMANDS = {
     "init": ("corpus", "init"),
@@ -115,6 +117,10 @@ def main(arguments: Sequence[str] | None = None) -> None:
     except OSError as error:
         say(f"error: {error.filename or 'cannot go on'}: {error.strerror or error}")
         sys.exit(1)
+    except SystemExit as stop:
+        if stop.code == _INTERRUPTED:
+            say("\nStopped. A change is made whole or not at all.")
+        raise
     except MemoryError:
         say("error: there is not enough memory. Close other programs, or do it in smaller parts.")
         sys.exit(1)

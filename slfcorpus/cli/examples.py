@@ -4,21 +4,20 @@ import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from slfcorpus.cli.output import say
+from slfcorpus.cli.output import say, say_left_out
 from slfcorpus.corpus.archive import check_outside
 from slfcorpus.corpus.concordance import Hit
 from slfcorpus.corpus.sentence import Sentence
 from slfcorpus.errors import UsageError
 from slfcorpus.formats import dump, dumps
+from slfcorpus.formats.registry import format_for
 from slfcorpus.search.examples import examples
-
-_BY_EXTENSION = {".tex": "gb4e", ".docx": "docx"}
 
 
 def prepare_examples(
     found: Sequence[Hit | Sentence], to: str | None, out: Path | None, force: bool
 ) -> Callable[[], None]:
-    format = to or _BY_EXTENSION.get(out.suffix.lower() if out else "")
+    format = to or (format_for(str(out)).name if out else "")
     if not format or (format.lower() == "docx" and not out):
         remedy = "Give --to gb4e or --to expex, or --out with a .tex or .docx file."
         raise UsageError("say how to write the examples", remedy=remedy)
@@ -34,7 +33,6 @@ def prepare_examples(
             say(f"Wrote {out}.")
         elif found:
             sys.stdout.write(dumps(text, format, left_out))
-        if left_out:
-            say(f"Left out, since {format} has no place for them: {', '.join(sorted(left_out))}.")
+        say_left_out(left_out, format)
 
     return write

@@ -70,13 +70,16 @@ class Display:
         self, rows: Sequence[str] | None, width: int | None, marked: range | None = None
     ) -> Iterator[str]:
         """The rows asked for, or the usual ones. The `marked` tokens are put in brackets."""
-        is_labelled = rows is None
+        is_labelled, kept = rows is None, list[str]()
         if rows is None:
             words = self._phrase.words
             rows = ["text", "tln"] if words or self._phrase.translation else list(_PHRASE_ROWS)
             divided = any(segmented(word) not in (None, word.form) for word in words)
             if marked is not None or divided or any(word_gloss(word) for word in words):
                 rows = ["w", "m", "gl", "tln"] if divided else ["w", "gl", "tln"]
+        for item in self._phrase.items if is_labelled and self._phrase.words else ():
+            if item.type in ("m", "gl") and not item.lang:
+                kept.append(f"{item.type}: {shown(item.value, self._ascii)}")
         for aligned, group in groupby(rows, lambda row: row.partition("-")[0] in _WORD_ROWS):
             if aligned:
                 yield from _wrapped(self._columns(list(group), marked), width)
@@ -85,6 +88,8 @@ class Display:
                     for value in self._values(row):
                         value = f"{row}: " * (is_labelled and row not in ("text", "tln")) + value
                         yield from _wrapped([[word] for word in value.split()], width, " ")
+        # An import keeps the lines that do not fit the words as they were.
+        yield from kept
 
     def _values(self, row: str) -> list[str]:
         type, _, lang = row.partition("-")

@@ -1,5 +1,6 @@
 """Arguments and options that several commands share."""
 
+import re
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -10,7 +11,11 @@ import typer
 from slfcorpus.cli.output import Format
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.corpus.language import Language
+from slfcorpus.corpus.sentence import Sentence
+from slfcorpus.corpus.text import Text
 from slfcorpus.errors import NotFoundError, SlfError, UsageError
+
+_RANGE = re.compile(r"([^.]+)\.([0-9]{1,9})[-–](?:\1\.)?([0-9]{1,9})")
 
 
 def _language_ids(ctx: typer.Context, incomplete: str) -> list[str]:
@@ -97,3 +102,17 @@ def some(fields: dict[str, str]) -> dict[str, str]:
     if not fields:
         raise UsageError("there is nothing to set", remedy="Give KEY=VALUE.")
     return fields
+
+
+def named(language: Language, name: str) -> list[Text | Sentence]:
+    """A text (3), a sentence (3.2) or a range of sentences (3.2-5)."""
+    if "." not in name:
+        return [language.txt[name]]
+    span = _RANGE.fullmatch(name)
+    if not span and "-" not in name.partition(".")[2]:
+        return [language.sentence(name)]
+    if not span or int(span[2]) > int(span[3]):
+        remedy = "Write it like 3.2-5, within one text and from the lower number."
+        raise UsageError(f"'{name}' is not a range of sentences", remedy=remedy)
+    text = language.txt[span[1]]
+    return [text.sentence(number) for number in range(int(span[2]), int(span[3]) + 1)]

@@ -71,6 +71,15 @@ def report(problems: Iterable[Problem], everything: bool = False) -> None:
             say(f"... and {number - _MOST_OF_A_KIND:,} more ({code}); --verbose lists all.")
 
 
+def say_left_out(kinds: Iterable[str], format: str) -> None:
+    named = {
+        "FieldWorks' own IDs and attributes" if k.startswith(("'flex@", "'flex.")) else k
+        for k in kinds
+    }
+    if named:
+        say(f"Left out, since {format} has no place for them: {', '.join(sorted(named))}.")
+
+
 def progress(steps: Sequence[T], description: str) -> Iterable[T]:
     """Show a bar on a terminal while going through steps, once they have taken a while."""
     return _with_bar(steps, description) if sys.stderr.isatty() else steps

@@ -1,5 +1,6 @@
 """Using a second core for a long computation, where that is safe."""
 
+import gc
 import marshal
 import os
 import signal
@@ -32,6 +33,8 @@ def meanwhile(compute: Callable[[], T]) -> Iterator[Callable[[], T]]:
         child = None
     if child == 0:
         try:
+            # Collecting garbage would touch, and so copy, all that the parent holds.
+            gc.disable()
             os.close(source)
             with open(sink, "wb") as out:
                 out.write(marshal.dumps(compute(), 2))  # type: ignore[arg-type]

@@ -89,8 +89,6 @@ def export_texts(
                     left_out.add("texts without times")
     if untimed and not contents:
         raise untimed
-    if private := {each for each in left_out if each.startswith(("'flex@", "'flex."))}:
-        left_out = left_out - private | {"FieldWorks' own IDs and attributes"}
     return Exported(_write(corpus, contents, force), left_out)
 
 

@@ -27,7 +27,7 @@ from slfcorpus.store.names import is_language_id
 UNDETERMINED = "und"
 
 # Files are read until they come to this many characters, and then stored.
-_BATCH_SIZE = 2_000_000
+_BATCH_SIZE = 1_000_000
 
 __all__ = ["UNDETERMINED", "Imported", "LexiconOutcome", "Outcome", "Status", "import_files"]
 

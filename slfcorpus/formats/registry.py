@@ -50,6 +50,7 @@ FORMATS = (
     Format("vtt", ".vtt", readable=False),
     Format("srt", ".srt", readable=False),
 )
+_SITE = "; or html for a web site"
 _GENERIC = (".txt", ".xml")
 
 
@@ -57,19 +58,20 @@ def find_format(name: str, writing: bool = False) -> Format:
     usable = {each.name: each for each in FORMATS if (each.writable if writing else each.readable)}
     if name.lower() not in usable:
         verb = "export" if writing else "import"
-        raise UsageError(f"cannot {verb} '{name}'", remedy=f"Choose from: {', '.join(usable)}.")
+        remedy = f"Choose from: {', '.join(usable)}{_SITE * writing}."
+        raise UsageError(f"cannot {verb} '{name}'", remedy=remedy)
     return usable[name.lower()]
 
 
 def format_for(out: str) -> Format:
-    """The format to write that a file's extension leaves no doubt of."""
+    """The format to write that a file's extension stands for; for LaTeX, gb4e."""
     extension = PurePath(out).suffix.lower()
     writable = [each for each in FORMATS if each.writable]
-    found = [each for each in writable if each.extension == extension]
-    if len(found) == 1 and extension not in _GENERIC:
-        return found[0]
-    names = ", ".join(each.name for each in (found if len(found) > 1 else writable))
-    raise UsageError(f"'{out}' does not say which format to write", remedy=f"Give --to: {names}.")
+    found = next((each for each in writable if each.extension == extension), None)
+    if found and extension not in _GENERIC:
+        return found
+    remedy = f"Give --to: {', '.join(each.name for each in writable)}{_SITE}."
+    raise UsageError(f"'{out}' does not say which format to write", remedy=remedy)
 
 
 def recognize(source: Source) -> Format:

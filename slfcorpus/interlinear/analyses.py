@@ -1,5 +1,7 @@
 """Putting analyses into the lexicon, where equal ones share an entry."""
 
+from functools import lru_cache
+from hashlib import blake2b
 from itertools import count
 
 from slfcorpus.corpus.escapes import escape
@@ -23,14 +25,15 @@ def is_own_morph(word: Word) -> bool:
     return word.morphs[0].form == word.form and bool(word.morphs[0].items)
 
 
-def _signature(form: str, pairs: Pairs) -> str:
-    """One string, to be small. What a dictionary adds does not make an entry another analysis."""
+def _signature(form: str, pairs: Pairs) -> bytes:
+    """A digest, to be small. What a dictionary adds does not make an entry another analysis."""
     own = (
         p
         for p in pairs
         if p[1] and p[0] not in ("id", "of") and not p[0].startswith(keys.DICTIONARY)
     )
-    return "\n".join([*sorted(map(" ".join, own)), "", form])
+    content = "\n".join([*sorted(map(" ".join, own)), "", form])
+    return blake2b(content.encode(errors="surrogatepass"), digest_size=15).digest()
 
 
 class Analyses:
@@ -41,7 +44,7 @@ class Analyses:
         self.orthography = language.orthography
         self._table = language.store.edit(language.lexicon.item, parse_lexicon)
         self._by_reading: dict[str, str] = {}
-        self._entries: dict[str, str] = {}
+        self._entries: dict[bytes, str] = {}
         self._by_parts: dict[tuple[str, str], str] = {}
         self._in_texts: set[str] | None = None
         for name, block in self._table.items():
@@ -107,5 +110,10 @@ class Analyses:
 
 
 def _layout(word: Word) -> tuple[str, str]:
-    layout = word.layout or hyphenated(len(word.morphs))
+    return _layout_pair(word.layout or hyphenated(len(word.morphs)))
+
+
+@lru_cache(maxsize=1 << 10)
+def _layout_pair(layout: str) -> tuple[str, str]:
+    """Shared, since there are few layouts and may be a million entries."""
     return keys.LAYOUT, escape(layout)

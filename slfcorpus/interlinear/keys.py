@@ -1,5 +1,6 @@
 """Items as the keys of a block: `g`, `g-es`, and `n#2` for a second note."""
 
+import re
 from collections.abc import Collection, Iterable
 from functools import lru_cache
 from urllib.parse import quote, unquote
@@ -29,6 +30,10 @@ ENTRY_RESERVED = frozenset(["id", "of", "cf", "pp", LAYOUT])
 TOC_RESERVED = frozenset(["id", "ch", "pdf", "audio", "video"])
 TIER_RESERVED = frozenset(["start", "end", "is"])
 
+_BOOKKEEPING = (
+    r"(import|flex|eaf|cldf)\W.*|scription|toolbox|encoding|version|analysis"
+    r"|dict\.(?!entry/|sense/).*|.*/(id|guid|markup|order|date\w+)"
+)
 _ASIDE = "x."
 _FORMAT_KEYS = ENTRY_KEYS | SENTENCE_KEYS | TOC_KEYS
 
@@ -47,6 +52,11 @@ def key_for(type: str, lang: str, reserved: frozenset[str]) -> str:
 def type_and_lang(key: str) -> tuple[str, str]:
     type, _, lang = key.partition("#")[0].removeprefix(_ASIDE).partition("-")
     return unquote(type), unquote(lang)
+
+
+def is_bookkeeping(key: str) -> bool:
+    """Whether only a program needs this key of an entry or of the toc."""
+    return bool(re.fullmatch(_BOOKKEEPING, key))
 
 
 def keyed(

@@ -64,7 +64,7 @@ def _segment(word: str) -> tuple[list[str], str]:
     return morphs, layout
 
 
-@lru_cache(maxsize=1 << 16)
+@lru_cache(maxsize=1 << 15)
 def analyse(word: str, gloss: str | None = None, discontinuous: bool = False) -> Analysis | None:
     """Pair a segmented word with its gloss; None if their morphs differ in number.
 

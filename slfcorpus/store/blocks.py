@@ -1,5 +1,6 @@
 """The file format of every item: blocks of `key value` lines."""
 
+import io
 import re
 from collections.abc import Iterable, Sequence
 
@@ -63,8 +64,8 @@ def parse(text: str) -> list[Block]:
 
 
 def dump(blocks: Iterable[Sequence[Sequence[str]]], separator: str = "\t") -> bytes:
-    return "\n".join(
-        "".join(f"{key}{separator}{value}\n" if value else f"{key}\n" for key, value in block)
-        for block in blocks
-        if block
-    ).encode()
+    out = io.BytesIO()
+    for block in filter(None, blocks):
+        lines = [f"{key}{separator}{value}\n" if value else f"{key}\n" for key, value in block]
+        out.write(("\n" * bool(out.tell()) + "".join(lines)).encode())
+    return out.getvalue()

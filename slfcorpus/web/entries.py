@@ -13,7 +13,8 @@ from slfcorpus.corpus.lexicon import LINKS
 from slfcorpus.corpus.records import read_value
 from slfcorpus.corpus.romanization import clusters
 from slfcorpus.errors import FormatError
-from slfcorpus.interlinear.keys import DICTIONARY, LAYOUT, type_and_lang
+from slfcorpus.interlinear.keys import DICTIONARY, LAYOUT, is_bookkeeping, type_and_lang
+from slfcorpus.interlinear.leipzig import BOUNDARIES
 from slfcorpus.search.attributes import Analyser
 from slfcorpus.search.collation import sort_key
 from slfcorpus.search.lookup import entries_with
@@ -23,10 +24,8 @@ from slfcorpus.store.decoding import parse_json
 _LABELS = {"g": "Gloss", "c": "Category", "ty": "Type", "n": "Note", "txn": "Also written"}
 _LABELS |= {"ti": "Title", "au": "Author", "sp": "Speaker"}
 _LABELS |= {"ref": "Reference", "cite": "Source", "hn": "Homograph"}
-_BOOKKEEPING = re.compile(
-    r"(import|flex|eaf|cldf)\W.*|scription|toolbox|encoding|version|analysis"
-    r"|dict\.(?!entry/|sense/).*|.*/(id|guid|markup|order|date\w+)"
-)
+_MARKS = {"prefix": ("", "-"), "suffix": ("-", ""), "infix": ("-", "-")}
+_MARKS |= {"proclitic": ("", "="), "enclitic": ("=", "")}
 
 
 class Row(NamedTuple):
@@ -34,6 +33,7 @@ class Row(NamedTuple):
     gloss: str
     category: str
     parts: list[Form]
+    marks: tuple[str, str]
 
 
 class Described(NamedTuple):
@@ -64,7 +64,7 @@ def fields(block: Block, hidden: Iterable[str]) -> list[tuple[str, str]]:
     """Keys under names for people, without those that only a program needs."""
     found, hidden = [], set(hidden)
     for key, stored in block:
-        if stored and key not in hidden and not _BOOKKEEPING.fullmatch(key):
+        if stored and key not in hidden and not is_bookkeeping(key):
             type, lang = type_and_lang(key)
             label = _LABELS.get(type, type) + f" ({lang})" * bool(lang)
             if key.startswith(DICTIONARY):
@@ -90,11 +90,14 @@ class Entries:
 
     def row(self, stored: str) -> Row:
         analysed = self._analyser.analyse(stored)
+        type = (self._lexicon.block(stored) or Block()).get("ty") or ""
+        form = analysed.word.form.text
         return Row(
             analysed.word.form,
             analysed.main_gloss or "",
             next(iter(analysed.word.values("cat")), ""),
             self._language.forms(self._lexicon.links(stored, "pp")),
+            _MARKS.get(type if form == form.strip(BOUNDARIES) else "", ("", "")),
         )
 
     def describe(self, stored: str, is_shown: Callable[[str], bool] = bool) -> Described:

@@ -6,6 +6,8 @@ from urllib.parse import quote, urlencode
 
 SENTENCES_A_PAGE = 100
 ENTRIES_A_FILE = 100
+# The number of the page that has all of a text.
+WHOLE = 0
 
 
 def page_of(sentence: int) -> int:
@@ -24,7 +26,7 @@ class Links:
         return f"/static/{name}"
 
     def text(self, lang: str, text: str, page: int = 1) -> str:
-        return f"/text/{lang}/{text}" + f"?page={page}" * (page > 1)
+        return f"/text/{lang}/{text}" + f"?page={page}" * (page != 1)
 
     def sentence(self, lang: str, text: str, number: int) -> str:
         return f"{self.text(lang, text, page_of(number))}#s{number}"
@@ -67,7 +69,7 @@ class FileLinks(Links):
         return self._root + name
 
     def text(self, lang: str, text: str, page: int = 1) -> str:
-        return f"{self._root}{lang}/text-{text}" + f".{page}" * (page > 1) + ".html"
+        return f"{self._root}{lang}/text-{text}" + f".{page}" * (page != 1) + ".html"
 
     def entry(self, lang: str, stored: str, **options: str | int) -> str:
         number = self._numbers.get(stored)

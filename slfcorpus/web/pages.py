@@ -18,7 +18,7 @@ from slfcorpus.corpus.text import Text
 from slfcorpus.errors import NotFoundError
 from slfcorpus.interlinear.keys import IMPORT
 from slfcorpus.web.entries import fields
-from slfcorpus.web.links import SENTENCES_A_PAGE, Links
+from slfcorpus.web.links import SENTENCES_A_PAGE, WHOLE, Links
 from slfcorpus.web.media import recording
 from slfcorpus.web.sentences import Layout, Shown, direction
 
@@ -89,6 +89,10 @@ def _templates() -> Environment:
     )
     templates.filters["strokes"] = _strokes
     templates.filters["basename"] = lambda path: PureWindowsPath(path).name
+    templates.filters["title_of"] = title_of
+    templates.filters["gathered"] = lambda all, name: [
+        x for each in all for x in getattr(each, name)
+    ]
     return templates
 
 
@@ -138,7 +142,8 @@ class Pages:
         def link(page: int) -> str:
             return self.links.text(text.language.id, text.id, page)
 
-        return Pager(page, len(text.blocks()), SENTENCES_A_PAGE, link)
+        size = len(text.blocks())
+        return Pager(page or 1, size, (size or 1) if page == WHOLE else SENTENCES_A_PAGE, link)
 
     def text(self, text: Text, page: int = 1) -> str:
         language, pager = text.language, self.pager(text, page)

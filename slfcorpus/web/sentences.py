@@ -1,6 +1,7 @@
 """Sentences as a page shows them: each word over its morphs, each morph over its gloss."""
 
 import unicodedata
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from slfcorpus.corpus.language import Language
@@ -10,7 +11,7 @@ from slfcorpus.interlinear import model
 from slfcorpus.interlinear.extracting import Reader
 from slfcorpus.interlinear.glossing import Glosser, stored_guesses
 from slfcorpus.interlinear.leipzig import boundaries, segmented, word_gloss
-from slfcorpus.interlinear.model import Item, Phrase, Text, Word
+from slfcorpus.interlinear.model import Item, Items, Phrase, Text, Word
 from slfcorpus.web.links import Links
 
 _NOTES = {
@@ -18,7 +19,13 @@ _NOTES = {
     model.NOTE: "Note",
     model.PHONETIC: "Phonetic",
     model.CITATION: "Source",
+    # Lines that an import kept as they were, since they did not fit the words.
+    "m": "Morphs",
+    "gl": "Glosses",
 }
+
+
+_SPANS = {model.FOREIGN: "set-off", model.EMPHASIS: "set-off", "aside": "aside"}
 
 
 class Cell(NamedTuple):
@@ -27,6 +34,7 @@ class Cell(NamedTuple):
     link: str
     form: str
     gloss: str
+    other_glosses: list[str]
     category: str
     before: str = ""
     after: str = ""
@@ -43,6 +51,9 @@ class Column(NamedTuple):
     gloss: str
     guessed: bool
     is_spaced: bool
+    literal: str = ""
+    span: str = ""
+    speaker: str = ""
 
 
 class Shown(NamedTuple):
@@ -87,12 +98,13 @@ class Layout:
         if not phrase.words:
             lines = (model.TRANSCRIPT, model.TRANSCRIPTION)
             notes[:0] = [("", item.value) for item in phrase.items if item.type in lines]
-        is_glossed = any(map(word_gloss, phrase.words))
+        is_divided = any(segmented(word) not in (None, word.form) for word in phrase.words)
+        is_glossed = is_divided or any(map(word_gloss, phrase.words))
         return Shown(
             sentence.location.sentence,
             columns,
             is_glossed,
-            is_glossed and any(segmented(w) not in (None, w.form) for w in phrase.words),
+            is_divided,
             direction(sentence.text),
             phrase.items.get(model.SPEAKER),
             phrase.items.of_type(model.GLOSS),
@@ -106,7 +118,9 @@ class Layout:
     def _columns(self, sentence: Sentence, phrase: Phrase) -> list[Column]:
         columns: list[Column] = []
         guesses = stored_guesses(sentence)
-        for word, token, guess in zip(phrase.words, sentence, guesses, strict=True):
+        for word, token, guess, span in zip(
+            phrase.words, sentence, guesses, _spans(phrase), strict=True
+        ):
             last = columns[-1] if columns and not word.space_before else None
             if word.is_punctuation:
                 if last:
@@ -120,7 +134,18 @@ class Layout:
             gloss = word.items.get(model.GLOSS) or ""
             link = self._links.entry(self._language.id, token.stored)
             columns.append(
-                Column(before, word.form, "", link, morphs, gloss, word.guessed, is_spaced)
+                Column(
+                    before,
+                    word.form,
+                    "",
+                    link,
+                    morphs,
+                    gloss,
+                    word.guessed,
+                    is_spaced,
+                    word.local.get(model.LITERAL) or "",
+                    *span,
+                )
             )
         return columns
 
@@ -133,11 +158,28 @@ class Layout:
                 self._links.entry(self._language.id, name),
                 morph.form.strip("-") or morph.form if len(names) > 1 else morph.form,
                 morph.gloss or "",
+                _other_glosses(morph.items),
                 morph.items.get(model.CATEGORY) or "",
                 *marks,
             )
             for name, morph, marks in zip(names, word.morphs, _marks(word), strict=True)
         ]
+
+
+def _other_glosses(items: Items) -> list[str]:
+    glosses = [item.value for item in items.of_type(model.GLOSS)]
+    main = items.get(model.GLOSS)
+    return [gloss for i, gloss in enumerate(glosses) if i != glosses.index(main or "")]
+
+
+def _spans(phrase: Phrase) -> Iterator[tuple[str, str]]:
+    """For each word, the kind of span that it is in, and the speaker of one that begins there."""
+    end = 0
+    for word, space in zip(phrase.words, phrase.spacing, strict=True):
+        start, end = end + space, end + space + len(word.form)
+        own = [s for s in phrase.spans if s.type in _SPANS and s.start < end and start < s.end]
+        speakers = (s.value for s in own if s.type == "aside" and s.start >= start)
+        yield " ".join(_SPANS[s.type] for s in own), next(speakers, "")
 
 
 def _marks(word: Word) -> list[tuple[str, str]]:

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from importlib.resources import files
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from slfcorpus.corpus.concordance import sentences_at
 from slfcorpus.corpus.documents import tokens_of
@@ -20,12 +20,13 @@ from slfcorpus.corpus.text import Text
 from slfcorpus.errors import ConflictError, NotFoundError, Problem, UsageError
 from slfcorpus.interlinear.glossing import stored_guesses
 from slfcorpus.progress import tracked
-from slfcorpus.search.collation import alphabet, sort_key
+from slfcorpus.search.collation import sort_key
 from slfcorpus.store.files import check_free, output
-from slfcorpus.web.entries import Entries, tokens_of_entry
-from slfcorpus.web.links import ENTRIES_A_FILE, SENTENCES_A_PAGE, FileLinks
+from slfcorpus.web.entries import Entries
+from slfcorpus.web.links import ENTRIES_A_FILE, WHOLE, FileLinks
 from slfcorpus.web.media import recording
-from slfcorpus.web.pages import Pager, Pages, title_of
+from slfcorpus.web.offline import browser_data
+from slfcorpus.web.pages import Pager, Pages
 
 _ASSETS = ("site.css", "site.js", "offline.js")
 # The names of what was written, so that the next export can remove a text that was withdrawn.
@@ -124,7 +125,8 @@ class _Section:
     def files(self, problems: list[Problem]) -> Iterator[tuple[str, str | Path]]:
         language, pages, entries = self._language, self._pages, Entries(self._language)
         for text in tracked(self._texts, "Writing texts"):
-            for page in range(1, pages.pager(text, 1).last + 1):
+            last = pages.pager(text, 1).last
+            for page in range(WHOLE if last > 1 else 1, last + 1):
                 yield (
                     self._links.text(language.id, text.id, page).rpartition("/")[2],
                     pages.text(text, page),
@@ -154,33 +156,9 @@ class _Section:
             pages.render("lexicon", language, rows=rows, pager=pager, asked=asked, endings=endings),
         )
         yield "search.html", pages.render("search", language, typed="", mode="form", modes=_MODES)
+        data = browser_data(language, self._texts, self._forms)
         # A page that is opened from a disk may load a script, but not data.
-        yield "data.js", f"const CORPUS = {json.dumps(self._data(), separators=(',', ':'))};\n"
-
-    def _data(self) -> dict[str, Any]:
-        """Forms by number. In a sentence, a number is inverted where no space stands before it."""
-        language, numbers = self._language, self._numbers
-        texts = {text.id for text in self._texts}
-        sentences: dict[str, list[object]] = {}
-        for each in sentences_at(language, None, texts):
-            spaced = zip(each, each.spacing, strict=True)
-            tokens = [numbers[t.stored] if space else ~numbers[t.stored] for t, space in spaced]
-            sentences.setdefault(each.location.text, []).append([tokens, each.translation or ""])
-        related = {
-            numbers[form.stored]: [numbers[name] for name in found if name in numbers]
-            for form in self._forms
-            if len(found := tokens_of_entry(language, form.stored)) > 1
-        }
-        return {
-            "forms": [form.text for form in self._forms],
-            "marks": [numbers[form.stored] for form in self._forms if form.is_punctuation],
-            "letters": [*alphabet(language), *language.orthography.punctuation.letters],
-            "related": related,
-            "texts": [
-                [t.id, title_of(t), sentences[t.id]] for t in self._texts if t.id in sentences
-            ],
-            "sentencesAPage": SENTENCES_A_PAGE,
-        }
+        yield "data.js", f"const CORPUS = {json.dumps(data, separators=(',', ':'))};\n"
 
 
 def _missing_media(text: Text) -> Iterator[Problem]:

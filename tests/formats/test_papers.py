@@ -180,6 +180,6 @@ def test_an_unambiguous_extension_names_the_format(story, tmp_path, slf):
     assert len(docx.Document(tmp_path / "all.docx").tables) == 3
     assert slf("export", story, tmp_path / "one.EAF", "--text", "3").code == 0
     assert "<ANNOTATION_DOCUMENT" in (tmp_path / "one.EAF").read_text(encoding="utf-8")
-    for name in ("x.tex", "x.json", "x.xml", "x.txt", "x"):
+    for name in ("x.json", "x.xml", "x.txt", "x"):
         run = slf("export", story, tmp_path / name)
         assert (run.code, "--to" in run.err, (tmp_path / name).exists()) == (2, True, False)

@@ -68,10 +68,10 @@ def test_a_variant_respelled_as_its_canonical_form_loses_no_link(deu):
 def test_the_difference_is_shown(story, slf):
     run = slf("respell", story, "--rule", 'a"=ae')
     assert run.out.splitlines() == [
-        "Bär -> Baer",
         "deu sentence 2.1: changed",
         "  - w  Der Bär saß auf der Bank .",
         "  + w  Der Baer saß auf der Bank .",
+        "Bär -> Baer",
     ]
 
 

@@ -33,7 +33,7 @@ def corpus(tmp_path_factory):
         heb = corpus.add("heb", "Hebrew")
         heb.lexicon.add("ספר", g=SCRIPT)
         text = heb.txt.add(ti=SCRIPT)
-        text.append("ילד קורא ספר.", g=f"A boy reads {SCRIPT}", sp="Dan")
+        text.append("ילד קורא ספר.", g=f"A boy reads {SCRIPT}", sp="Dan", **{"g-es": "Un niño"})
         for _ in range(120):
             text.append("ילד", g="boy")
     return corpus
@@ -122,6 +122,23 @@ def test_searching_for_forms(page, mode, typed, matches):
     expect(page.locator(".plot svg").first).to_be_visible()
 
 
+def test_an_affix_is_found_by_its_mark_and_any_translation_by_its_words(page):
+    search(page, "swh", "Form", "-a")
+    expect(page.locator(".total")).to_contain_text("10 hits")
+    page.locator(".name").click()
+    search(page, "heb", "Translation", "niño")
+    expect(page.locator(".kwic mark")).to_have_text(["niño"])
+
+
+def test_right_to_left_hits_fit_a_phone(page):
+    page.set_viewport_size({"width": 340, "height": 600})
+    search(page, "heb", "Form", "קורא")
+    left, match, right = (
+        page.locator(each).bounding_box() for each in (".left", ".match", ".right")
+    )
+    assert 0 < right["x"] < match["x"] < match["x"] + 20 < left["x"] < 340
+
+
 def test_searching_translations(page):
     search(page, "deu", "Translation", "hungry")
     expect(page.locator(".kwic mark")).to_have_text(["hungry"] * 2)
@@ -190,5 +207,7 @@ def test_right_to_left_a_phone_and_print(page):
     assert page.evaluate("document.documentElement.scrollWidth") == 340
     follow(page, "Next")
     expect(page.locator(".sentence")).to_have_count(21)
+    follow(page, "All on one page")
+    expect(page.locator(".sentence")).to_have_count(121)
     page.emulate_media(media="print")
     expect(page.locator(".top, .copy").filter(visible=True)).to_have_count(0)

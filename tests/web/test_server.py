@@ -97,3 +97,15 @@ def test_a_missing_extra_gives_the_install_command(story, slf, monkeypatch):
 def test_nested_metadata_reads_as_text(deu, get):
     deu.toc["2"]["people"] = '[{"name": "A", "roles": ["speaker", "editor"]}, "B"]'
     assert "name: A; roles: speaker, editor\nB<" in get("/text/deu/2").text
+
+
+def test_a_page_shows_asides_other_glosses_kept_lines_and_pauses(story, deu, get):
+    deu.lexicon["Tag"].change({"g-es": "día", "ty": "suffix"})
+    (story / "deu/txt/4").write_text(
+        "w Tag ja\nspan aside GK 2 2 / 2 ja\nw.lit hello _\ngl unaligned\n\nt 1\nt 2.5\n"
+    )
+    page = get("/text/deu/4").text
+    assert [
+        each for each in ("GK: ", "día", "hello", "unaligned", "pause, 1.5 s") if each not in page
+    ] == []
+    assert "<bdi>-Tag</bdi>" in get("/lexicon/deu").text

@@ -1,22 +1,19 @@
 """`export`."""
 
-import re
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from slfcorpus.cli import options
-from slfcorpus.cli.output import report, say
+from slfcorpus.cli.output import report, say, say_left_out
 from slfcorpus.corpus.corpus import Corpus
-from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.sentence import Sentence
 from slfcorpus.corpus.text import Text
 from slfcorpus.errors import UsageError
 from slfcorpus.formats.exporting import export_lexicons, export_texts
 from slfcorpus.formats.registry import FORMATS, find_format, format_for
 
-_RANGE = re.compile(r"([^.]+)\.([0-9]{1,9})[-–](?:\1\.)?([0-9]{1,9})")
 _WRITABLE = ", ".join(each.name for each in FORMATS if each.writable) + ", html"
 
 
@@ -67,13 +64,14 @@ def export(
             languages = options.languages(corpus, lang)
             files, left_out = export_lexicons(languages, out, to, force=force, folder=folder)
     say(f"Wrote {files[0]}." if len(files) == 1 else f"Wrote {len(files):,} files in {out}.")
-    if left_out:
-        say(f"Left out, since {to} has no place for them: {', '.join(sorted(left_out))}.")
+    say_left_out(left_out, to)
 
 
 def _site(corpus: Corpus, out: str, lang: str | None, names: list[str], force: bool) -> None:
     from slfcorpus.web.site import export_site
 
+    if any("." in name for name in names):
+        raise UsageError("a site holds whole texts", remedy="Give --text an ID, such as 3.")
     languages = (
         [options.language_with(corpus, lang, names)] if names else options.languages(corpus, lang)
     )
@@ -87,17 +85,4 @@ def _chosen(corpus: Corpus, lang: str | None, names: list[str]) -> list[Text | S
     if not names:
         return [each for one in options.languages(corpus, lang) for each in one.txt.simple()]
     language = options.language_with(corpus, lang, [name.partition(".")[0] for name in names])
-    return [each for name in names for each in _named(language, name)]
-
-
-def _named(language: Language, name: str) -> list[Text | Sentence]:
-    if "." not in name:
-        return [language.txt[name]]
-    span = _RANGE.fullmatch(name)
-    if not span and "-" not in name.partition(".")[2]:
-        return [language.sentence(name)]
-    if not span or int(span[2]) > int(span[3]):
-        remedy = "Write it like 3.2-5, within one text and from the lower number."
-        raise UsageError(f"'{name}' is not a range of sentences", remedy=remedy)
-    text = language.txt[span[1]]
-    return [text.sentence(number) for number in range(int(span[2]), int(span[3]) + 1)]
+    return [each for name in names for each in options.named(language, name)]

@@ -11,6 +11,7 @@ from slfcorpus.cli.suggestions import suggest
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.corpus.forms import Form
 from slfcorpus.corpus.language import Language
+from slfcorpus.interlinear.keys import is_bookkeeping
 from slfcorpus.search import lookup as search
 
 _RELATIONS = ("parts", "variants", "senses", "wholes")
@@ -68,7 +69,8 @@ def _lines(rows: Sequence[Row]) -> Iterator[str]:
         if number:
             yield ""
         yield f"{row['form']}  ({row['lang']})  {row['gloss'] or ''}"
-        yield from (f"  {key:<4} {value}" for key, value in row["entry"].items() if key != "id")
+        said = (pair for pair in row["entry"].items() if not is_bookkeeping(pair[0]))
+        yield from (f"  {key:<4} {value}" for key, value in said if key != "id")
         if not row["entry"]:
             yield "  no entry of its own"
         if row["canonical"] != row["form"]:

@@ -32,7 +32,9 @@ def respell(
     encoding: options.Encoding = None,
     yes: Annotated[bool, typer.Option("--yes", "-y", help="Do not ask at a terminal.")] = False,
     dry_run: options.DryRun = False,
-    limit: options.Limit = None,
+    limit: Annotated[
+        int | None, typer.Option(min=0, metavar="N", help="Show only N changes; all are made.")
+    ] = None,
 ) -> None:
     """Respell one form, or letters in all forms, in the texts and the lexicon at once.
 
@@ -52,8 +54,8 @@ def respell(
         else:
             result = respelling.respell(language, table, clash)
         sentences = [each for each in pending(corpus) if each.kind == "sentence"]
-        print_lines(f"{was} -> {now}" for was, now in list(result.forms.items())[:limit])
         print_lines(difference_lines(sentences[:limit]))
+        print_lines(f"{was} -> {now}" for was, now in list(result.forms.items())[:limit])
         report(problems + result.problems)
         what = f"{count(len(result.forms), 'form')} in {count(len(sentences), 'sentence')}"
         if result.forms and not (dry_run or yes or confirmed(f"Respell {what}?")):

@@ -20,7 +20,9 @@ def show(
     path: options.CorpusPath,
     what: Annotated[
         str | None,
-        typer.Argument(metavar="[TEXT|LOC]", help="A text (2) or sentence (2.1); else every text."),
+        typer.Argument(
+            metavar="[TEXT|LOC]", help="A text (2), sentence (2.1) or range (2.1-5); else all."
+        ),
     ] = None,
     lang: options.Lang = None,
     lines: options.Lines = None,
@@ -78,4 +80,5 @@ def _sentences(
         )
         return list(islice(every, limit))
     language = options.language_with(corpus, lang, [what.partition(".")[0]])
-    return ([language.sentence(what)] if "." in what else language.txt[what])[:limit]
+    found = options.named(language, what)
+    return [s for each in found for s in ([each] if isinstance(each, Sentence) else each)][:limit]

@@ -4,6 +4,7 @@
 const HITS_A_PAGE = 50;
 const ENTRIES_A_PAGE = 200;
 const TEXTS_PLOTTED = 12;
+const RIGHT_TO_LEFT = /^\P{L}*[\u0590-\u08ff\ufb1d-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
 
 // Strings among the children become text, never markup.
 function element(tag, attributes, ...children) {
@@ -40,8 +41,8 @@ function* sentences() {
   for (const [id, title, own] of CORPUS.texts) {
     const text = { id, title, size: own.reduce((sum, [tokens]) => sum + tokens.length, 0) || 1 };
     let before = 0;
-    for (const [index, [tokens, translation]] of own.entries()) {
-      yield { text, number: index + 1, before, tokens, translation };
+    for (const [index, [tokens, ...translations]] of own.entries()) {
+      yield { text, number: index + 1, before, tokens, translations, translation: translations[0] ?? "" };
       before += tokens.length;
     }
   }
@@ -66,10 +67,14 @@ function findWords(wanted) {
 function findForms(typed, isLoose) {
   const key = isLoose ? (text) => loose(text, CORPUS.letters) : (text) => text;
   const keys = CORPUS.forms.map(key);
-  const meant = (word) => [...keys.keys()].filter((number) => keys[number] === key(word));
-  const orBare = (word) => (meant(word).length ? meant(word) : meant(word.replace(/^\p{P}+|[\p{P}=]+$|^=/gu, "")));
-  const words = meant(typed).length ? [typed] : typed.split(/\s+/);
-  return findWords(words.map((word) => withRelatives(orBare(word))));
+  const others = new Map(CORPUS.alsoTyped);
+  const spelled = (word, wanted = key(word)) => [...keys.keys()].filter((number) => keys[number] === wanted);
+  const meant = (word) => {
+    const ways = [!CORPUS.forms.includes(word) && others.get(word), spelled(word)];
+    return ways.find((numbers) => numbers?.length) ?? spelled(word.replace(/^\p{Po}+|\p{Po}+$/gu, ""));
+  };
+  const words = CORPUS.forms.includes(typed) ? [typed] : typed.split(/\s+/);
+  return findWords(words.map((word) => withRelatives(meant(word))));
 }
 
 function findTranslations(typed) {
@@ -77,11 +82,12 @@ function findTranslations(typed) {
   const starts = typed.toLowerCase().split(word).filter((_, i) => i % 2);
   const hits = [];
   for (const sentence of starts.length ? sentences() : []) {
-    const lower = sentence.translation.toLowerCase();
-    if (!starts.every((start) => lower.includes(start))) continue;
-    const pieces = sentence.translation.split(word);
     const begins = (piece, start) => piece.toLowerCase().startsWith(start);
-    if (starts.every((start) => pieces.some((piece) => begins(piece, start)))) {
+    const pieces = sentence.translations
+      .filter((text) => starts.every((start) => text.toLowerCase().includes(start)))
+      .map((text) => text.split(word))
+      .find((own) => starts.every((start) => own.some((piece) => begins(piece, start))));
+    if (pieces) {
       const marked = pieces.map((p) => (starts.some((s) => begins(p, s)) ? element("mark", {}, p) : p));
       hits.push({ ...sentence, start: 0, end: sentence.tokens.length, marked });
     }
@@ -103,7 +109,7 @@ function line(hit) {
         element("span", { class: "right" }, right),
       ];
   const translation = element("span", { class: "translation", dir: "auto" }, ...(hit.marked ?? [hit.translation]));
-  return element("li", { dir: "auto" }, element("a", { class: "id", href }, `${hit.text.id}.${hit.number}`), ...words, translation);
+  return element("li", {}, element("a", { class: "id", href }, `${hit.text.id}.${hit.number}`), ...words, translation);
 }
 
 function plot(byText) {
@@ -152,7 +158,7 @@ function showHits(place, hits) {
   place.replaceChildren(total);
   if (!hits.length) return;
   total.append(` in ${counted(byText.size, "text")} `, button("Download all", () => download(hits)));
-  const list = element("ol", { class: "kwic" });
+  const list = element("ol", { class: "kwic", dir: RIGHT_TO_LEFT.test(joined(sides(hits[0])[1])) ? "rtl" : "ltr" });
   const order = element("select", {}, ...["location", "context before", "match", "context after"].map((name) => element("option", {}, name)));
   let ordered = hits;
   const extend = () => {

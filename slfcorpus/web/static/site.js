@@ -10,12 +10,12 @@ function say(message) {
 
 // Checkboxes keep their state from page to page, where the browser allows storage.
 for (const box of all("[data-row], #keys")) {
-  const key = `slf.${box.dataset.row ?? "keys"}`;
+  const key = `slf.${box.dataset.row ?? box.dataset.page}`;
   try {
-    box.checked = localStorage.getItem(key) !== "false";
+    box.checked = JSON.parse(localStorage.getItem(key)) ?? box.checked;
     box.addEventListener("change", () => localStorage.setItem(key, box.checked));
   } catch {
-    box.checked = true;
+    box.checked = box.defaultChecked;
   }
 }
 
@@ -97,3 +97,4 @@ if (one("#keys")) typeInScript(one("#typed"), one("#keys"));
 for (const choice of all("form select")) {
   choice.addEventListener("change", () => choice.form.requestSubmit());
 }
+addEventListener("beforeprint", () => all(".about, .relation").forEach((each) => (each.open = true)));
