@@ -11,11 +11,11 @@ from slfcorpus.corpus.sentence import SPACING, unusual_spacing, word_lines
 from slfcorpus.corpus.text import Text
 from slfcorpus.corpus.toc import parse_toc
 from slfcorpus.errors import ConflictError, FormatError, UsageError
-from slfcorpus.interlinear.model import GLOSS, PARAGRAPH
+from slfcorpus.interlinear.model import GLOSS, PARAGRAPH, REFERENCE
 from slfcorpus.store import blocks
 from slfcorpus.store.names import check_new_id
 
-_NUMBER = re.compile(r"^\(?[0-9]+[.)]?\t")
+_NUMBER = re.compile(r"\(?([0-9]+)[.)]?\t")
 _FINAL = re.compile(r"[.!?。！？؟۔।॥።፧]")
 
 
@@ -42,14 +42,13 @@ def add_plain_text(
         found = list(_sentences(language, content, Split(split), keystrokes))
         if not found:
             raise FormatError("there is no text in it", file, 1, "Save it again.")
-        words = [token.text for tokens, _, _ in found for token in tokens]
+        words = [token.text for tokens, _ in found for token in tokens]
         stored = iter(language.spell(words, keystrokes=False))
-        has_paragraphs = any(paragraph for _, _, paragraph in found[1:])
         punctuation, sentences = language.orthography.punctuation, []
-        for tokens, translation, paragraph in found:
+        for tokens, own in found:
             block = word_lines([next(stored) for _ in tokens], [])
-            block.put(GLOSS, stored_value(translation))
-            block.put(PARAGRAPH, str(paragraph) if paragraph and has_paragraphs else None)
+            for key, value in own.items():
+                block.put(key, stored_value(value))
             texts, spaces = [t.text for t in tokens], [t.space_before for t in tokens]
             block.put(SPACING, unusual_spacing(punctuation, texts, spaces))
             sentences.append(block)
@@ -62,22 +61,26 @@ def add_plain_text(
 
 def _sentences(
     language: Language, content: str, split: Split, keystrokes: bool
-) -> Iterator[tuple[list[Token], str, int]]:
-    """Each sentence's tokens and translation, and the number of the paragraph it begins, or 0."""
+) -> Iterator[tuple[list[Token], dict[str, str]]]:
+    """Each sentence's tokens, and its other keys."""
     orthography, has_capitals = language.orthography, content != content.lower()
-    for number, paragraph in enumerate(re.split(r"\n\s*\n", content.strip()), 1):
+    paragraphs = re.split(r"\n\s*\n", content.strip())
+    for number, paragraph in enumerate(paragraphs, 1):
+        fields = {PARAGRAPH: str(number)} if len(paragraphs) > 1 else {}
         lines = [line.strip() for line in paragraph.split("\n")]
         if split == Split.punctuation and not any("\t" in line for line in lines):
             lines = [" ".join(lines)]
         for line in lines:
-            words, _, translation = _NUMBER.sub("", line).partition("\t")
+            if numbered := _NUMBER.match(line):
+                fields[REFERENCE], line = numbered[1], line[numbered.end() :]
+            words, _, fields[GLOSS] = (part.strip() for part in line.partition("\t"))
             if keystrokes:
                 words = " ".join(map(orthography.read_sense, words.split()))
             tokens = orthography.punctuation.tokenize(words)
-            is_whole = bool(translation) or split == Split.lines
+            is_whole = bool(fields[GLOSS]) or split == Split.lines
             for sentence in filter(None, [tokens] if is_whole else _divide(tokens, has_capitals)):
-                yield sentence, translation.strip(), number
-                number = 0
+                yield sentence, fields
+                fields = {}
 
 
 def _divide(tokens: list[Token], has_capitals: bool) -> Iterator[list[Token]]:

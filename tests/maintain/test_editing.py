@@ -116,6 +116,7 @@ def test_plain_text_is_divided_into_sentences(deu):
         ("Ende", None, None),
         ("Ja. Nein.", "Yes. No.", "2"),
     ]
+    assert texts.add_plain_text(deu, "7.\tJa\tYes")[0].fields == {"ref": "7", "g": "Yes"}
     wrapped = texts.add_plain_text(deu, 'Der Ba"r\nschlief. Gut.', {}, "punctuation", True)
     assert [s.text for s in wrapped] == ["Der Bär schlief.", "Gut."]
 

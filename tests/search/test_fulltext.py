@@ -152,3 +152,24 @@ def test_other_commands_do_not_import_whoosh(story):
         "sys.exit('whoosh' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", code, story], capture_output=True).returncode == 0
+
+
+@pytest.mark.parametrize(
+    ("tag", "written", "typed"),
+    [
+        ("da", "hundene", "hund"),
+        ("de", "Häuser", "Haus"),
+        ("fi", "talossa", "talo"),
+        ("fr", "chantaient", "chanter"),
+        ("hu", "házak", "ház"),
+        ("it", "cantavano", "cantare"),
+        ("nl", "honden", "hond"),
+        ("nob", "hundene", "hund"),
+        ("pt-BR", "cantavam", "cantar"),
+        ("ro", "copacilor", "copac"),
+        ("sv", "hundarna", "hund"),
+    ],
+)
+def test_every_language_that_is_said_to_be_stemmed_is(deu, tag, written, typed):
+    deu.txt["2"].append("x", **{f"g-{tag}": written})
+    assert found(deu, typed) == ["2.3"]

@@ -116,7 +116,7 @@ class Writer:
     def __enter__(self) -> Self:
         return self
 
-    def __exit__(self, kind: object, error: object, trace: object) -> None:
+    def __exit__(self, kind: object, error: object, *_: object) -> None:
         self._writer.cancel() if error else self._writer.commit()
 
     def remove(self, text: str) -> None:
