@@ -51,7 +51,7 @@ FORMATS = (
     Format("srt", ".srt", readable=False),
 )
 _SITE = "; or html for a web site"
-_GENERIC = (".txt", ".xml")
+_GENERIC = (".json", ".txt", ".xml")
 
 
 def find_format(name: str, writing: bool = False) -> Format:
