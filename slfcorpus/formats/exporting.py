@@ -1,7 +1,7 @@
 """Exporting texts, one file each, and lexicons."""
 
 import os
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -19,7 +19,7 @@ from slfcorpus.interlinear import model
 from slfcorpus.interlinear.dictionary.extracting import extract_dictionary
 from slfcorpus.interlinear.extracting import Reader
 from slfcorpus.progress import tracked
-from slfcorpus.store.files import check_free, output
+from slfcorpus.store.files import write_outputs
 
 # For each simple text, the numbers of the sentences to export; None for all.
 _Selection = Mapping[Text, list[int] | None]
@@ -50,8 +50,6 @@ def export_texts(
     """
     found, out = find_format(format, writing=True), Path(out)
     left_out: set[str] = set()
-    contents: dict[Path, bytes] = {}
-    untimed = None
     if not texts:
         raise NotFoundError("there is no text to export")
     corpus = texts[0].language.corpus
@@ -69,27 +67,31 @@ def export_texts(
             (t, _excerpt(readers[t.language].text(t), chosen[t]))
             for t in tracked(list(chosen), "Writing")
         )
-        is_file = out.suffix.lower() == found.extension and not (folder or out.is_dir())
-        if found.joins and is_file and len(chosen) > 1:
-            whole = model.Text(children=[each for _, each in models])
-            contents[out] = dump_bytes(whole, format, left_out)
-        elif found.dataset:
-            files = found.module.write_all([each for _, each in models], left_out)
-            contents = {out / name: data for name, data in files.items()}
-        else:
+
+        def one_each() -> Iterator[tuple[Path, bytes]]:
+            untimed = []
             for text, each in models:
                 name = f"{text.language.id}-" * (len(languages) > 1) + text.id + found.extension
                 path = out / name if folder or len(chosen) > 1 or out.is_dir() else out
                 if found.links_media:
                     rebase_media(each, corpus.path.parent, path.parent)
                 try:
-                    contents[path] = dump_bytes(each, format, left_out)
+                    yield path, dump_bytes(each, format, left_out)
                 except NotFoundError as error:
-                    untimed = error
+                    untimed.append(error.with_traceback(None))
                     left_out.add("texts without times")
-    if untimed and not contents:
-        raise untimed
-    return Exported(_write(corpus, contents, force), left_out)
+            if len(untimed) == len(chosen):
+                raise untimed[-1]
+
+        contents: Iterable[tuple[Path, bytes]] = one_each()
+        is_file = out.suffix.lower() == found.extension and not (folder or out.is_dir())
+        if found.joins and is_file and len(chosen) > 1:
+            whole = model.Text(children=[each for _, each in models])
+            contents = [(out, dump_bytes(whole, format, left_out))]
+        elif found.dataset:
+            files = found.module.write_all([each for _, each in models], left_out)
+            contents = [(out / name, data) for name, data in files.items()]
+        return Exported(_write(corpus, contents, force), left_out)
 
 
 def export_lexicons(
@@ -120,17 +122,16 @@ def export_lexicons(
             path = out / (language.id + found.extension) if folder else out
             dictionary = extract_dictionary(language, left_out)
             contents[path] = found.module.write_dictionary(dictionary, left_out).encode()
-    return Exported(_write(corpus, contents, force), left_out)
+    return Exported(_write(corpus, contents.items(), force), left_out)
 
 
-def _write(corpus: Corpus, contents: Mapping[Path, bytes], force: bool) -> list[Path]:
-    for path in contents:
-        check_outside(corpus, path)
-        check_free(path, force)
-    for path, data in contents.items():
-        with output(path, force) as file:
-            file.write(data)
-    return list(contents)
+def _write(corpus: Corpus, contents: Iterable[tuple[Path, bytes]], force: bool) -> list[Path]:
+    def checked() -> Iterator[tuple[Path, bytes]]:
+        for path, data in contents:
+            check_outside(corpus, path)
+            yield path, data
+
+    return write_outputs(checked(), force)
 
 
 def _selection(wanted: Sequence[Text | Sentence]) -> _Selection:

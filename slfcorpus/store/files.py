@@ -1,7 +1,7 @@
 """Writing files so that a crash leaves the old one or the new one."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
@@ -19,16 +19,24 @@ def sync_folder(folder: Path) -> None:
             os.close(descriptor)
 
 
+def _sync(file: BinaryIO) -> None:
+    file.flush()
+    os.fsync(file.fileno())
+
+
+def _temporary(folder: Path) -> Path:
+    return folder / f".slf-{os.urandom(6).hex()}.tmp"
+
+
 @contextmanager
 def replacing(path: Path, sync: bool = True, staging: Path | None = None) -> Iterator[BinaryIO]:
     """A file that takes the place of `path` once it is complete."""
-    temporary = (staging or path.parent) / f".slf-{os.urandom(6).hex()}.tmp"
+    temporary = _temporary(staging or path.parent)
     try:
         with open(temporary, "xb") as file:
             yield file
             if sync:
-                file.flush()
-                os.fsync(file.fileno())
+                _sync(file)
         os.replace(temporary, path)
     finally:
         with suppress(OSError):
@@ -44,9 +52,40 @@ def check_free(path: Path, force: bool) -> None:
 def output(path: Path, force: bool) -> Iterator[BinaryIO]:
     """A file that the user asked for, which replaces another only with `force`."""
     check_free(path, force)
-    try:
+    with _reported(path):
         path.parent.mkdir(parents=True, exist_ok=True)
         with replacing(path) as file:
             yield file
+
+
+def write_outputs(contents: Iterable[tuple[Path, bytes]], force: bool) -> list[Path]:
+    """Files that the user asked for, put in place once all are written, and not held in memory."""
+    staged: dict[Path, Path] = {}
+    made: list[Path] = []
+    try:
+        for path, data in contents:
+            check_free(path, force)
+            made[:0] = [folder for folder in path.parents if not os.path.lexists(folder)]
+            with _reported(path):
+                path.parent.mkdir(parents=True, exist_ok=True)
+                staged[path] = _temporary(path.parent)
+                with open(staged[path], "xb") as file:
+                    file.write(data)
+                    _sync(file)
+        for path, temporary in staged.items():
+            with _reported(path):
+                os.replace(temporary, path)
+    except BaseException:
+        for remove in [*(each.unlink for each in staged.values()), *(each.rmdir for each in made)]:
+            with suppress(OSError):
+                remove()
+        raise
+    return list(staged)
+
+
+@contextmanager
+def _reported(path: Path) -> Iterator[None]:
+    try:
+        yield
     except OSError as error:
         raise storage_error(error, path) from None
