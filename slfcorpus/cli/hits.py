@@ -10,6 +10,7 @@ from slfcorpus.cli.output import (
     Format,
     Row,
     count,
+    hit_count,
     print_lines,
     print_rows,
     shown,
@@ -79,7 +80,7 @@ def prepare(hits: list[Hit], view: View) -> Callable[[], None]:
 
 def summary(found: Concordance) -> str:
     texts = count(len({(hit.lang, hit.loc.text) for hit in found.hits}), "text")
-    return f"{'The first ' * found.is_cut}{count(len(found.hits), 'hit')} in {texts}."
+    return f"{hit_count(len(found.hits), 'first', found.is_cut)} in {texts}."
 
 
 def _row(hit: Hit, ascii: bool, width: int | None) -> Row:

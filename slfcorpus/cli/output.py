@@ -51,6 +51,13 @@ def count(number: int, noun: str, plural: str | None = None) -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 
+def hit_count(number: int, if_cut: str, is_cut: bool) -> str:
+    """`3 hits`, or where there are more, `The first 3 hits`."""
+    if not is_cut:
+        return count(number, "hit")
+    return f"The {if_cut} {'hit' if number == 1 else count(number, 'hit')}"
+
+
 def is_interactive() -> bool:
     return bool(sys.stdin and sys.stdin.isatty() and sys.stderr.isatty())
 

@@ -15,7 +15,7 @@ from slfcorpus.formats.finding import find_files
 from slfcorpus.formats.intake import Incoming, Intake, Outcome, Status, origin_name
 from slfcorpus.formats.language_tags import folder_name
 from slfcorpus.formats.media_links import rebase_media
-from slfcorpus.formats.registry import Format, find_format, recognize
+from slfcorpus.formats.registry import FORMATS, Format, find_format, recognize
 from slfcorpus.formats.source import Source
 from slfcorpus.formats.tier_names import check_tiers
 from slfcorpus.interlinear.dictionary.model import Dictionary
@@ -77,6 +77,7 @@ def import_files(
     problems: list[Problem] = []
     dictionaries: list[tuple[str, Dictionary, Path]] = []
     tiers_met: set[str] = set()
+    formats_met: set[Format] = set()
     known = list(corpus)
     default = lang or (known[0] if len(known) == 1 else None)
     files = list(find_files(map(Path, paths), problems))
@@ -97,6 +98,7 @@ def import_files(
                 punctuation=punctuation,
             )
             found = chosen or recognize(source)
+            formats_met.add(found)
             if found.lexicon:
                 dictionary = found.module.read_dictionary(source)
                 named = next((each.ws for each in dictionary.entries[:1] if each.ws in known), None)
@@ -116,6 +118,8 @@ def import_files(
                 batch.clear()
                 size = 0
         check_tiers(tiers or {}, tiers_met)
+        given = {"--code": codes, "--schema": schema, "--tier": tiers}
+        problems.extend(_unheeded(filter(given.get, given), formats_met))
         yield batch
 
     outcomes: list[Outcome] = []
@@ -147,6 +151,14 @@ def import_files(
     if lexicons is not None:
         lexicons += stored
     return Imported(outcomes, problems)
+
+
+def _unheeded(options: Iterable[str], met: set[Format]) -> Iterator[Problem]:
+    for option in options:
+        if met and not any(option in each.options for each in met):
+            message = f"{option} has no effect on {' or '.join(sorted(f.name for f in met))}"
+            remedy = f"It is for {', '.join(f.name for f in FORMATS if option in f.options)}."
+            yield Problem("unused-option", "note", message, None, None, remedy)
 
 
 def _language_of(

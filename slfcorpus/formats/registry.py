@@ -26,6 +26,7 @@ class Format(NamedTuple):
     links_media: bool = False  # it names media by paths that are relative to its own file
     lexicon: bool = False
     joins: bool = False  # several texts can go into one file
+    options: tuple[str, ...] = ()  # which of --code, --schema and --tier its reader heeds
 
     @property
     def module(self) -> ModuleType:
@@ -36,14 +37,14 @@ class Format(NamedTuple):
 FORMATS = (
     Format("flextext", ".flextext", links_media=True),
     Format("bhb", ".xml", links_media=True),
-    Format("eaf", ".eaf", links_media=True),
-    Format("cldf", ".json", dataset=True),
+    Format("eaf", ".eaf", links_media=True, options=("--tier",)),
+    Format("cldf", ".json", dataset=True, options=("--code",)),
     Format("dlx", ".json"),
     Format("lift", ".lift", lexicon=True),
-    Format("mdf", ".sfm", writable=False, lexicon=True),
-    Format("toolbox", ".txt", writable=False, links_media=True),
+    Format("mdf", ".sfm", writable=False, lexicon=True, options=("--code",)),
+    Format("toolbox", ".txt", writable=False, links_media=True, options=("--code",)),
     Format("nena", ".nena"),
-    Format("scription", ".txt"),
+    Format("scription", ".txt", options=("--code", "--schema")),
     Format("gb4e", ".tex", readable=False, joins=True),
     Format("expex", ".tex", readable=False, joins=True),
     Format("docx", ".docx", readable=False, joins=True),

@@ -136,3 +136,19 @@ def test_a_text_in_several_languages_needs_lang(slf, story):
 
 def test_a_part_with_its_own_hyphen_gets_no_second(slf, story):
     assert slf("show", story, "3.1", "--lines", "m").out.split()[1] == "Tag-es"
+
+
+def test_entries_and_counts_are_listed_as_stored_when_asked(slf, story):
+    slf("lex", "add", story, "Bär", "g=ours âgé")
+    listed = slf("lex", "list", story, "ours", "--ascii", "--format", "json").json
+    assert listed == [{"form": 'Ba"r', "gloss": r"ours \(00e2)g\(00e9)", "category": None}]
+    slf("text", "set", story, "2", "ti=Bär", "sp=Zoë")
+    options = ["--ascii", "--text", "2", "--format", "json"]
+    assert slf("stats", story, "--by", "text", *options).json[0]["title"] == r"B\(00e4)r"
+    assert slf("stats", story, "--by", "speaker", *options).json[0]["speaker"] == r"Zo\(00eb)"
+
+
+def test_a_cut_list_of_hits_says_so(slf, story):
+    assert slf("conc", story, "Tag", "--limit", "1").err.startswith("The first hit in 1 text.")
+    assert slf("conc", story, "Tag", "--limit", "2").err.startswith("The first 2 hits in")
+    assert slf("search", story, "the", "--limit", "1").err == "The best hit.\n"

@@ -184,6 +184,7 @@ def stats(
     meta: searching.Metadata = None,
     format: options.FormatOption = Format.table,
     limit: options.Limit = None,
+    ascii: options.Ascii = False,
 ) -> None:
     """Count tokens, types, hapaxes and glossed tokens, by language, text or speaker.
 
@@ -197,10 +198,11 @@ def stats(
         scope.check(languages)
         for language in languages:
             for each in statistics(language, by, scope):
-                row = {"lang": language.id, **dict.fromkeys(named, each.name)}
+                row = {"lang": language.id, **dict.fromkeys(named, shown(each.name, ascii))}
                 row.update(zip(counts, each[1:], strict=True))
                 coverage = {"coverage": round(each.glossed / (each.tokens or 1), 3)}
                 title = language.txt[each.name].title if by == Group.text and each.name else None
-                rows.append({**row, **coverage, **({"title": title} if by == Group.text else {})})
+                titled = {"title": shown(title, ascii)} if by == Group.text else {}
+                rows.append({**row, **coverage, **titled})
     columns = ["lang", *named, *counts, "coverage"] + ["title"] * (by == Group.text)
     print_rows(rows[:limit], columns, format)

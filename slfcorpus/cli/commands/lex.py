@@ -8,7 +8,7 @@ import typer
 
 from slfcorpus.cli import options
 from slfcorpus.cli.changes import changing, done, keys
-from slfcorpus.cli.output import Format, count, print_rows, report, say
+from slfcorpus.cli.output import Format, count, print_rows, report, say, shown
 from slfcorpus.corpus.archive import check_outside
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.errors import UsageError
@@ -36,6 +36,7 @@ def list_(
     lang: options.Lang = None,
     format: options.FormatOption = Format.table,
     limit: options.Limit = None,
+    ascii: options.Ascii = False,
 ) -> None:
     """List entries in alphabetical order, or find them by meaning.
 
@@ -48,9 +49,9 @@ def list_(
         found = [analyser.analyse(form.stored) for form in entries_with(language, wanted)[:limit]]
     rows = [
         {
-            "form": str(each.word.form),
-            "gloss": each.main_gloss,
-            "category": each.word.categories.get("c"),
+            "form": each.word.form.stored if ascii else str(each.word.form),
+            "gloss": shown(each.main_gloss, ascii),
+            "category": shown(each.word.categories.get("c"), ascii),
         }
         for each in found
     ]

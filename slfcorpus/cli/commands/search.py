@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from slfcorpus.cli import options, searching
-from slfcorpus.cli.output import Format, Row, count, print_rows, say, shown
+from slfcorpus.cli.output import Format, Row, hit_count, print_rows, say, shown
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.search import fulltext
 from slfcorpus.search.fulltext import Found, Highlight
@@ -61,7 +61,7 @@ def search(
         write()
     else:
         print_rows(rows, _COLUMNS, format, lambda: _lines(rows))
-    say(f"{'The best ' * is_cut}{count(len(found), 'hit')}." if found or is_cut else "No hits.")
+    say(f"{hit_count(len(found), 'best', is_cut)}." if found or is_cut else "No hits.")
     if {"and", "or", "not"} & set(" ".join(words).split()) and not found:
         say("AND, OR and NOT are written in capitals.")
 
