@@ -1,5 +1,6 @@
 """The `slf` command: parse arguments, call the library, render."""
 
+import atexit
 import gc
 import inspect
 import io
@@ -99,6 +100,9 @@ def _help(text: str | None) -> dict[str, Any]:
 
 def main(arguments: Sequence[str] | None = None) -> None:
     """Run one command, and exit: 1 for a problem with the data, 2 for a wrong call."""
+    if arguments is None:
+        # Python would go through every object once more on its way out.
+        atexit.register(gc.freeze)
     arguments = list(sys.argv[1:] if arguments is None else arguments)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

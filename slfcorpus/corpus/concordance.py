@@ -4,12 +4,12 @@ from collections.abc import Collection, Iterable, Iterator
 from itertools import groupby
 from typing import TYPE_CHECKING, Literal, NamedTuple, Self
 
-from slfcorpus.corpus.documents import Sentences, excerpts
+from slfcorpus.corpus.documents import Sentences, excerpts, tokens_of
 from slfcorpus.corpus.forms import Form
 from slfcorpus.corpus.location import Location
-from slfcorpus.corpus.postings import word_lines
 from slfcorpus.corpus.sentence import Sentence
 from slfcorpus.progress import tracked
+from slfcorpus.store.blocks import Block
 
 if TYPE_CHECKING:
     from slfcorpus.corpus.language import Language
@@ -120,19 +120,22 @@ def find(language: "Language", forms: Collection[str], texts: Iterable[str] = ()
 
 def places(language: "Language", forms: Collection[str]) -> Iterator[Place]:
     """What `find` finds, several times faster for not building the sentences."""
-    store, wanted = language.store, {form.encode() for form in forms}
-    for text, locations in groupby(language.index.locations(forms), lambda each: each.text):
-        item = f"{language.id}/txt/{text}"
-        lines = word_lines(store.read(item) or b"", store.label(item))
-        for location in locations:
-            tokens = b"".join(lines[location.sentence - 1 : location.sentence]).split()
-            yield from (Place(location, i, i + 1) for i, t in enumerate(tokens) if t in wanted)
+    forms = set(forms)
+    for location, block in _blocks_at(language, language.index.locations(forms), None):
+        tokens = enumerate(tokens_of(block))
+        yield from (Place(location, i, i + 1) for i, token in tokens if token in forms)
 
 
 def sentences_at(
     language: "Language", locations: Iterable[Location] | None, texts: Collection[str] | None = None
 ) -> Iterator[Sentence]:
     """The sentences at these locations, or all, within these texts, or all."""
+    return (Sentence(language, *found) for found in _blocks_at(language, locations, texts))
+
+
+def _blocks_at(
+    language: "Language", locations: Iterable[Location] | None, texts: Collection[str] | None
+) -> Iterator[tuple[Location, Block]]:
     store, folder = language.store, f"{language.id}/txt"
     groups: Iterable[tuple[str, Iterable[Location] | None]]
     if locations is None:
@@ -146,4 +149,4 @@ def sentences_at(
                 blocks = list(enumerate(Sentences(data, file), 1))
             else:
                 blocks = excerpts(data, file, [location.sentence for location in own])
-            yield from (Sentence(language, Location(text, n), block) for n, block in blocks)
+            yield from ((Location(text, number), block) for number, block in blocks)

@@ -138,6 +138,10 @@ def sentence_reader(data: bytes, file: str) -> Callable[[int], Block | None]:
 
 
 def excerpts(data: bytes, file: str, numbers: list[int]) -> list[tuple[int, Block]]:
-    """Some of a text's sentences by number."""
+    """Some of a text's sentences by number. What follows the last is not looked at."""
+    last = max(numbers, default=0)
+    *head, rest = data.split(b"\n\n", last)
+    if len(head) == last and is_usual(data[: len(data) - len(rest) - 1]):
+        return [(number, blocks.parse(head[number - 1].decode())[0]) for number in numbers]
     read = sentence_reader(data, file)
     return [(number, block) for number in numbers if (block := read(number)) is not None]

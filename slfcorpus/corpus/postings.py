@@ -2,7 +2,7 @@
 
 import io
 import re
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
@@ -64,8 +64,18 @@ def has_word_locations(index: bytes) -> bool:
     return re.match(rb"\s*\S+[\t ]+[^\s.]+\.\d+\.\d", index) is not None
 
 
-def _order(location: bytes) -> tuple[int, int, str]:
-    return id_order(location.partition(b".")[0].decode())
+def _spliced(line: bytes, text: str, locations: bytes) -> bytes:
+    """A form's line with other locations for one text. A common form's is too long to split."""
+
+    def order_after(offset: int) -> tuple[int, int, str]:
+        start = line.index(b" ", offset) + 1
+        return id_order(line[start : line.index(b".", start)].decode())
+
+    offsets = range(line.rfind(b" ") + 1)
+    first = bisect_left(offsets, id_order(text), key=order_after)
+    last = bisect_right(offsets, id_order(text), first, key=order_after)
+    start, end = (line.index(b" ", i) if i in offsets else len(line) for i in (first, last))
+    return line[:start] + locations + line[end:]
 
 
 def patch(index: SortedLines, changed: Mapping[str, Postings]) -> bytes:
@@ -78,17 +88,13 @@ def patch(index: SortedLines, changed: Mapping[str, Postings]) -> bytes:
             start = data.rfind(b"\n", 0, found) + 1
             forms.add(data[start : data.find(b" ", start)])
             found = data.find(b"\n", found)
-    pieces, done = [], 0
+    pieces: list[bytes | memoryview] = []
+    kept, done = memoryview(data), 0
     for form in sorted(forms):
         start, end = index.seek(form, done)
-        locations = data[start:end].split()[1:]
+        line = data[start:end].removesuffix(b"\n") or form
         for text, postings in changed.items():
-            first = last = bisect_left(locations, id_order(text), key=_order)
-            while last < len(locations) and _order(locations[last]) == id_order(text):
-                last += 1
-            locations[first:last] = bytes(postings.get(form, b"")).split()
-        pieces.append(data[done:start])
-        if locations:
-            pieces.append(b" ".join([form, *locations]) + b"\n")
+            line = _spliced(line, text, bytes(postings.get(form, b"")))
+        pieces += [kept[done:start], line, b"\n"] if line != form else [kept[done:start]]
         done = end
-    return b"".join([*pieces, data[done:]])
+    return b"".join([*pieces, kept[done:]])

@@ -108,9 +108,12 @@ class Sentence(Sequence[Form]):
 
     def join(self, start: int = 0, end: int | None = None, stored: bool = False) -> str:
         """A run of tokens as running text; with `stored`, in keystrokes."""
-        pairs = zip(self._tokens[start:end], self.spacing[start:end], strict=True)
-        text = "".join(" " * space + (t.stored if stored else t.text) for t, space in pairs)
-        return text.removeprefix(" ")
+        texts = [token.stored if stored else token.text for token in self._tokens[start:end]]
+        spaces = self.spacing[start:end]
+        if all(spaces[1:]):
+            return " ".join(texts)
+        pairs = zip(texts, spaces, strict=True)
+        return "".join([" " * space + text for text, space in pairs]).removeprefix(" ")
 
 
 def word_lines(stored: Sequence[str], times: Iterable[tuple[int, float]]) -> Block:

@@ -75,9 +75,7 @@ class Text(Sequence[Sentence]):
 
     @property
     def parents(self) -> list["Text"]:
-        entries = self.language.toc.table().items()
-        names = [name for name, block in entries if self.id in (block.get("ch") or "").split()]
-        return [Text(self.language, name) for name in names]
+        return [Text(self.language, name) for name in self.language.toc.parents(self.id)]
 
     def walk(self) -> list["Text"]:
         """This text, then its descendants in order, each once."""

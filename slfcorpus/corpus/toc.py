@@ -55,15 +55,9 @@ class TocEntry(Record):
             message = f"text {self._name} has sentences, so it cannot have children"
             raise ConflictError(message, file, remedy="Make a new aggregate instead.")
         if children:
-            self._toc.descendants([self._name, *self._above()], {self._name: children})
-
-    def _above(self) -> list[str]:
-        """The texts that this one is within, which become deeper with it."""
-        parents: dict[str, list[str]] = {}
-        for name, block in self._toc.table().items():
-            for child in (block.get("ch") or "").split():
-                parents.setdefault(child, []).append(name)
-        return children_first([self._name], lambda name: parents.get(name, []))
+            # The texts that this one is within become deeper with it.
+            above = children_first([self._name], self._toc.parents)
+            self._toc.descendants([self._name, *above], {self._name: children})
 
 
 class Toc(Mapping[str, TocEntry]):
@@ -105,6 +99,19 @@ class Toc(Mapping[str, TocEntry]):
                     "Add that text, or take it out of 'ch'.",
                 )
         return children
+
+    def parents(self, text: str) -> list[str]:
+        def by_child() -> dict[str, list[str]]:
+            found: dict[str, list[str]] = {}
+            for name, block in self.table().items():
+                for child in dict.fromkeys((block.get("ch") or "").split()):
+                    found.setdefault(child, []).append(name)
+            return found
+
+        # A table that is being edited changes in place, unnoticed by what is remembered.
+        if self._store.is_changed(self.item):
+            return by_child().get(text, [])
+        return list(self._store.remember(("derived", self.item, "parents"), by_child).get(text, ()))
 
     def descendants(
         self, roots: list[str], changed: Mapping[str, list[str]] | None = None

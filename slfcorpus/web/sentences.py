@@ -2,6 +2,7 @@
 
 import unicodedata
 from collections.abc import Iterator
+from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
 from slfcorpus.corpus.language import Language
@@ -88,8 +89,9 @@ class Layout:
     """Use it within one `corpus.reading()`."""
 
     def __init__(self, language: Language, links: Links) -> None:
-        self._language, self._links = language, links
-        self._reader, self._glosser = Reader(language, "known"), Glosser(language)
+        self._links = links
+        self._reader, self._entry = Reader(language, "known"), cache(Glosser(language).entry)
+        self._link = cache(partial(links.entry, language.id))
 
     def sentence(self, sentence: Sentence) -> Shown:
         phrase = self._reader.phrase(sentence)
@@ -132,7 +134,7 @@ class Layout:
             is_spaced = not last or bool(before)
             morphs = self._morphs(word, guess if word.guessed and guess else token.stored)
             gloss = word.items.get(model.GLOSS) or ""
-            link = self._links.entry(self._language.id, token.stored)
+            link = self._link(token.stored)
             columns.append(
                 Column(
                     before,
@@ -150,19 +152,21 @@ class Layout:
         return columns
 
     def _morphs(self, word: Word, stored: str) -> list[Cell]:
-        names = (self._glosser.entry(stored).get("pp") or stored).split()
+        names = (self._entry(stored).get("pp") or stored).split()
         if len(names) != len(word.morphs):
             return []
         return [
             Cell(
-                self._links.entry(self._language.id, name),
+                self._link(name),
                 morph.form.strip("-") or morph.form if len(names) > 1 else morph.form,
                 morph.gloss or "",
                 _other_glosses(morph.items),
                 morph.items.get(model.CATEGORY) or "",
                 *marks,
             )
-            for name, morph, marks in zip(names, word.morphs, _marks(word), strict=True)
+            for name, morph, marks in zip(
+                names, word.morphs, _marks(word.layout, len(names)), strict=True
+            )
         ]
 
 
@@ -182,14 +186,15 @@ def _spans(phrase: Phrase) -> Iterator[tuple[str, str]]:
         yield " ".join(_SPANS[s.type] for s in own), next(speakers, "")
 
 
-def _marks(word: Word) -> list[tuple[str, str]]:
+@lru_cache(maxsize=1024)
+def _marks(layout: str, count: int) -> list[tuple[str, str]]:
     """Each morph's boundary marks. An infix follows its host, in its angle brackets."""
-    last = len(word.morphs) - 1
+    last = count - 1
     return [
         ("<", ">")
         if before.endswith("<")
         else (before.strip("<>"), after.strip("<>") * (i == last))
-        for i, (before, after) in enumerate(boundaries(word.layout, last + 1))
+        for i, (before, after) in enumerate(boundaries(layout, count))
     ]
 
 

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from slfcorpus import Corpus, FormatError
-from slfcorpus.corpus.documents import Sentences, tokens_of
+from slfcorpus.corpus.documents import Sentences, excerpts, tokens_of
 from slfcorpus.corpus.postings import word_lines
 
 
@@ -78,7 +78,7 @@ SENTENCES = st.lists(
 )
 
 
-@settings(max_examples=25)
+@settings(max_examples=60)
 @given(st.lists(st.tuples(st.sampled_from([1, 2, 10, 11]), SENTENCES), max_size=8), st.booleans())
 def test_the_index_follows_hand_edits(edits, word_locations):
     with tempfile.TemporaryDirectory() as folder:
@@ -118,6 +118,9 @@ def test_the_fast_scan_agrees_with_the_parser(lines, end):
             word_lines(data, "f")
     else:
         assert [line.decode().split() for line in word_lines(data, "f")] == expected
+        blocks = list(enumerate(Sentences(data, "f"), 1))
+        for number in range(1, len(blocks) + 2):
+            assert excerpts(data, "f", [number]) == blocks[number - 1 : number]
 
 
 @pytest.mark.parametrize("word_locations", [False, True])
