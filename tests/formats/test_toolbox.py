@@ -317,7 +317,7 @@ def sentences(real):
 @pytest.mark.parametrize(
     ("name", "expected"),
     [
-        ("kakabe/kakabe.txt", (8, 551, 7327, 8477)),
+        ("kakabe/kakabe.txt", (8, 551, 7327, 8475)),
         ("poio/toolbox.txt", (16, 295, 2645, 4644)),
         ("pemon/pem_txt_sb.db", (1, 7, 39, 55)),
         ("pemon/pem_txt_tb.txt", (1, 2, 27, 37)),
@@ -392,3 +392,14 @@ def test_a_clause_mark_is_no_morph():
         ("selo", "heron", "#_"),
         ("wep-a", "fly-PRS", "_%"),
     ]
+
+
+def test_a_gloss_is_not_cut_where_the_columns_meet_by_chance():
+    content = (
+        "\\tx kaminari     selo       tu\n"
+        "\\mb kami -na -ri selo       tu\n"
+        "\\ge girl -DM herdsman in it and\n"
+        "\\ps n    -d  -n  n          conj\n"
+    )
+    each = phrase(content, [("columns", 4)])
+    assert each.items.get("gl") == "girl -DM herdsman in it and"

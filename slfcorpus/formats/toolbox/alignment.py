@@ -46,6 +46,8 @@ def _by_columns(upper: Row, lower: Row) -> list[str] | None:
     # A cell that fills its column runs into the next. Cut only where that is borne out.
     for cut in found.cuts:
         pieces = {nfc(cell) for cell in cells[cut - 1 : cut + 1]}
+        if any(" " in piece for piece in pieces):
+            return None
         if cut + 1 not in found.hits and pieces.isdisjoint(lower.vocabulary):
             return None
     return [lower.between(*edges) for edges in pairwise(found.edges)]
