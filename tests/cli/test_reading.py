@@ -4,6 +4,8 @@ import io
 import pytest
 
 from slfcorpus import Corpus
+from slfcorpus.cli.commands import exchange
+from slfcorpus.cli.commands.conc import conc
 from slfcorpus.width import display_width
 
 
@@ -152,3 +154,11 @@ def test_a_cut_list_of_hits_says_so(slf, story):
     assert slf("conc", story, "Tag", "--limit", "1").err.startswith("The first hit in 1 text.")
     assert slf("conc", story, "Tag", "--limit", "2").err.startswith("The first 2 hits in")
     assert slf("search", story, "the", "--limit", "1").err == "The best hit.\n"
+
+
+def test_commands_can_be_called_as_functions_with_their_first_arguments(story, tmp_path, capsys):
+    exchange.export(story, str(tmp_path / "out"), "scription")
+    exchange.import_(tmp_path / "c", [tmp_path / "out"], "scription", "deu", None, None, "utf-8")
+    capsys.readouterr()
+    conc(tmp_path / "c", "Bank", "deu", None, False, ["1"])
+    assert capsys.readouterr().out.startswith("1.1 ")

@@ -25,9 +25,9 @@ _MOST_NAMED = 25
 
 def conc(
     path: options.CorpusPath,
-    forms: Annotated[
-        list[str] | None,
-        typer.Argument(metavar="[FORM]...", help="A form or a phrase, in Unicode or keystrokes."),
+    form: Annotated[
+        str | None,
+        typer.Argument(metavar="[FORM]", help="A form or a phrase, in Unicode or keystrokes."),
     ] = None,
     lang: options.Lang = None,
     gloss: Annotated[
@@ -36,32 +36,35 @@ def conc(
     exact: Annotated[
         bool, typer.Option("--exact", help="Leave out variants, senses and containing words.")
     ] = False,
+    text: options.Texts = None,
+    width: searching.Width = None,
+    sort: searching.Sort = Order.loc,
+    interlinear: searching.Interlinear = False,
+    lines: options.Lines = None,
+    format: options.FormatOption = Format.table,
+    limit: options.Limit = None,
+    ascii: options.Ascii = False,
+    more: Annotated[
+        list[str] | None, typer.Argument(metavar="[MORE]...", help="The rest of a phrase.")
+    ] = None,
     loose: searching.Loose = False,
     ignore_case: searching.IgnoreCase = False,
     regex: Annotated[
         bool, typer.Option("--regex", help="Each form is a pattern for a whole word or morph.")
     ] = False,
-    text: options.Texts = None,
     speaker: searching.Speakers = None,
     meta: searching.Metadata = None,
-    width: searching.Width = None,
-    sort: searching.Sort = Order.loc,
-    interlinear: searching.Interlinear = False,
-    lines: options.Lines = None,
     plot: searching.Plot = False,
     tally: searching.Tally = False,
     to: searching.To = None,
     out: searching.Out = None,
     force: options.Force = False,
-    format: options.FormatOption = Format.table,
-    limit: options.Limit = None,
-    ascii: options.Ascii = False,
 ) -> None:
     """Show a form, a phrase or a gloss in context, with variants, senses and containing words.
 
     Example: slf conc sample-corpus Tag
     """
-    form = " ".join(forms or ()) or None
+    form = " ".join(filter(None, [form, *(more or ())])) or None
     if not form and not gloss:
         raise UsageError("there is nothing to look for", remedy="Give a FORM, or --gloss.")
     corpus, scope = Corpus(path), searching.scope(text, speaker, meta)

@@ -32,10 +32,6 @@ def import_(
     schema: Annotated[
         str | None, typer.Option(metavar="CODES", help="Name uncoded lines, as in trs,m,gl,tln.")
     ] = None,
-    tier: Annotated[
-        list[str] | None,
-        typer.Option(metavar="NAME=ROLE", help="Give an ELAN tier its role, as in ft@A=tln."),
-    ] = None,
     encoding: options.Encoding = None,
     strict: Annotated[
         bool, typer.Option("--strict", help="Import nothing if there is any warning.")
@@ -46,9 +42,13 @@ def import_(
     as_new: Annotated[
         bool, typer.Option("--as-new", help="Add a changed text or entry as another.")
     ] = False,
-    dry_run: options.DryRun = False,
     verbose: options.Verbose = False,
     format: options.FormatOption = Format.table,
+    tier: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME=ROLE", help="Give an ELAN tier its role, as in ft@A=tln."),
+    ] = None,
+    dry_run: options.DryRun = False,
 ) -> None:
     """Import texts and dictionaries, making the corpus and the language if need be.
 
