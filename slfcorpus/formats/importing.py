@@ -130,7 +130,7 @@ def import_files(
                 if name not in corpus:
                     corpus.add(name, incoming[0].text.language_name)
                 if name not in intakes:
-                    intakes[name] = Intake(corpus[name], replace, as_new)
+                    intakes[name] = Intake(corpus[name], replace, as_new, problems)
                 outcomes += intakes[name].store(incoming, to_come)
         # Their tables of analyses are large, and the index is yet to be built.
         intakes.clear()

@@ -1,13 +1,16 @@
 """Deciding which imported texts are new to a language, and storing those."""
 
 import os
+from collections import Counter
 from collections.abc import Collection, Iterator
 from pathlib import Path
 from typing import Literal, NamedTuple
 
 from slfcorpus.corpus.language import Language
+from slfcorpus.errors import Problem
 from slfcorpus.interlinear.keys import IMPORT
 from slfcorpus.interlinear.model import Text
+from slfcorpus.interlinear.parts import WITHIN
 from slfcorpus.interlinear.storing import Writer
 
 Status = Literal["added", "replaced", "unchanged", "differs"]
@@ -35,11 +38,23 @@ def origin_name(path: Path) -> str:
     return "/".join(Path(os.path.abspath(path)).parts[-2:]).encode(errors="replace").decode()
 
 
+def _size(text: Text) -> int:
+    return sum(1 for _ in text.walk())
+
+
+def _is_stored(former: str | None, status: Status) -> bool:
+    return status in ("added", "replaced") or (status == "unchanged" and bool(former))
+
+
 class Intake:
     """Takes one import's texts in batches, within its transaction."""
 
-    def __init__(self, language: Language, replace: bool, as_new: bool) -> None:
+    def __init__(
+        self, language: Language, replace: bool, as_new: bool, problems: list[Problem]
+    ) -> None:
         self._language, self._replace, self._as_new = language, replace, as_new
+        self._problems = problems
+        self._parts = Counter(block.get(WITHIN) for block in language.toc.table().values())
         self._writer: Writer | None = None
         self._by_digest: dict[str | None, str] = {}
         # By file name, the earlier texts that no incoming one has claimed: their origin and title.
@@ -58,26 +73,47 @@ class Intake:
             self._claim(by_digest.get(each.origin["digest"], ""))
         plan: list[tuple[Incoming, str | None, Status]] = []
         for each in incoming:
-            if each.origin["digest"] in by_digest:
-                plan.append((each, None, "unchanged"))
+            if (digest := each.origin["digest"]) in by_digest:
+                # Some of its texts may have been removed since.
+                lacks = 0 < self._parts.pop(digest, 0) < _size(each.text) - 1
+                plan.append((each, by_digest[digest] if lacks else None, "unchanged"))
             elif not self._as_new and (former := self._former_version(each, to_come)):
                 self._claim(former)
                 plan.append((each, former, "replaced" if self._replace else "differs"))
             else:
                 plan.append((each, None, "added"))
-            by_digest.setdefault(each.origin["digest"], plan[-1][1] or "")
-        wanted = [each.text for each, _, status in plan if status in ("added", "replaced")]
+            by_digest.setdefault(digest, plan[-1][1] or "")
+        wanted = [each.text for each, former, status in plan if _is_stored(former, status)]
         if self._writer:
             self._writer.expect(wanted)
         elif wanted:
             self._writer = Writer(self._language, wanted)
         for each, former, status in plan:
             digest = each.origin["digest"]
-            if self._writer and status in ("added", "replaced"):
+            parts = []
+            if self._writer and _is_stored(former, status):
                 by_digest[digest] = self._writer.store(each.text, former, each.origin)
+                self._name_gone(each, self._writer.gone)
+                parts = list(self._parts_written(each, self._writer.written)) if former else []
             size = sum(len(text.phrases) for text in each.text.walk())
             lang, title = self._language.id, each.text.title
-            yield Outcome(str(each.path), lang, by_digest[digest], title, size, status)
+            yield from parts or [
+                Outcome(str(each.path), lang, by_digest[digest], title, size, status)
+            ]
+
+    def _name_gone(self, incoming: Incoming, names: list[str]) -> None:
+        for name in names:
+            message = f"text {name} of {self._language.id} is no longer in this file; it is kept"
+            file, remedy = str(incoming.path), "If it is not wanted, use `slf text remove`."
+            self._problems.append(Problem("gone", "warning", message, file, None, remedy))
+
+    def _parts_written(self, incoming: Incoming, written: dict[str, bool]) -> Iterator[Outcome]:
+        """Of an aggregate that was there already, the texts that were added or replaced."""
+        lang = self._language.id
+        for name, is_new in written.items():
+            if (text := self._language.txt[name]).kind == "simple":
+                status: Status = "added" if is_new else "replaced"
+                yield Outcome(str(incoming.path), lang, name, text.title, len(text), status)
 
     def _claim(self, text: str) -> None:
         if text in self._names:

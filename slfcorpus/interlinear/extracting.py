@@ -137,7 +137,9 @@ def _annotate(phrase: Phrase, sentence: Sentence, key: str, stored: str) -> bool
         return False
     name = key.partition(".")[2]
     type, lang = keys.type_and_lang(name)
-    for word, value in zip(phrase.words, cells, strict=True):
+    for word, value, cell in zip(phrase.words, cells, stored.split(), strict=True):
+        if cell == tiers.AS_MORPH:
+            value = word.morphs[0].items.get(type, lang) if len(word.morphs) == 1 else None
         if value is None:
             continue
         if key.startswith(keys.WORD):

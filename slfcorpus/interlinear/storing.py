@@ -14,6 +14,7 @@ from slfcorpus.interlinear import keys, tiers
 from slfcorpus.interlinear.analyses import Analyses, is_own_morph
 from slfcorpus.interlinear.bare import Bare
 from slfcorpus.interlinear.model import Phrase, Text, Word
+from slfcorpus.interlinear.parts import WITHIN, Parts, arranged
 from slfcorpus.store import blocks
 from slfcorpus.store.blocks import Block
 
@@ -33,6 +34,8 @@ class Writer:
         self._romanize(texts)
         self._analyses = Analyses(language)
         self._next_id = int(language.txt.next_id())
+        self.written: dict[str, bool] = {}
+        self.gone: list[str] = []
 
     def expect(self, texts: Sequence[Text]) -> None:
         """Be told of further texts."""
@@ -57,7 +60,33 @@ class Writer:
     def store(
         self, text: Text, replacing: str | None = None, origin: Mapping[str, str] | None = None
     ) -> str:
-        """Store a text as new, or in place of one, whose other metadata stays."""
+        """Store a text as new, or in place of one, whose other metadata stays.
+
+        Of an aggregate, only those texts are rewritten that its source gave and has changed.
+        `written` then says of each whether it is new, and `gone` has those that the source lacks.
+        """
+        language, whole = self._language, (origin or {}).get("digest")
+        old = language.toc.table().get(replacing or "", Block())
+        if old.get("ch") and not text.children:
+            text = Text(children=[text])
+        digests = [old.get(keys.IMPORT + "digest"), whole]
+        parts = Parts(language, text, digests, (old.get("ch") or "").split())
+        self.written, self.gone = {}, parts.gone
+        pairs = [(keys.IMPORT + key, escape(value)) for key, value in (origin or {}).items()]
+        name = self._store(text, replacing, pairs, parts, whole)
+        toc = language.store.edit(language.toc.item, parse_toc)
+        for each in parts.gone:
+            toc[each].put(WITHIN, whole)
+        return name
+
+    def _store(
+        self,
+        text: Text,
+        replacing: str | None,
+        origin: list[tuple[str, str]],
+        parts: Parts,
+        whole: str | None,
+    ) -> str:
         language, bare = self._language, Bare.of(text)
         text_id = replacing or str(self._next_id)
         self._next_id += not replacing
@@ -65,21 +94,35 @@ class Writer:
         old = toc.setdefault(text_id, Block())
         if text.children and text.phrases:
             raise ConflictError("a text cannot have both sentences and children")
-        former = iter((old.get("ch") or "").split())
-        children = [self.store(child, next(former, None)) for child in text.children]
+        children = []
+        for child in text.children:
+            name = former = parts.former(child)
+            if name is None or child.children or not parts.is_unchanged(child):
+                own = parts.origin(child) if whole else []
+                name = self._store(child, former, own, parts, whole)
+                self.written[name] = not former
+            toc[name].put(WITHIN, whole)
+            children.append((name, not (former and replacing)))
         entry = Block([("id", text_id), *keys.pairs_for(text.items, keys.TOC_RESERVED, bare.text)])
-        entry.put("ch", " ".join(children))
+        entry.put("ch", " ".join(arranged((old.get("ch") or "").split(), children)))
         entry += [(key, media.stored()) for key, media in text.media.items()]
         given = {key for key, _ in entry} | {"ch"}
         entry += [
             pair for pair in old if pair[0] not in given and not pair[0].startswith(keys.IMPORT)
         ]
-        entry += [(keys.IMPORT + key, escape(value)) for key, value in (origin or {}).items()]
+        entry += origin
         entry.put(keys.BARE, bare.stored())
         entry.put(keys.GLOSSED, None if text.glossable else "no")
-        toc[text_id] = entry
+        if children and origin and set(origin) <= set(old):
+            # The source is as it was, so what a person has made of the entry stays.
+            old.put("ch", entry.get("ch"))
+        else:
+            toc[text_id] = entry
         sentences = [self._block(phrase, bare, text.glossable) for phrase in text.phrases]
         item = f"{language.id}/txt/{text_id}"
+        if entry.get("ch") and not children:
+            message = f"text {text_id} has been given children, so it cannot be replaced"
+            raise ConflictError(message, remedy="Move them out with `slf text move`.")
         language.store.write(item, None if children else blocks.dump(sentences))
         return text_id
 
@@ -112,18 +155,20 @@ class Writer:
             for position, word in enumerate(words)
         ]
         for key in dict.fromkeys(key for column in columns for key in column):
-            block.append((key, " ".join(tiers.cell(column.get(key)) for column in columns)))
+            block.append((key, " ".join(column.get(key, tiers.NONE) for column in columns)))
         block += [(keys.SPAN, tiers.write_span(s, forms, spacing, stored)) for s in phrase.spans]
         return block or Block(BLANK)
 
     def _cells(self, word: Word, timed: bool, glossable: bool) -> Iterator[tuple[str, str]]:
-        """What is recorded of this occurrence of the word, by tier."""
+        """The cells for this occurrence of the word, by tier."""
         if word.local:
             for key, value in keys.keyed(word.local, keys.TIER_RESERVED).items():
-                yield keys.LOCAL + key, value
+                yield keys.LOCAL + key, tiers.cell(value)
         if word.items and is_own_morph(word):
-            for key, value in keys.keyed(word.items, keys.TIER_RESERVED).items():
-                yield keys.WORD + key, value
+            keyed = keys.keyed(word.items, keys.TIER_RESERVED)
+            for key, (type, value, lang) in zip(keyed, word.items, strict=True):
+                is_same = word.morphs[0].items.get(type, lang) == value
+                yield keys.WORD + key, tiers.AS_MORPH if is_same else tiers.cell(value)
         if word.start is not None and not timed:
             yield keys.LOCAL + "start", repr(word.start)
         if word.end is not None:

@@ -14,6 +14,8 @@ from slfcorpus.corpus.sentence import Sentence
 from slfcorpus.interlinear.model import Span
 
 NONE = "_"
+# What the word's one morph has, so that a correction in the lexicon reaches the word too.
+AS_MORPH = "\\="
 
 SPAN_LINE = re.compile(
     r"(\S+) +(\S+) +(\d{1,9})(?::(\d{1,9}))? +(\d{1,9})(?::(\d{1,9}))? +/ +(\d{1,9}) +(\S+)"

@@ -115,3 +115,16 @@ def test_after_a_hand_edit_a_span_follows_its_word_and_a_tier_is_set_aside(langu
     assert [phrase.text[span.start : span.end] for span in phrase.spans] == ["two"]
     assert not any(each.local for each in phrase.words)
     assert phrase.items.get("w.lit") == "_ 2 _"
+
+
+def test_a_word_gloss_that_repeats_its_morphs_is_corrected_with_it(language):
+    own = ["dog", "the dog", "\\="]
+    words = [word("kai", gloss="dog", lang="en", items=items(("g", g, "en"))) for g in own]
+    text = stored(language, *words)
+
+    def word_glosses():
+        return [each.items.get("g") for each in Reader(language).phrase(text[0]).words]
+
+    assert word_glosses() == own
+    language.lexicon["kai"]["g"] = "hound"
+    assert word_glosses() == ["hound", *own[1:]]
