@@ -130,6 +130,8 @@ class Lexicon(Mapping[str, Entry]):
             users = self.linking_to(found.stored, "cf")
             if self.orthographic(found.stored):
                 users += self.linking_to(found.stored, "pp")
+            users = [*self.language.forms(users)]
+            if self.orthographic(found.stored):
                 users += map(str, self.language.index.locations([found.stored]))
             if users:
                 raise ConflictError(

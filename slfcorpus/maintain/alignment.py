@@ -9,6 +9,7 @@ from slfcorpus.interlinear.keys import GUESS, LOCAL, SPAN, UNGLOSSED, WORD
 from slfcorpus.interlinear.tiers import NONE, SPAN_LINE, read_positions, write_positions
 
 _POSITIONS = re.compile(r"[\d ]*/ *(\d{1,9})")
+_ALIKE = 0.5
 
 # For each new token, the position that it had, or None if it is new.
 Sources = Sequence[int | None]
@@ -52,12 +53,25 @@ def sources_of(
             sources[new_start + offset], free[start + offset] = start + offset, None
     pair(range(len(old)), [j for j, source in enumerate(sources) if source is None], 1)
     for _, start, end, new_start, new_end in steps:
-        pair(range(start, end), range(new_start, new_end), 0.5)
+        pair(range(start, end), range(new_start, new_end), _ALIKE)
         olds = [i for i in range(start, end) if free[i]]
         news = [j for j in range(new_start, new_end) if sources[j] is None]
         for i, j in zip(olds, news, strict=True) if len(olds) == len(news) else ():
             pair([i], [j], 0)
     return sources
+
+
+def same_words(old: Sequence[str], new: Sequence[str], sources: Sources) -> Sources:
+    """The sources without those of tokens that were replaced by another word."""
+    pairs = zip(sources, new, strict=True)
+    return [
+        s if s is not None and _likeness(old[s], token) >= _ALIKE else None for s, token in pairs
+    ]
+
+
+def is_about_words(key: str) -> bool:
+    """Whether a line says what its tokens mean, and not just where they stand."""
+    return key == UNGLOSSED or (is_tier(key) and key not in (LOCAL + "start", LOCAL + "end"))
 
 
 def _likeness(one: str, other: str) -> float:

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
+from slfcorpus.corpus.concordance import find
 from slfcorpus.corpus.documents import Sentences, tokens_of
 from slfcorpus.corpus.forms import DESIGNATOR, Form
 from slfcorpus.corpus.language import Language
@@ -12,7 +13,8 @@ from slfcorpus.corpus.location import Location
 from slfcorpus.corpus.records import read_value
 from slfcorpus.corpus.sentence import Sentence
 from slfcorpus.errors import ConflictError, NotFoundError, UsageError
-from slfcorpus.interlinear.glossing import Glosser
+from slfcorpus.interlinear.dictionary.keys import SOURCE
+from slfcorpus.interlinear.glossing import Glosser, unglossed_positions
 from slfcorpus.interlinear.keys import UNGLOSSED
 from slfcorpus.interlinear.tiers import read_positions, write_positions
 from slfcorpus.maintain.rewriting import Renaming, rename
@@ -114,11 +116,13 @@ def _combine(language: Language, block: Block, target: Form, force: bool = False
     kept = table.setdefault(target.stored, Block([("id", target.stored)]))
     keys = disagreements(kept, block)
     if keys and not force:
+        fault, remedy = f"differ in {', '.join(keys)}", "Make them agree with `slf lex set` first."
+        if SOURCE in keys:
+            fault = "are both a dictionary's own, and one's data would be lost"
+            remedy = "If that is meant, use `slf lex merge --force`, or remove one first."
+        message = f"'{language.form(block.get('id') or '')}' and '{target}' {fault}"
         raise ConflictError(
-            f"'{language.form(block.get('id') or '')}' and '{target}' differ in {', '.join(keys)}",
-            language.store.label(language.lexicon.item),
-            block.line,
-            "Make them agree with `slf lex set` first.",
+            message, language.store.label(language.lexicon.item), block.line, remedy
         )
     if keys != ["cf"]:
         absorb(kept, block)
@@ -226,6 +230,13 @@ def _replace_tokens(block: Block, tokens: Mapping[int, str]) -> None:
     left = sorted(read_positions(block.get(UNGLOSSED), size) - tokens.keys())
     if read_positions(block.get(UNGLOSSED), size) & tokens.keys():
         block.put(UNGLOSSED, write_positions(left, size) if left else None)
+
+
+def left_unglossed(language: Language, form: Form) -> list[Location]:
+    """Where the form's entry does not show, since the text's source left the word unglossed."""
+    with language.store.reading():
+        hits = find(language, {form.stored})
+        return [hit.loc for hit in hits if hit.position in unglossed_positions(hit.sentence)]
 
 
 def unglossed(language: Language) -> list[Unglossed]:

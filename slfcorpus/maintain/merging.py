@@ -144,6 +144,7 @@ def _merge_texts(
     problems: list[Problem],
 ) -> list[MergedText]:
     titles = Counter(text.title for text in ours.txt.values())
+    sources = {entry.get(IMPORT + "digest"): name for name, entry in ours.toc.table().items()}
     names = sorted(theirs.toc.descendants(list(theirs.txt)), key=id_order)
     ids: dict[str, str] = {}
     for name in children_first(names, theirs.toc.children):
@@ -164,8 +165,11 @@ def _merge_texts(
         if name in new:
             ours.store.edit(ours.toc.item, parse_toc).add(ids[name])
             ours.store.write(Text(ours, ids[name]).item, contents[name])
-            if text.title and titles[text.title]:
-                message = f"text {ids[name]} of {ours.id} differs from ours titled '{text.title}'"
+            twin = f"ours titled '{text.title}'" if text.title and titles[text.title] else None
+            if (source := block.get(IMPORT + "digest")) and source in sources:
+                twin = twin or f"our text {sources[source]}, from the same file"
+            if twin:
+                message = f"text {ids[name]} of {ours.id} differs from {twin}"
                 remedy = "Both are kept; `slf diff` shows how they differ."
                 problems.append(Problem("text-conflict", "warning", message, remedy=remedy))
         problems += _add_metadata(ours, ours.toc.item, ids[name], block, f"text {ids[name]}")

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from slfcorpus.corpus.escapes import unescape
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.lexicon import parse_lexicon
+from slfcorpus.corpus.records import read_value, stored_value
 from slfcorpus.corpus.romanization import clusters
 from slfcorpus.corpus.spelling import stored_forms
 from slfcorpus.errors import ConflictError, FormatError, NotFoundError, Problem, UsageError
@@ -26,6 +27,7 @@ from slfcorpus.store.spreadsheet import read_rows
 _HEADINGS = (["new", "old"], ["from", "to"])
 _ARROWS = ("->", "→", "=>", ">", "=")
 _MOST_NAMED = 10
+_HEADWORD = re.compile(r"(lemma|dict\.entry/(variant|citation))(#\d+)?")
 
 
 class Clash(StrEnum):
@@ -207,13 +209,28 @@ def _respell(language: Language, convert: Callable[[str], str], clash: Clash) ->
         problems.append(Problem("alike", "note", message))
     rename(language, Renaming(forms, texts))
     check_links(language, forms.values())
+    _respell_headwords(language, convert)
     changed = [text for text in language.txt.simple() if language.store.is_changed(text.item)]
     keys = {
         type_and_lang(key)[0] for text in changed for block in text.blocks() for key, _ in block
     }
     if kept := keys & {TRANSCRIPT, TRANSCRIPTION}:
         problems.append(Problem("lines", "note", f"{_some(kept)} lines keep their spelling"))
+    if any("/example" in key for block in language.lexicon.table().values() for key, _ in block):
+        problems.append(Problem("lines", "note", "the lexicon's examples keep their spelling"))
     return Respelled(dict(texts.values()), problems)
+
+
+def _respell_headwords(language: Language, convert: Callable[[str], str]) -> None:
+    """The forms that an entry names without linking to them."""
+    changes = [
+        (name, key, new)
+        for name, block in language.lexicon.table().items()
+        for key, stored in block
+        if _HEADWORD.fullmatch(key) and (new := convert(read_value(stored))) != read_value(stored)
+    ]
+    for name, key, new in changes:
+        language.store.edit(language.lexicon.item, parse_lexicon)[name].put(key, stored_value(new))
 
 
 def _settle_clashes(

@@ -16,8 +16,9 @@ from slfcorpus.corpus.records import read_value, stored_value
 from slfcorpus.corpus.sentence import SPACING, Sentence, unusual_spacing
 from slfcorpus.errors import Problem
 from slfcorpus.interlinear.keys import SPAN
-from slfcorpus.interlinear.tiers import NONE
-from slfcorpus.maintain.alignment import is_tier, realigned, sources_of
+from slfcorpus.interlinear.model import TRANSCRIPT, TRANSCRIPTION
+from slfcorpus.interlinear.tiers import AS_MORPH, NONE
+from slfcorpus.maintain.alignment import is_about_words, is_tier, realigned, same_words, sources_of
 from slfcorpus.maintain.comparing import pair_up
 from slfcorpus.maintain.spelling import Speller, read_in, write_out
 from slfcorpus.store.blocks import Block
@@ -53,12 +54,22 @@ def revised(
         # The pieces of a sentence that was split all come from it.
         stored = words.blocks(news, olds * len(news) if len(olds) == 1 else was)
         problems += _dropped(language, olds, stored, len(sentences) + 1)
+        problems += _outdated(was, stored, len(sentences) + 1)
         sentences += stored
     return sentences
 
 
 def _fields(block: Block) -> dict[str, str]:
     return {key: " ".join(value for each, value in block if each == key) for key, _ in block}
+
+
+def _outdated(old: list[Block], new: list[Block], first: int) -> Iterator[Problem]:
+    """The other spellings of a sentence, which subtitles show, when only its words were changed."""
+    for number, (before, after) in enumerate(zip(old, new, strict=True), first):
+        for key in (TRANSCRIPT, TRANSCRIPTION) if tokens_of(before) != tokens_of(after) else ():
+            if before.get(key) and before.get(key) == after.get(key):
+                message = f"sentence {number} has other words now, but the same '{key}' line"
+                yield Problem("outdated", "note", message, remedy="Correct it too, if need be.")
 
 
 def _dropped(
@@ -72,7 +83,7 @@ def _dropped(
         for key, value in block:
             for token, cell in zip(tokens, value.split() if is_tier(key) else (), strict=False):
                 kept[key, cell] -= 1
-                if kept[key, cell] < 0 and cell != NONE:
+                if kept[key, cell] < 0 and cell not in (NONE, AS_MORPH):
                     lost.setdefault(language.form(token), []).append(f"{key} {read_value(cell)}")
     for form, cells in lost.items():
         message = f"near sentence {number}, '{form}' no longer has: {', '.join(cells)}"
@@ -129,13 +140,14 @@ class _Words:
         sources = sources_of(was, tokens, used)
         used.update(sources)
         block += [p for p in old if is_tier(p[0]) and p in lines and not block.get(p[0])]
-        pairs = [
-            (
-                key,
-                realigned(key, value, len(was), sources, tokens) if (key, value) in old else value,
+        words = same_words(was, tokens, sources)
+
+        def followed(key: str, value: str) -> str:
+            return realigned(
+                key, value, len(was), words if is_about_words(key) else sources, tokens
             )
-            for key, value in block
-        ]
+
+        pairs = [(k, followed(k, value) if (k, value) in old else value) for k, value in block]
         block = Block(pair for pair in pairs if pair[1] and not (tokens and pair in BLANK))
         if any(joined):
             sentence = Sentence(self._language, Location("", 0), block)

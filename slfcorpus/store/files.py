@@ -65,6 +65,7 @@ def write_outputs(contents: Iterable[tuple[Path, bytes]], force: bool) -> list[P
     try:
         for path, data in contents:
             check_free(path, force)
+            _check_kinds(path)
             made[:0] = [folder for folder in path.parents if not os.path.lexists(folder)]
             with _reported(path):
                 path.parent.mkdir(parents=True, exist_ok=True)
@@ -81,6 +82,13 @@ def write_outputs(contents: Iterable[tuple[Path, bytes]], force: bool) -> list[P
                 remove()
         raise
     return list(staged)
+
+
+def _check_kinds(path: Path) -> None:
+    if os.path.isdir(path):
+        raise ConflictError("this is a folder", str(path), remedy="Move it, or write elsewhere.")
+    if file := next(filter(os.path.isfile, path.parents), None):
+        raise ConflictError("this is not a folder", str(file), remedy="Choose another name.")
 
 
 @contextmanager

@@ -440,3 +440,13 @@ def test_a_space_beside_a_boundary_is_part_of_no_morph(lists):
         ("lo", "FUT"),
     ]
     assert (word.form, faults) == ("kami lo", [])
+
+
+@pytest.mark.parametrize("words", ["ama ko-ne", "ama ko -ne"])
+def test_among_lists_with_tabs_one_may_be_typed_with_spaces(words):
+    rows = ["A b.,a\tb,x\ty", f"Ama kone.,{words},mother go-PRS", "kone,kone,go out"]
+    [text] = formats.loads(HEADER + "".join(f"{n},und,{row},\n" for n, row in enumerate(rows)))
+    assert list(map(glossed, text.phrases[1:])) == [
+        [("Ama", "ama", "mother"), ("kone", "ko-ne", "go-PRS")],
+        [("kone", "kone", "go out")],
+    ]

@@ -262,7 +262,7 @@ def test_a_tree_from_fieldworks_has_a_title_paragraphs_and_writing_systems():
     assert [each.items.get("par") for each in text.phrases] == ["yes", None, "yes"]
     assert (analysis(first), first.words[0].items) == (ANALYSED, [("g", "children", "en")])
     assert first.items.get("g", "fr") == "Les enfants jouent."
-    assert first.words[0].morphs[1].items.get("cf") == "toto"
+    assert first.words[0].morphs[1].items.get("lemma") == "toto"
 
 
 @pytest.mark.parametrize("names", [("morphemes", "morphemeGloss"), ("second", "third")])

@@ -37,3 +37,13 @@ def test_a_fault_in_a_later_text_leaves_no_file_or_folder(story, tmp_path):
     with pytest.raises(FormatError, match="audio"):
         export_texts(Corpus(story)["deu"].txt.simple(), tmp_path / "new/out", "scription")
     assert os.listdir(tmp_path) == ["story"]
+
+
+def test_a_folder_or_file_of_the_wrong_kind_is_named_before_anything_is_replaced(deu, tmp_path):
+    (tmp_path / "out/3.txt").mkdir(parents=True)
+    (tmp_path / "out/2.txt").write_text("mine")
+    with pytest.raises(ConflictError, match=r"3\.txt: this is a folder"):
+        export_texts([deu.txt["1"]], tmp_path / "out", "scription", force=True)
+    with pytest.raises(ConflictError, match=r"2\.txt: this is not a folder"):
+        export_texts([deu.txt["1"]], tmp_path / "out/2.txt", "scription", force=True)
+    assert (tmp_path / "out/2.txt").read_text() == "mine"

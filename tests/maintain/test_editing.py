@@ -271,3 +271,31 @@ def test_entries_that_read_the_same_are_merged_by_their_keystrokes(story, deu, s
     assert slf("lex", "set", story, "Bär", "gloss=Ursus").code == 0
     assert [dict(each) for each in deu.lexicon.values()] == [{"id": "Bär", "g": "Ursus", "c": "N"}]
     assert slf("lex", "add", story, "Baer", "cf=Bärr").code == 1
+
+
+def test_another_word_in_a_tokens_place_keeps_only_its_times(deu, slf, monkeypatch):
+    lines = {"w.end": "1 2 3", "wa.g": "a two three", "ug": "2 3 / 3", "txn": "ein zwei drei"}
+    deu.txt["4"].append("ein zwei drei", **lines)
+    editor(monkeypatch, "w\tein zwei drei", "w\tein Tag dreie")
+    run = slf("edit", "story", "4")
+    assert deu.txt["4"][0].fields == lines | {"wa.g": "a _ three", "ug": "3 / 3"}
+    assert "'zwei' no longer has: wa.g two" in run.err
+    assert "sentence 1 has other words now, but the same 'txn' line" in run.err
+
+
+def test_a_new_gloss_says_where_it_does_not_show(deu, slf):
+    deu.txt["4"].append("Wolf und Wolf", ug="3 / 3")
+    said = slf("lex", "add", "story", "Wolf", "g=wolf").err
+    assert "left 1 token of it unglossed, the first in 4.1. `slf gloss CORPUS 4`" in said
+    assert "note" not in slf("lex", "set", "story", "Tag", "g=daytime").err
+
+
+def test_the_entries_that_need_one_are_named_in_their_own_script(deu, slf):
+    deu.lexicon.add("Bänke", pp="Bank.1 -e")
+    assert "still used by Bänke, 3.1" in slf("lex", "remove", "story", "Bank.1").err
+
+
+def test_a_dictionarys_entry_is_not_made_a_variant_of_another(deu, slf):
+    deu.lexicon.add("eins", **{"dict.source": "a 1"})
+    deu.lexicon.add("oans", **{"dict.source": "b 1"})
+    assert "both a dictionary's own" in slf("lex", "variant", "story", "oans", "eins").err

@@ -87,3 +87,11 @@ def test_a_copy_with_one_gloss_changed_brings_one_conflict_and_no_text(sample, t
     texts, entries, problems = merge(ours, theirs)
     assert (any(text.added for text in texts), entries) == (False, 1)
     assert [problem.code for problem in problems] == ["entry-conflict", "stray-file"]
+
+
+def test_an_untitled_text_that_both_imported_and_one_edited_is_reported(story, deu, tmp_path):
+    deu.toc["2"]["import.digest"] = "same"
+    other = Corpus(shutil.copytree(story, tmp_path / "copy"))
+    other["deu"].txt["2"].append("Noch ein Satz")
+    problems = merge(deu.corpus, other).problems
+    assert any("differs from our text 2, from the same file" in each.message for each in problems)

@@ -111,3 +111,13 @@ def test_new_letters_are_keystrokes_and_syllables_are_whole(deu):
     done = respell(deu, {"ü": 'a"', "하": "가", "ß": "s$"})
     assert deu.txt["2"][2].text == "Bär 가 한 sas$"
     assert "alike: Bär" in done.problems[0].message
+
+
+def test_headwords_that_an_entry_names_are_respelled_and_examples_are_not(deu):
+    named = {"lemma": "Tag", "dict.entry/citation": "Tag", "dict.entry/variant#2": "Tach"}
+    kept = {"lemma-fonipa": "Tak", "dict.sense/example": "Guten Tag"}
+    deu.lexicon["Tag"].change(named | kept)
+    done = respell(deu, {"T": "D"})
+    expected = {key: value.replace("T", "D") for key, value in named.items()} | kept
+    assert {key: deu.lexicon["Dag"][key] for key in expected} == expected
+    assert "the lexicon's examples keep their spelling" in [each.message for each in done.problems]

@@ -1,6 +1,7 @@
 """`lex`."""
 
 import io
+from contextlib import suppress
 from pathlib import Path
 from typing import Annotated
 
@@ -11,7 +12,9 @@ from slfcorpus.cli.changes import changing, done, keys
 from slfcorpus.cli.output import Format, count, print_rows, report, say, shown
 from slfcorpus.corpus.archive import check_outside
 from slfcorpus.corpus.corpus import Corpus
-from slfcorpus.errors import UsageError
+from slfcorpus.corpus.forms import Form
+from slfcorpus.corpus.language import Language
+from slfcorpus.errors import FormatError, UsageError
 from slfcorpus.maintain import entries, wordlists
 from slfcorpus.search.attributes import Analyser
 from slfcorpus.search.lookup import entries_with
@@ -74,8 +77,10 @@ def add(
     corpus = Corpus(path)
     with changing(corpus, dry_run):
         language = options.language_of(corpus, lang, form)
-        name = entries.add_entry(language, form, keys(fields, "g=day", g=gloss)).form
+        given = keys(fields, "g=day", g=gloss)
+        name = entries.add_entry(language, form, given).form
     done(f"Added {name}.", dry_run)
+    _say_where_unglossed(language, name, given)
 
 
 @app.command("set")
@@ -94,8 +99,20 @@ def set_(
     corpus = Corpus(path)
     with changing(corpus, dry_run):
         given = options.some(keys(fields, "g=day", g=gloss))
-        name = entries.set_entry(options.language_of(corpus, lang, form), form, given).form
+        language = options.language_of(corpus, lang, form)
+        name = entries.set_entry(language, form, given).form
     done(f"Changed {name}.", dry_run)
+    _say_where_unglossed(language, name, given)
+
+
+def _say_where_unglossed(language: Language, form: Form, given: dict[str, str]) -> None:
+    # The change is made, and a fault in some text is not its concern.
+    with suppress(FormatError):
+        if given.get("g") and (places := entries.left_unglossed(language, form)):
+            say(
+                f"note: the source left {count(len(places), 'token')} of it unglossed, the first "
+                f"in {places[0]}. `slf gloss CORPUS {places[0].text}` fills that text in."
+            )
 
 
 @app.command()

@@ -39,6 +39,7 @@ def read_words(
     text: str, cells: Sequence[str], tiers: Mapping[str, Sequence[str]], punctuation: Punctuation
 ) -> Reading:
     """Without analysed words, the tiers stand under the words of the text."""
+    cells, tiers = _by_spaces(text, cells, tiers)
     if not any(cells):
         cells = text.split() if any(map(any, tiers.values())) else []
     while cells and not cells[-1] and not any(any(t[len(cells) - 1 :]) for t in tiers.values()):
@@ -67,6 +68,22 @@ def read_words(
             for role, value in values.items():
                 word.local.add(TIERS[role], value)
     return reading
+
+
+def _by_spaces(
+    text: str, cells: Sequence[str], tiers: Mapping[str, Sequence[str]]
+) -> tuple[Sequence[str], Mapping[str, Sequence[str]]]:
+    """Lists that were typed with spaces for separators, if all then have the same length."""
+    given = [values for values in (cells, *tiers.values()) if any(values)]
+    if len(text.split()) == 1 or any(len(values) > 1 for values in given):
+        return cells, tiers
+
+    def split(values: Sequence[str]) -> list[str]:
+        return close_up(" ".join(values)).split()
+
+    if len({len(split(values)) for values in given}) > 1:
+        return cells, tiers
+    return split(cells), {role: split(values) for role, values in tiers.items()}
 
 
 def _analyse(word: Word, cell: str, values: Mapping[str, str], reading: Reading) -> None:

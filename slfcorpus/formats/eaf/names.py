@@ -81,6 +81,8 @@ def hint(tier: Tier) -> Hint:
         if item == "txt" and _code([level]) == "tln":
             code = "tln"
         speaker = (named["speaker"] or "").strip("*")
+        if item == "cf":
+            return Hint(code, "", "lemma", speaker, level)
         return Hint(code, named["lang"] or tier.lang, _label(item), speaker, level)
     name, _, speaker = tier.name.partition("@")
     if tier.participant:
