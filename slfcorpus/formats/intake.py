@@ -38,10 +38,6 @@ def origin_name(path: Path) -> str:
     return "/".join(Path(os.path.abspath(path)).parts[-2:]).encode(errors="replace").decode()
 
 
-def _size(text: Text) -> int:
-    return sum(1 for _ in text.walk())
-
-
 def _is_stored(former: str | None, status: Status) -> bool:
     return status in ("added", "replaced") or (status == "unchanged" and bool(former))
 
@@ -74,8 +70,7 @@ class Intake:
         plan: list[tuple[Incoming, str | None, Status]] = []
         for each in incoming:
             if (digest := each.origin["digest"]) in by_digest:
-                # Some of its texts may have been removed since.
-                lacks = 0 < self._parts.pop(digest, 0) < _size(each.text) - 1
+                lacks = self._lacks_parts(each, by_digest[digest])
                 plan.append((each, by_digest[digest] if lacks else None, "unchanged"))
             elif not self._as_new and (former := self._former_version(each, to_come)):
                 self._claim(former)
@@ -100,6 +95,14 @@ class Intake:
             yield from parts or [
                 Outcome(str(each.path), lang, by_digest[digest], title, size, status)
             ]
+
+    def _lacks_parts(self, incoming: Incoming, name: str) -> bool:
+        """Whether some of an aggregate's texts have been removed since it was imported."""
+        digest, wanted = incoming.origin["digest"], sum(1 for _ in incoming.text.walk()) - 1
+        there = self._parts[digest]
+        self._parts[digest] = wanted
+        # Children that are not marked with their source cannot be counted.
+        return bool(name and there < wanted and (there or not self._language.toc.children(name)))
 
     def _name_gone(self, incoming: Incoming, names: list[str]) -> None:
         for name in names:

@@ -116,3 +116,10 @@ def test_children_with_no_record_of_their_source_are_known_by_their_sentences(co
         with language.corpus.transaction():
             Writer(language, [text]).store(text, replacing)
     assert stored(corpus) == {"1": "2 3", "2": ("A", "ana"), "3": ("B", "bo", "bu")}
+
+
+def test_an_emptied_aggregate_is_filled_again(slf, corpus, bring):
+    for name in "234":
+        slf("text", "remove", corpus, name)
+    bring(A, B, C, option="--verbose")
+    assert stored(corpus) == {"1": "2 3 4", "2": A, "3": B, "4": C}
