@@ -127,11 +127,9 @@ class Lexicon(Mapping[str, Entry]):
     def __delitem__(self, form: str) -> None:
         with self._store.transaction():
             found = self[form].form
-            users = self.linking_to(found.stored, "cf")
+            users: list[str] = [*self.language.forms(self.linking_to(found.stored, "cf"))]
             if self.orthographic(found.stored):
-                users += self.linking_to(found.stored, "pp")
-            users = [*self.language.forms(users)]
-            if self.orthographic(found.stored):
+                users += self.language.forms(self.linking_to(found.stored, "pp"))
                 users += map(str, self.language.index.locations([found.stored]))
             if users:
                 raise ConflictError(
