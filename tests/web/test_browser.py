@@ -160,6 +160,8 @@ def test_the_lexicon_is_sorted_and_filtered(page):
     page.keyboard.press("Enter")
     forms = page.locator("tbody td:first-child")
     expect(forms).to_have_text(["Mtoto", "toto", "Watoto"])
+    # The list can be there before the script that acts on the choice.
+    page.wait_for_load_state()
     page.locator("[name=sort]").select_option("gloss")
     expect(forms).to_have_text(["toto", "Watoto", "Mtoto"])
 
