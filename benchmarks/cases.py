@@ -64,11 +64,9 @@ class Cases:
         linked = {form for _, targets in links for form in targets.split()}
         return min(sorted(linked), key=lambda form: abs(totals[form] - hits))
 
-    def _against_hello(
-        self, label: str, timed: Command | Page, target: float, at_any_size: bool = False
-    ) -> None:
+    def _against_hello(self, label: str, timed: Command | Page, target: float) -> None:
         run, hello = medians([timed, HELLO], self._runs)
-        report(label, run, "hello", hello, target if at_any_size or not self._is_large else None)
+        report(label, run, "hello", hello, target)
 
     def index(self) -> None:
         build = self._slf("index")._replace(makes=[self._index, self._private])
@@ -82,7 +80,7 @@ class Cases:
             form = self._with_relatives(hits)
             command = self._slf("conc", form, prints=form)
             found = subprocess.run(command.arguments, capture_output=True).stdout.count(b"\n")
-            self._against_hello(f"conc, {found:,} hits", command, target, at_any_size=True)
+            self._against_hello(f"conc, {found:,} hits", command, target)
 
     def edit(self) -> None:
         text, numbers = self._corpus / "xxx/txt/2", count()
