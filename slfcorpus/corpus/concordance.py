@@ -119,7 +119,7 @@ def find(language: "Language", forms: Collection[str], texts: Iterable[str] = ()
 
 
 def places(language: "Language", forms: Collection[str]) -> Iterator[Place]:
-    """What `find` finds, several times faster for not building the sentences."""
+    """What `find` finds, without building the sentences."""
     forms = set(forms)
     for location, block in _blocks_at(language, language.index.locations(forms), None):
         tokens = enumerate(tokens_of(block))

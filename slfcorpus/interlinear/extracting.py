@@ -32,7 +32,7 @@ class Reader:
         self._language = language
         self._glosses = glosses
         self._glosser = Glosser(language)
-        self._entry = cache(self._glosser.entry)
+        self.entry = cache(self._glosser.entry)
         self._analyses: dict[tuple[str, Bare], tuple[list[Morph], Items, str]] = {}
 
     def text(self, text: stored_text.Text) -> Text:
@@ -102,7 +102,7 @@ class Reader:
         word.morphs, word.items = [Morph(m.form, Items(m.items)) for m in morphs], Items(items)
 
     def _analysis(self, form: Form, bare: Bare) -> tuple[list[Morph], Items, str]:
-        block = self._entry(form.stored)
+        block = self.entry(form.stored)
         if parts := block.get("pp"):
             self._language.lexicon.follow([block.get("id") or form.stored], "pp")
             morphs = [self._morph(part, bare) for part in self._language.forms(parts.split())]
@@ -114,7 +114,7 @@ class Reader:
         return [morph] if morph.items else [], Items(), ""
 
     def _morph(self, form: Form, bare: Bare) -> Morph:
-        block = self._entry(form.stored)
+        block = self.entry(form.stored)
         return Morph(form.text, keys.items_from(block, keys.ENTRY_RESERVED, bare.morph))
 
 

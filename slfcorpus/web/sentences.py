@@ -10,7 +10,7 @@ from slfcorpus.corpus.sentence import Sentence
 from slfcorpus.formats import dumps
 from slfcorpus.interlinear import model
 from slfcorpus.interlinear.extracting import Reader
-from slfcorpus.interlinear.glossing import Glosser, stored_guesses
+from slfcorpus.interlinear.glossing import stored_guesses
 from slfcorpus.interlinear.leipzig import boundaries, segmented, word_gloss
 from slfcorpus.interlinear.model import Item, Items, Phrase, Text, Word
 from slfcorpus.web.links import Links
@@ -90,7 +90,7 @@ class Layout:
 
     def __init__(self, language: Language, links: Links) -> None:
         self._links = links
-        self._reader, self._entry = Reader(language, "known"), cache(Glosser(language).entry)
+        self._reader = Reader(language, "known")
         self._link = cache(partial(links.entry, language.id))
 
     def sentence(self, sentence: Sentence) -> Shown:
@@ -152,7 +152,7 @@ class Layout:
         return columns
 
     def _morphs(self, word: Word, stored: str) -> list[Cell]:
-        names = (self._entry(stored).get("pp") or stored).split()
+        names = (self._reader.entry(stored).get("pp") or stored).split()
         if len(names) != len(word.morphs):
             return []
         return [
