@@ -4,10 +4,10 @@ from collections.abc import Callable, Collection, Hashable
 
 from slfcorpus.corpus.escapes import escape
 from slfcorpus.corpus.language import Language
+from slfcorpus.interlinear._digests import text_digest, unprefixed_digest
 from slfcorpus.interlinear.keys import IMPORT
 from slfcorpus.interlinear.model import Text
 from slfcorpus.store.blocks import Block
-from slfcorpus.store.journal import digest
 
 # The digest of the whole source, that of this text in it, and the title that it has there.
 WITHIN, CONTENT, TITLE = IMPORT + "within", IMPORT + "content", IMPORT + "title"
@@ -26,25 +26,29 @@ class Parts:
     ) -> None:
         self._language, self._toc = language, language.toc.table()
         self._new = list(whole.walk())[1:]
-        self._contents = {id(text): _content(text) for text in self._new}
+        self._contents = {id(text): [text_digest(text)] for text in self._new}
         self._paired: dict[int, str] = {}
         wanted, entries = set(filter(None, former)), self._toc.items() if self._new else ()
         self.gone = [name for name, block in entries if block.get(WITHIN) in wanted]
         self.gone = self.gone or [n for n in language.toc.descendants(children) if n in self._toc]
-        self._pair(lambda text: self._contents[id(text)], lambda block: block.get(CONTENT))
+        self._pair(lambda text: self._contents[id(text)][0], lambda block: block.get(CONTENT))
+        for text in self._unpaired() if self.gone else ():
+            self._contents[id(text)].append(unprefixed_digest(text))
+        self._pair(lambda text: self._contents[id(text)][-1], lambda block: block.get(CONTENT))
         self._pair(lambda text: escape(text.title or ""), lambda block: block.get(TITLE))
         self._pair_by_sentences()
 
     def former(self, text: Text) -> str | None:
+        """Return the ID of the stored text that this one is a version of, if there is one."""
         return self._paired.get(id(text))
 
     def is_unchanged(self, text: Text) -> bool:
         name = self.former(text)
-        return name is not None and self._toc[name].get(CONTENT) == self._contents[id(text)]
+        return name is not None and self._toc[name].get(CONTENT) in self._contents[id(text)]
 
     def origin(self, text: Text) -> list[tuple[str, str]]:
         title = [(TITLE, escape(text.title))] if text.title else []
-        return [(CONTENT, self._contents[id(text)]), *title]
+        return [(CONTENT, self._contents[id(text)][0]), *title]
 
     def _unpaired(self) -> list[Text]:
         return [text for text in self._new if id(text) not in self._paired]
@@ -60,7 +64,7 @@ class Parts:
             names.setdefault(old(self._toc[name]), []).append(name)
         for text in self._unpaired():
             found = names.get(new(text), [])
-            is_copy = found and self._toc[found[0]].get(CONTENT) == self._contents[id(text)]
+            is_copy = found and self._toc[found[0]].get(CONTENT) in self._contents[id(text)]
             if is_copy or (len(found) == 1 and self._is_alone(text, new)):
                 self._take(text, found.pop(0))
 
@@ -81,10 +85,6 @@ class Parts:
             best = max(shared, key=shared.__getitem__, default=None)
             if best and shared[best] and shared[best] * 3 >= min(len(own), len(old[best])):
                 self._take(text, best)
-
-
-def _content(text: Text) -> str:
-    return (digest(repr(text).encode(errors="replace")) or "")[:20]
 
 
 def arranged(old: list[str], children: list[tuple[str, bool]]) -> list[str]:
