@@ -1,4 +1,10 @@
-"""Telling whoever is watching how far long work has come."""
+"""Progress reports for long work, such as indexing, checking and saving.
+
+`watcher` is a `ContextVar` that holds a function `(steps, description)`. The library calls it with
+the steps of a long loop and a label such as `"Indexing"`, and iterates over what it returns. The
+function must therefore yield every step in order, and may show progress as it does so. Install one
+with `watcher.set(function)`. The default shows nothing.
+"""
 
 from collections.abc import Callable, Iterable, Sequence
 from contextvars import ContextVar
@@ -13,4 +19,8 @@ watcher: ContextVar[Callable[[Sequence[Any], str], Iterable[Any]]] = ContextVar(
 
 
 def tracked(steps: Sequence[T], description: str) -> Iterable[T]:
+    """Return an iterable over `steps` that reports progress to the current `watcher`.
+
+    `description` is the label for the work, such as `"Saving"`.
+    """
     return watcher.get()(steps, description)

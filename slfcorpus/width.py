@@ -21,6 +21,6 @@ def display_width(text: str) -> int:
 
 
 def pad(text: str, width: int, right: bool = False) -> str:
-    """Fill `text` with spaces to `width` columns; with `right`, it stands at the right."""
+    """Pad `text` with spaces to `width` columns, aligned left or, with `right`, right."""
     fill = " " * (width - display_width(text))
     return fill + text if right else text + fill

@@ -19,7 +19,7 @@ StrPath = str | os.PathLike[str]
 
 
 def _items(corpus: Corpus) -> Iterator[tuple[str, bytes]]:
-    """Every item, once all are known to be well formed, and with each index current."""
+    """Yield each item's name and bytes, after checking that all parse. Indexes are up to date."""
     current = {}
     for language in corpus.values():
         language.check_readable()
@@ -41,7 +41,7 @@ def check_outside(corpus: Corpus, out: Path) -> None:
 
 
 def itemize(corpus: Corpus, out: StrPath, force: bool = False) -> None:
-    """Write the corpus as one JSON file."""
+    """Write the corpus to `out` as one JSON file. Replacing an existing file needs `force`."""
     check_outside(corpus, Path(out))
     with corpus.reading(), output(Path(out), force) as file:
         itemized.dump(_items(corpus), file, corpus.path)
@@ -50,7 +50,11 @@ def itemize(corpus: Corpus, out: StrPath, force: bool = False) -> None:
 def write_zip(
     corpus: Corpus, out: StrPath, force: bool = False, with_media: bool = False
 ) -> list[Problem]:
-    """Write the corpus as a zip, and report the media that were added or could not be."""
+    """Write the corpus to `out` as a zip, and return notes on files added or left out.
+
+    `with_media` adds the recordings and PDFs that the texts name, if they are within the folder
+    that holds the corpus. Replacing an existing file needs `force`.
+    """
     check_outside(corpus, Path(out))
     whole = Path(os.path.abspath(corpus.path))
     top = whole.name if corpus.store.directory else whole.stem
@@ -96,7 +100,7 @@ def _named_media(corpus: Corpus) -> Iterator[tuple[str, str, int | None]]:
 
 
 def _media_path(folder: Path, name: str) -> Path | None:
-    """The file, unless it is hidden, or its name or a link leads out of the folder."""
+    """Return a media file's path, or None if it is hidden or lies outside `folder`."""
     if "\0" in name or PureWindowsPath(name).anchor or os.path.normpath(name).startswith("."):
         return None
     path, folder = (folder / name).resolve(), folder.resolve()
@@ -112,7 +116,12 @@ def unpack(
     with_media: bool = False,
     dry_run: bool = False,
 ) -> list[Problem]:
-    """Make a corpus directory from a zip or itemized JSON. With `force`, replace one's items."""
+    """Make the corpus folder `target` from a zip or itemized JSON, and return notes and warnings.
+
+    A `target` that is not empty needs `force`, which replaces its items. `with_media` also unpacks
+    a zip's media files beside the corpus. With `dry_run` nothing is changed, and the notes say
+    which items would be written or removed.
+    """
     packed, path = Corpus(source), Path(target)
     store = Store(Directory(path), path)
     with packed.reading():
@@ -140,7 +149,7 @@ def unpack(
 
 
 def _media_members(packed: Corpus) -> dict[str, str]:
-    """The zip's members that its toc names, by their paths from the corpus's folder."""
+    """Map each media path in the tocs to the zip member that holds the file, if there is one."""
     if not packed.path.is_file() or not zipped.is_zip(packed.path):
         return {}
     with zipped.opened(packed.path) as (_, top, members):

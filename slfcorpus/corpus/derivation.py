@@ -15,9 +15,10 @@ _USES_PER_STOP = 10
 def derive_keys(
     rom: Romanization, forms: Mapping[str, int], stored: Iterable[str]
 ) -> dict[str, str]:
-    """Keys to append to `rom` so that it spells these NFC forms (with counts) without escapes.
+    """Return the keys to append to `rom` so that it can spell `forms` without escapes.
 
-    No new key occurs in any of the `stored` keystrokes, so those read as they did.
+    `forms` maps NFC forms to their counts. No new key occurs in any of the `stored` keystrokes, so
+    what is already stored reads as before.
     """
     unspelled = (form for form in forms if "\\(" in rom.spell(form))
     letters = {letter for form in unspelled for letter in clusters(form)}
@@ -32,7 +33,7 @@ def derive_keys(
 
 
 class _Substrings:
-    """Whether any of many strings holds a key. Keys that begin alike share the search."""
+    """Tests whether a key occurs in any of many strings, caching the matches for each prefix."""
 
     def __init__(self, strings: Iterable[str]) -> None:
         self._holding = {"": list(strings)}
@@ -46,7 +47,7 @@ class _Substrings:
 
 
 class _Derivation:
-    """The keys chosen so far, and what the next one must keep clear of."""
+    """The keys chosen so far, and the forms and keys that a new key must not collide with."""
 
     def __init__(self, rom: Romanization, forms: Mapping[str, int], stored: set[str]) -> None:
         self.keys: dict[str, str] = {}
@@ -72,13 +73,16 @@ class _Derivation:
                 self._record(letter, rom.spell(letter))
 
     def priority(self, letter: str) -> tuple[int, int, int, str]:
-        """Bare letters choose first, then those that want a short key, then the frequent."""
+        """Sort key for choosing keys: unmarked letters first, then short keys, then frequent."""
         wanted = next(iter(self._candidates(letter)), "")
         marks = len(unicodedata.normalize("NFD", letter))
         return marks, len(wanted), -self._counts[letter], letter
 
     def add_alphabet(self) -> None:
-        """Begin with a whole alphabet, since once `zh` is stored it is too late to add `z`."""
+        """Give an empty romanization the whole alphabet of its script, if one is known.
+
+        Once `zh` is stored, it is too late to add `z`.
+        """
         if self._rom:
             return
         alphabet = keystrokes.ALPHABETS.get(self._script or "", {})
@@ -109,7 +113,10 @@ class _Derivation:
         return keystrokes.for_letter(letter, plain) + keys if is_kana else keys
 
     def _numbered(self, letter: str) -> str:
-        """The last resort, and the usual one for homophones: `Shi2`, or `{Shi2}` among Latin."""
+        """Return a free key from the letter's name and a number: `Shi2`, or `{Shi2}` among Latin.
+
+        This is the last resort, and the usual one for homophones.
+        """
         name = "".join(map(keystrokes.name_of, letter))
         is_bare = self._script and keystrokes.script_of(letter[0]) and name[0].isalpha()
         while True:
@@ -135,7 +142,7 @@ class _Derivation:
         return (stops + self._runs[key]) * _USES_PER_STOP > self._counts[letter]
 
     def _runs_with(self, letter: str, key: str) -> Iterator[tuple[str, int]]:
-        """What would be typed across the boundaries with the letter's neighbours, and how often."""
+        """Yield, with counts, the strings that `key` forms with the keys of adjacent letters."""
         for pair, times in self._pairs[letter].items():
             first, second = (key if each == letter else self._strokes.get(each) for each in pair)
             if first and second:
@@ -156,7 +163,7 @@ class _Derivation:
 
 
 def _other_script(counts: Mapping[str, int]) -> str | None:
-    """The commonest script, if Latin letters are outnumbered."""
+    """Return the commonest non-Latin script, or None unless such letters outnumber Latin ones."""
     scripts = Counter[str | None]()
     for letter, times in counts.items():
         if letter[0].isalpha():
@@ -168,7 +175,7 @@ def _other_script(counts: Mapping[str, int]) -> str | None:
 
 
 def _is_text(letter: str) -> bool:
-    """A lone surrogate could not be read back from a romanization's file."""
+    """Return False for a lone surrogate, which a romanization's file could not hold."""
     return unicodedata.category(letter[0]) != "Cs"
 
 

@@ -27,14 +27,14 @@ def _escaped(match: re.Match[str]) -> str:
 
 
 def to_ascii(text: str) -> str:
-    """Letters typed in Unicode as escapes, and any kind of space as a plain one."""
+    """Return `text` with non-ASCII characters as escapes, and unusual spaces as plain ones."""
     if text.isascii() and not text.encode().translate(None, _PRINTABLE):
         return text
     return _NOT_ASCII.sub(_escaped, text)
 
 
 def parse_item(data: bytes, file: str, known: frozenset[str]) -> list[Block]:
-    """Blocks in ASCII: letters typed in Unicode become escapes, and `known` keys lower case."""
+    """Parse an item into blocks, escaping non-ASCII letters and lower-casing the `known` keys."""
     text = blocks.read_text(data, file)
     parsed = blocks.parse(text if text.isascii() else to_ascii(text))
     keys = {key for block in parsed for key, value in block if value}
@@ -59,7 +59,7 @@ def _filled(block: Iterable[tuple[str, str]]) -> list[tuple[str, str]]:
 
 
 class Table(dict[str, Block]):
-    """Blocks by their `id`."""
+    """The blocks of `langs`, a toc or a lexicon, keyed by their `id`."""
 
     def __init__(self, data: bytes, file: str, known: frozenset[str]) -> None:
         for block in parse_item(data, file, known):
@@ -124,12 +124,18 @@ def tokens_of(block: Block) -> list[str]:
 
 
 def is_usual(data: bytes) -> bool:
-    """Whether a text file is valid and laid out as we write it, so that blank lines divide it."""
+    """Return whether a text file is valid and laid out as slfcorpus writes it.
+
+    Such a file can be split into sentences at its blank lines, without parsing.
+    """
     return not data.translate(None, _PRINTABLE) and not _UNUSUAL_LINE.search(b"\n\n" + data)
 
 
 def sentence_reader(data: bytes, file: str) -> Callable[[int], Block | None]:
-    """From a sentence's number to its block, without parsing the rest where that is safe."""
+    """Return a function from a sentence's number to its block, or to None past the end.
+
+    Where it is safe, only the sentence asked for is parsed.
+    """
     if not is_usual(data):
         parsed = Sentences(data, file)
         return lambda number: parsed[number - 1] if number <= len(parsed) else None
@@ -138,7 +144,10 @@ def sentence_reader(data: bytes, file: str) -> Callable[[int], Block | None]:
 
 
 def excerpts(data: bytes, file: str, numbers: list[int]) -> list[tuple[int, Block]]:
-    """Some of a text's sentences by number. What follows the last is not looked at."""
+    """Return (number, block) for the sentences with these numbers, counted from 1.
+
+    In a file laid out as usual, nothing after the last of them is parsed.
+    """
     last = max(numbers, default=0)
     *head, rest = data.split(b"\n\n", last)
     if len(head) == last and is_usual(data[: len(data) - len(rest) - 1]):

@@ -9,12 +9,12 @@ _UNPRINTABLE = re.compile(r"[^ -~]+|^ +| +\Z|\\(?=[\\(:]|[^ -~]| +\Z)")
 
 
 def code_points(text: str) -> str:
-    """One escape for all of `text`."""
+    r"""Return one escape that lists all the code points of `text`, such as `\(0161 0061)`."""
     return f"\\({' '.join(f'{ord(char):04x}' for char in text)})"
 
 
 def expand(sequence: str) -> str:
-    """What one match of ESCAPE stands for. A number that is no character stays as typed."""
+    """Return the text that one escape stands for. One with an invalid code point stays as typed."""
     if len(sequence) == 2:
         return "" if sequence == NOTHING else "\\"
     points = [int(digits, 16) for digits in sequence.strip("\\()").split()]
@@ -24,12 +24,12 @@ def expand(sequence: str) -> str:
 
 
 def unescape(stored: str) -> str:
-    """Read a title, translation or note."""
+    """Return a stored title, translation or note with its escapes expanded."""
     return ESCAPE.sub(lambda match: expand(match[0]), stored) if "\\" in stored else stored
 
 
 def escape(text: str) -> str:
-    """Store a title, translation or note as one line of ASCII that is never empty."""
+    """Return a title, translation or note as it is stored: one line of ASCII, never empty."""
     return _UNPRINTABLE.sub(_escape_run, text) or NOTHING
 
 

@@ -14,7 +14,10 @@ T = TypeVar("T")
 
 
 def can_fork() -> bool:
-    """Other systems lack `fork` or warn against it, and it does not go with threads."""
+    """Return whether to fork: only on Linux, with several cores and no other thread running.
+
+    Other systems lack `fork` or warn against it.
+    """
     if sys.platform != "linux":
         return False
     return len(os.sched_getaffinity(0)) > 1 and threading.active_count() == 1
@@ -22,9 +25,10 @@ def can_fork() -> bool:
 
 @contextmanager
 def meanwhile(compute: Callable[[], T]) -> Iterator[Callable[[], T]]:
-    """Start computing plain data in another process, and give the function that waits for it.
+    """Run `compute` in a child process, and yield a function that waits for its result.
 
-    If that process fails, the work is done here, so that its error is raised as usual.
+    The result must be data that `marshal` can write. If the child fails, `compute` is run again in
+    this process, so that its error is raised as usual.
     """
     source, sink = os.pipe()
     try:

@@ -13,9 +13,14 @@ _PLAIN = re.compile(r"[!-\-/-\[\]-~]+")
 
 
 class Form(str):
-    """A form in Unicode, with its sense designator if it has one: `crane.1`.
+    """A word, morph or punctuation mark, as a `str` in Unicode.
 
-    `stored` is its keystrokes, and `text` is how it is written in running text: `crane`.
+    The string includes the sense designator, if the form has one: `crane.1`.
+
+    Attributes:
+        stored: The ASCII keystrokes that stand for the form in the corpus's files.
+        text: The form as it is written in running text, without a designator: `crane`.
+        is_punctuation: Whether the form is punctuation rather than a word.
     """
 
     __slots__ = ("is_punctuation", "stored", "text")
@@ -45,7 +50,11 @@ class Orthography:
         return unicodedata.normalize("NFC", self.romanization.decode(stored))
 
     def spell(self, text: str) -> str:
-        """Keystrokes for a word. One that ends like a sense designator is marked as real."""
+        r"""Return the keystrokes for a word.
+
+        A word that ends like a sense designator gets `\:`, as in `v.\:2`, so that it is not taken
+        for a sense.
+        """
         if not self.romanization and _PLAIN.fullmatch(text):
             return text
         stored = self._spelled.get(text)
@@ -58,12 +67,12 @@ class Orthography:
         return stored
 
     def read_sense(self, stored: str) -> str:
-        """Like `read`, but a designator is not romanized."""
+        """Return stored keystrokes in Unicode, leaving a sense designator such as `.1` as it is."""
         ending = DESIGNATOR.search(stored)
         return self.read(stored[: ending.start()]) + ending[0] if ending else self.read(stored)
 
     def readings(self, stored_forms: Iterable[str]) -> Iterator[tuple[str, str]]:
-        """Table rows from each reading to the forms that have it, where the two differ."""
+        """Return table rows from each Unicode reading to its stored forms, where they differ."""
         spellings: dict[str, list[str]] = {}
         for stored in stored_forms:
             if self.romanization or "\\" in stored:

@@ -8,7 +8,10 @@ def descend(
     links: Callable[[str], Iterable[str]],
     cycle: Callable[[list[str]], Exception],
 ) -> list[str]:
-    """All that the roots lead to, each once, parents first. A loop raises `cycle(path)`."""
+    """Return the roots and every node reachable from them, each once, depth first.
+
+    A loop raises the exception that `cycle(path)` returns.
+    """
     seen: dict[str, None] = {}
     path: dict[str, None] = {}
     stack = [iter(roots)]
@@ -28,7 +31,10 @@ def descend(
 
 
 def children_first(roots: Iterable[str], links: Callable[[str], Iterable[str]]) -> list[str]:
-    """All that the roots lead to, each after what it leads to. A loop is not followed round."""
+    """Return the roots and every node reachable from them, each after the nodes it links to.
+
+    A link that closes a loop is ignored.
+    """
     done: list[str] = []
     seen: set[str] = set()
     stack = [("", iter(roots))]
@@ -43,7 +49,7 @@ def children_first(roots: Iterable[str], links: Callable[[str], Iterable[str]]) 
 
 
 def heights(roots: Iterable[str], links: Callable[[str], Iterable[str]]) -> dict[str, int]:
-    """For all that the roots lead to, how many levels it spans, itself included."""
+    """Return the height of every node reachable from `roots`. A node without links has height 1."""
     found: dict[str, int] = {}
     for node in children_first(roots, links):
         found[node] = 1 + max((found.get(child, 0) for child in links(node)), default=0)

@@ -20,7 +20,12 @@ _FEWEST_TEXTS_TO_SHARE = 100
 
 
 class TokenIndex(Mapping[str, list[Location]]):
-    """Forms, in Unicode or keystrokes, to locations. Each use first catches up with the texts."""
+    """A read-only mapping from each form in a language's texts to the sentences that hold it.
+
+    `index[form]` takes a form in Unicode or keystrokes, and returns a list of `Location`s in order.
+    It raises `NotFoundError` if no text has the form. Iterating yields `Form`s, punctuation
+    included. Every use first brings the index up to date with the texts.
+    """
 
     def __init__(self, language: "Language") -> None:
         self._language = language
@@ -45,16 +50,19 @@ class TokenIndex(Mapping[str, list[Location]]):
         return len(self.stored_forms())
 
     def stored_forms(self) -> list[str]:
-        """Every token that occurs, punctuation included, in keystrokes."""
+        """Return every distinct token of the texts in keystrokes, punctuation included."""
         with self._store.reading():
             return list(self._table())
 
     def locations(self, stored_forms: Iterable[str]) -> list[Location]:
-        """The sentences that hold any of these stored forms, in order."""
+        """Return the locations of the sentences that hold any of these stored forms, in order."""
         return self.in_order(self.written_locations(stored_forms))
 
     def written_locations(self, stored_forms: Iterable[str]) -> set[str]:
-        """The same as strings like `2.1`, which are quicker to intersect."""
+        """Return the sentences that hold any of these stored forms, as strings like `2.1`.
+
+        Sets of these are quicker to intersect than `Location`s.
+        """
         with self._store.reading():
             table = self._table()
             written = {each for form in stored_forms for each in (table.get(form) or "").split()}
@@ -63,16 +71,17 @@ class TokenIndex(Mapping[str, list[Location]]):
 
     @staticmethod
     def in_order(written: Iterable[str]) -> list[Location]:
+        """Return strings like `2.1` as `Location`s, sorted by text and then by sentence."""
         found = [Location(part[0], int(part[1])) for part in (w.split(".") for w in written)]
         return sorted(found, key=lambda location: (id_order(location.text), location.sentence))
 
     def starting_with(self, stored: str) -> list[str]:
-        """The stored forms in the texts that begin so."""
+        """Return the stored forms in the texts that begin with the keystrokes `stored`."""
         with self._store.reading():
             return [form for form, _ in self._table().starting_with(stored)]
 
     def spellings(self, reading: str) -> list[str]:
-        """The stored forms in the texts that read as this."""
+        """Return the stored forms in the texts whose Unicode reading is `reading`."""
         with self._store.reading():
             found = (self._reading_table().get(reading_key(reading)) or "").split()
             itself = self._language.orthography.read_sense(reading) == reading
@@ -90,9 +99,9 @@ class TokenIndex(Mapping[str, list[Location]]):
             self._table()
 
     def rebuild(self, word_locations: bool = False) -> int:
-        """Write the `index` file anew and count its forms.
+        """Rebuild the `index` file from all the texts, and return the number of forms in it.
 
-        With `word_locations`, locations are written `text.sentence.word`.
+        With `word_locations`, locations are written `text.sentence.word`, as Selkie needs them.
         """
         with self._store.transaction():
             stamps = self._store.stamps(self._folder)
@@ -102,7 +111,7 @@ class TokenIndex(Mapping[str, list[Location]]):
             return self.dump().count(b"\n")
 
     def dump(self) -> bytes:
-        """The bytes of a current `index` file."""
+        """Return the content of an up-to-date `index` file, as bytes."""
         with self._store.reading():
             return self._table().data[:]
 

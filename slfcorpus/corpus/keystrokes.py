@@ -99,7 +99,7 @@ def is_key(key: str) -> bool:
 
 
 def script_of(char: str) -> str | None:
-    """The script of a letter or vowel sign, unless it is Latin."""
+    """Return the script of a letter or vowel sign, such as `GREEK`; None for Latin or no letter."""
     if char.isascii() or unicodedata.category(char) not in ("Lu", "Ll", "Lt", "Lo", "Mn", "Mc"):
         return None
     script = unicodedata.name(char, "UNNAMED").partition(" ")[0]
@@ -107,7 +107,7 @@ def script_of(char: str) -> str | None:
 
 
 def name_of(char: str) -> str:
-    """Letters and digits that call the character to mind."""
+    """Return a mnemonic for a character in ASCII letters and digits, such as `zh` for `ж`."""
     from anyascii import anyascii
 
     described = unicodedata.name(char, f"U{ord(char):04X}").split()[-1].lower()
@@ -115,7 +115,11 @@ def name_of(char: str) -> str:
 
 
 def for_letter(char: str, plain: bool) -> list[str]:
-    """Keys for one character. With `plain`, those of other scripts need carry no sign."""
+    """Return the keys to try for one character, best first.
+
+    With `plain`, a letter of a non-Latin script may get ASCII letters alone, without a sign such as
+    `$`.
+    """
     from anyascii import anyascii
 
     if "!" <= char <= "~":
@@ -137,7 +141,7 @@ def for_letter(char: str, plain: bool) -> list[str]:
 
 
 def for_marks(marks: str) -> list[str]:
-    """What to type after a letter for its combining marks: the usual signs, then the others."""
+    """Return the signs to try after a letter's key for its combining marks, best first."""
     choices = [_SIGNS_FOR_MARKS.get(mark) or _for_rare_mark(mark) for mark in marks]
     return ["".join(signs) for signs in zip(*choices, strict=True)]
 

@@ -12,7 +12,13 @@ MEDIA_KEYS = ("audio", "video", "pdf")
 
 
 class Media(NamedTuple):
-    """A file, relative to the folder that holds the corpus, and perhaps a stretch of it."""
+    """A recording or PDF that a text annotates, or a stretch of one.
+
+    Attributes:
+        pathname: The file's path, relative to the folder that holds the corpus.
+        start: Where the stretch starts (for a recording, in seconds), or None.
+        end: Where the stretch ends, or None.
+    """
 
     pathname: str
     start: float | None = None
@@ -20,7 +26,10 @@ class Media(NamedTuple):
 
     @classmethod
     def parse(cls, stored: str) -> "Media":
-        """Read a path or a one-line JSON object; raise ValueError if it is neither."""
+        """Return the `Media` for a toc value: a path, or a one-line JSON object.
+
+        Raise `ValueError` if the value is neither.
+        """
         if not stored.startswith("{"):
             return cls(unescape(stored))
         try:
@@ -34,12 +43,16 @@ class Media(NamedTuple):
             raise ValueError(stored) from error
 
     def locate(self, folder: Path) -> Path | None:
-        """The file, if it exists. One that comes from macOS may have its name decomposed."""
+        """Return the file's path under `folder`, or None if there is no such file.
+
+        The name is also tried in decomposed Unicode (NFD), as files from macOS may have it.
+        """
         name = self.pathname.replace("\\", "/")
         paths = (folder / each for each in (name, unicodedata.normalize("NFD", name)))
         return next(filter(os.path.isfile, paths), None)
 
     def stored(self) -> str:
+        """Return the value to write in the toc: the escaped path, or JSON if a path will not do."""
         if self.start is None and self.end is None and not self.pathname.startswith("{"):
             return escape(self.pathname)
         return json.dumps({k: v for k, v in self._asdict().items() if v is not None})

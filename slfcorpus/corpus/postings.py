@@ -16,7 +16,10 @@ Postings = dict[bytes, bytearray]
 
 
 def word_lines(data: bytes, file: str) -> list[bytes]:
-    """Each sentence's tokens. Files as we write them skip the full parser, which agrees."""
+    """Return the tokens of each sentence in a text file, as one line of bytes per sentence.
+
+    A file laid out as usual skips the full parser, with the same result.
+    """
     padded = b"\n\n" + data
     if not is_usual(data):
         return [" ".join(tokens_of(block)).encode() for block in Sentences(data, file)]
@@ -46,7 +49,10 @@ def dump(postings: Postings) -> bytes:
 
 
 def drain(*parts: Postings) -> bytes:
-    """The index of consecutive runs of texts. The parts are emptied, to keep memory low."""
+    """Join the postings of consecutive runs of texts, and return the bytes of the index.
+
+    The `parts` are emptied on the way, to keep memory low.
+    """
     out = io.BytesIO()
     first, *others = parts
     for part in others:
@@ -65,7 +71,10 @@ def has_word_locations(index: bytes) -> bool:
 
 
 def _spliced(line: bytes, text: str, locations: bytes) -> bytes:
-    """A form's line with other locations for one text. A common form's is too long to split."""
+    """Return a form's index line with the locations in `text` replaced by `locations`.
+
+    They are found by bisection, since a common form's line is too long to split.
+    """
 
     def order_after(offset: int) -> tuple[int, int, str]:
         start = line.index(b" ", offset) + 1

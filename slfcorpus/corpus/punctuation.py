@@ -32,7 +32,7 @@ class Punctuation:
         self.marks = "".join(marks.split())
 
     def is_mark(self, char: str) -> bool:
-        """Whether the character is split from the edge of a word."""
+        """Return whether the character is punctuation that is split off the edge of a word."""
         if char in self.letters:
             return False
         if char in self.marks:
@@ -40,7 +40,7 @@ class Punctuation:
         return unicodedata.category(char)[0] == "P" and char not in _ALWAYS_LETTERS + _WORD_SIGNS
 
     def is_punctuation(self, token: str) -> bool:
-        """Whether a whole token is punctuation, and so no word."""
+        """Return whether the whole token is punctuation rather than a word."""
         if token[:1].isalnum() and token[0] not in self.marks:
             return False
         if self.is_mark(token[:1] or "x"):
@@ -102,7 +102,10 @@ class Punctuation:
 
 
 def _opens(mark: str, closers: list[str], begins_sentence: bool) -> bool:
-    """Whether the mark opens something. `closers` holds what would end each open quotation."""
+    """Return whether the mark opens a bracket or quotation.
+
+    `closers` holds the marks that would close each open quotation, and is updated.
+    """
     if closers and mark in closers[-1]:
         closers.pop()
         return False

@@ -21,7 +21,10 @@ def clusters(text: str) -> list[str]:
 
 
 def _longest_first(strings: Collection[str], depth: int = 3) -> str:
-    """A pattern for the strings. Thousands are grouped by their start, not tried one by one."""
+    """Return a regular expression that matches any of the strings, preferring the longest.
+
+    Many strings are grouped by their first characters, so that they are not tried one by one.
+    """
     if len(strings) < 32 or not depth:
         return "|".join(map(re.escape, sorted(strings, key=len, reverse=True))) or "(?!)"
     rests: dict[str, list[str]] = {}
@@ -34,7 +37,19 @@ def _longest_first(strings: Collection[str], depth: int = 3) -> str:
 
 
 class Romanization(Mapping[str, str]):
-    """Keystrokes to Unicode: the longest key wins, and other characters pass through."""
+    """A read-only mapping from ASCII keys to the Unicode text that each stands for.
+
+    In decoding, the longest key wins and other characters pass through. A key that is not printable
+    ASCII, has a space or begins with `#` raises `FormatError`. The attribute `name` is the
+    romanization's name in its corpus, or None.
+
+    >>> from slfcorpus import Romanization
+    >>> rom = Romanization({"sh": "š", "a:": "ā"})
+    >>> rom.decode("sha:m")
+    'šām'
+    >>> rom.encode("šām")
+    'sha:m'
+    """
 
     def __init__(self, table: Mapping[str, str] | None = None, name: str | None = None) -> None:
         self.name = name
@@ -59,20 +74,24 @@ class Romanization(Mapping[str, str]):
         return f"<Romanization {self.name or '(unnamed)'}: {len(self)} keys>"
 
     def decode(self, keystrokes: str) -> str:
-        """The text that the keystrokes stand for, not normalized."""
+        """Return the Unicode text that the keystrokes and escapes stand for, not normalized."""
         if "\\" not in keystrokes:
             return self._apply(keystrokes)
         pieces = ESCAPE.split(keystrokes)
         return "".join(expand(p) if i % 2 else self._apply(p) for i, p in enumerate(pieces))
 
     def encode(self, text: str) -> str:
-        """Keystrokes without spaces that `decode` turns into exactly `text`."""
+        """Return ASCII keystrokes, without spaces, that `decode` turns into exactly `text`.
+
+        A character that cannot be typed with the keys is written as an escape.
+        """
         return self._join(self._strokes(text))
 
     def spell(self, text: str) -> str:
-        """Like `encode`, but the result need only equal `text` once both are normalized.
+        """Return keystrokes that decode to `text` or to an equivalent under Unicode normalization.
 
-        That lets composed input use keys that stand for decomposed letters, such as Hangul jamo.
+        Unlike `encode`, this lets composed input use keys that stand for decomposed letters, such
+        as Hangul jamo, and so needs fewer escapes.
         """
         text = unicodedata.normalize("NFC", text)
         best = self._strokes(text)
@@ -83,7 +102,7 @@ class Romanization(Mapping[str, str]):
         return self._join(best)
 
     def covers(self, letter: str) -> bool:
-        """Whether `letter` can be typed without an escape."""
+        """Return whether `letter` can be typed without a code point escape."""
         return not _escapes(self._letter_strokes(letter))
 
     def _letter_strokes(self, letter: str) -> list[str]:
@@ -100,7 +119,7 @@ class Romanization(Mapping[str, str]):
 
     @cached_property
     def _by_value(self) -> dict[str, str]:
-        """The key to write for each value: the first listed, so extending changes no spelling."""
+        """The key to write for each value: the first listed, so new keys change no spelling."""
         keys: dict[str, str] = {}
         for key, value in self._table.items():
             if value and "\\" not in key and not self._types_itself(value):
@@ -142,7 +161,7 @@ class Romanization(Mapping[str, str]):
         return code_points(char)
 
     def _join(self, strokes: list[str]) -> str:
-        """Join strokes, with a stop wherever one would run into the next as a longer key."""
+        r"""Join keys, with `\:` between any two that would otherwise read as a longer key."""
         joined = ""
         for stroke in reversed(strokes):
             if stroke in self._prefixes and stroke[0] != "\\":

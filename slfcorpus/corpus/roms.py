@@ -42,13 +42,18 @@ def _lines(table: Mapping[str, str]) -> bytes:
 
 
 class Romanizations(MutableMapping[str, Romanization]):
-    """Romanizations by name; the file may be `NAME` or `NAME.rom`."""
+    """A corpus's romanizations, as a mutable mapping from name to `Romanization`.
+
+    Assigning a mapping of keys adds or replaces a romanization, and `del` removes one. Replacing
+    one changes how stored forms read. An unknown name raises `NotFoundError`. Each is stored as
+    `roms/NAME` or `roms/NAME.rom`.
+    """
 
     def __init__(self, store: Store) -> None:
         self._store = store
 
     def item(self, name: str) -> str | None:
-        """The name of the item that holds this romanization."""
+        """Return the name of the romanization's item, such as `roms/NAME`, or None if missing."""
         for item in (f"roms/{name}", f"roms/{name}.rom", f"roms/{name.removesuffix('.rom')}"):
             if is_id(name) and self._store.stamp(item):
                 return item
@@ -87,7 +92,7 @@ class Romanizations(MutableMapping[str, Romanization]):
             self._store.write(self._existing(name), None)
 
     def extend(self, name: str, keys: Mapping[str, str]) -> None:
-        """Append keys to a romanization's file, keeping its comments."""
+        """Append `keys` to the file of the existing romanization `name`, keeping its comments."""
         with self._store.transaction():
             item = self._existing(name)
             self._store.write(item, self._store.load(item, _File).dump() + _lines(keys))

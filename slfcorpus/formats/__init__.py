@@ -34,9 +34,22 @@ def loads(
     problems: list[Problem] | None = None,
     tiers: Mapping[str, str] | None = None,
 ) -> list[Text]:
-    """Read the texts in a string. Faults that reading went past are added to `problems`.
+    r"""Parse a string, and return its texts as a list of `interlinear.model.Text`.
 
-    `tiers` gives ELAN tiers their roles, by name; a name that fits no tier is refused.
+    `format` is a format's name, such as `"scription"`; by default it is recognized from the
+    content. `codes` maps line codes to the source's own markers or columns, as `--code` does.
+    `schema` gives the codes of lines that have none, in order. `tiers` maps the names of ELAN tiers
+    to their roles; a name that fits no tier is refused.
+
+    Faults that do not stop the reading are appended to `problems`; others raise `FormatError`. A
+    lexicon format raises `UsageError`.
+
+    >>> from slfcorpus import formats
+    >>> [text] = formats.loads("los perro-s\nthe dog-PL\nthe dogs\n", "scription")
+    >>> [morph.form for morph in text.phrases[0].words[1].morphs]
+    ['perro', 's']
+    >>> text.phrases[0].translation
+    'the dogs'
     """
     text = decode(text.encode(errors="replace"), "<string>")
     problems = [] if problems is None else problems
@@ -53,13 +66,27 @@ def load(
     problems: list[Problem] | None = None,
     tiers: Mapping[str, str] | None = None,
 ) -> list[Text]:
-    """Read the texts in a file, as `loads` does."""
+    """Read a file, and return its texts as a list of `interlinear.model.Text`.
+
+    `encoding` names the file's encoding, which is otherwise detected. The other arguments are as
+    for `loads`.
+    """
     problems = [] if problems is None else problems
     return _read(Source.open(Path(path), encoding, codes or {}, schema, problems), format, tiers)
 
 
 def dumps(text: Text, format: str, left_out: set[str] | None = None) -> str:
-    """Write a text. What the format has no place for is named in `left_out`."""
+    r"""Return an interlinear text as a string in the named format.
+
+    A description of each kind of data that the format cannot hold is added to `left_out`. A format
+    that is binary, a folder of files or a lexicon raises `UsageError`.
+
+    >>> from slfcorpus import formats
+    >>> [text] = formats.loads("los perro-s\nthe dog-PL\nthe dogs\n", "scription")
+    >>> xml = formats.dumps(text, "flextext")
+    >>> formats.loads(xml)[0].phrases[0].translation
+    'the dogs'
+    """
     written = _write(text, format, set() if left_out is None else left_out)
     if isinstance(written, bytes):
         raise UsageError(f"{format} is not text", remedy="Write it to a file.")
@@ -67,7 +94,7 @@ def dumps(text: Text, format: str, left_out: set[str] | None = None) -> str:
 
 
 def dump_bytes(text: Text, format: str, left_out: set[str]) -> bytes:
-    """The content of a text's file."""
+    """Return a text in the named format as bytes. Unlike `dumps`, this allows binary formats."""
     written = _write(text, format, left_out)
     return written if isinstance(written, bytes) else written.encode()
 
@@ -84,7 +111,11 @@ def _write(text: Text, format: str, left_out: set[str]) -> str | bytes:
 
 
 def dump(text: Text, path: str | os.PathLike[str], format: str, force: bool = False) -> set[str]:
-    """Write a text to a file, and return what the format had no place for."""
+    """Write an interlinear text to a file in the named format, and return what was left out.
+
+    The result is a set that describes each kind of data that the format cannot hold. Replacing an
+    existing file needs `force`.
+    """
     left_out: set[str] = set()
     data = dump_bytes(text, format, left_out)
     with output(Path(path), force) as file:

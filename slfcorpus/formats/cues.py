@@ -67,7 +67,7 @@ def _start(phrase: Phrase) -> int | None:
 
 
 def _spoken(phrase: Phrase) -> str:
-    """The sentence as its source wrote it for reading, or else its words."""
+    """Return the sentence's transcript or transcription if it has one, else its words."""
     items = phrase.items
     written = items.get(model.TRANSCRIPT, "") or items.get(model.TRANSCRIPTION, "")
     return written or phrase.text or items.get(model.TRANSCRIPTION) or ""

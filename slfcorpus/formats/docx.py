@@ -64,7 +64,7 @@ def _document(title: str) -> "Document":
 
 
 def _width(runs: Runs) -> int:
-    """A generous estimate, since the fonts are not at hand."""
+    """Return a generous estimate of the width in twentieths of a point, without font metrics."""
     ems = sum(
         _ems(char, run.small_caps) * (1.08 if run.bold else 1) for run in runs for char in run.text
     )
@@ -98,7 +98,10 @@ def _lines(columns: list[Column]) -> Iterator[tuple[list[Column], list[int]]]:
 
 
 def _tables(example: Example, number: int) -> Iterator[str]:
-    """A table for each line, because no row of Word's wraps, with a paragraph to part them."""
+    """Yield the XML of one table per line, since Word's rows do not wrap.
+
+    A paragraph after each keeps the tables apart.
+    """
     lines = list(_lines(example.columns))
     last = " ".join(filter(None, [example.translation, example.source]))
     for index, (columns, widths) in enumerate(lines):
@@ -147,7 +150,7 @@ def _runs(runs: Runs) -> str:
 
 
 def _number(number: int) -> str:
-    """A field, so that Word can renumber the examples once they are pasted into a paper."""
+    """Return an example's number as a field, so that Word can renumber it in a paper."""
     mark = '<w:r><w:fldChar w:fldCharType="{}"/></w:r>'.format
     code = "<w:r><w:instrText>SEQ Example</w:instrText></w:r>"
     field = mark("begin") + code + mark("separate") + _runs([Run(str(number))]) + mark("end")

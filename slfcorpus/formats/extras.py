@@ -13,7 +13,7 @@ _EXTRAS = {
 
 
 def require(extra: str) -> None:
-    """Say how to install an extra if its library cannot be imported."""
+    """Raise `SlfError`, saying how to install the extra, if its library cannot be imported."""
     module, library, purpose = _EXTRAS[extra]
     try:
         import_module(module)

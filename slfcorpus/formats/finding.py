@@ -47,7 +47,10 @@ def _texts_in(folder: Path, problems: list[Problem]) -> Iterator[Path]:
 
 
 def _is_cldf_metadata(path: Path) -> bool:
-    """Such a file stands for its whole folder. Other things go by the same name."""
+    """Return whether a file is CLDF metadata, which is imported in place of its whole folder.
+
+    The content is checked, since other files have such names too.
+    """
     if not path.name.lower().endswith("-metadata.json") or not path.is_file():
         return False
     return "cldf.clld.org" in read_file(path)

@@ -17,7 +17,17 @@ Status = Literal["added", "replaced", "unchanged", "differs"]
 
 
 class Outcome(NamedTuple):
-    """What became of one text: `differs` means that it was left as it had been imported before."""
+    """What an import did with one text.
+
+    Attributes:
+        file: The file that it came from.
+        lang: The ID of its language.
+        text: Its ID in the corpus.
+        title: Its title, or None.
+        sentences: Its number of sentences.
+        status: `added`, `replaced`, `unchanged` or `differs`. The last means that the file has
+            changed since an earlier import, and the stored text was left as it was.
+    """
 
     file: str
     lang: str
@@ -34,7 +44,7 @@ class Incoming(NamedTuple):
 
 
 def origin_name(path: Path) -> str:
-    """A file's name and its folder's."""
+    """Return the last two parts of a file's absolute path: `folder/name`."""
     return "/".join(Path(os.path.abspath(path)).parts[-2:]).encode(errors="replace").decode()
 
 
@@ -43,7 +53,7 @@ def _is_stored(former: str | None, status: Status) -> bool:
 
 
 class Intake:
-    """Takes one import's texts in batches, within its transaction."""
+    """Stores the texts of one import in a language, in batches, within one transaction."""
 
     def __init__(
         self, language: Language, replace: bool, as_new: bool, problems: list[Problem]
@@ -63,7 +73,11 @@ class Intake:
             self._earlier.setdefault(self._names[name], {})[name] = file, entry.get("ti")
 
     def store(self, incoming: list[Incoming], to_come: Collection[str]) -> Iterator[Outcome]:
-        """`to_come` has the origins of the files in later batches, whose texts are left to them."""
+        """Store one batch, and yield an `Outcome` for each text.
+
+        `to_come` has the origins of the files in later batches. Texts imported earlier from those
+        files are not matched with this batch.
+        """
         by_digest = self._by_digest
         for each in incoming:
             self._claim(by_digest.get(each.origin["digest"], ""))
@@ -111,7 +125,7 @@ class Intake:
             self._problems.append(Problem("gone", "warning", message, file, None, remedy))
 
     def _parts_written(self, incoming: Incoming, written: dict[str, bool]) -> Iterator[Outcome]:
-        """Of an aggregate that was there already, the texts that were added or replaced."""
+        """Yield an `Outcome` for each text added or replaced in an existing aggregate."""
         lang = self._language.id
         for name, is_new in written.items():
             if (text := self._language.txt[name]).kind == "simple":
@@ -123,7 +137,10 @@ class Intake:
             del self._earlier[self._names.pop(text)][text]
 
     def _former_version(self, incoming: Incoming, to_come: Collection[str]) -> str | None:
-        """The text from a file of the same name, and with the same folder or the same title."""
+        """Return the ID of this text's earlier import, or None.
+
+        That is a text from a file of the same name, with the same folder or the same title.
+        """
         file, title = incoming.origin["file"], incoming.text.title
         ranked = [
             (own_file == file, bool(title) and own_title == title, name)

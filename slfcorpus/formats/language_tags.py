@@ -1,4 +1,4 @@
-"""From the tags that files name languages by to IDs that can be folders."""
+"""Turning the language tags in files into language IDs that can be folder names."""
 
 import re
 
@@ -6,7 +6,7 @@ from slfcorpus.store.names import is_device
 
 
 def folder_name(code: str) -> str:
-    """Cofán's code is `con`, which Windows keeps for a device."""
+    """Return the code, with `_` added if Windows reserves it, as it does Cofán's `con`."""
     return code + "_" * is_device(code)
 
 

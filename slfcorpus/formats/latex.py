@@ -1,4 +1,4 @@
-"""Text as LaTeX source that prints it and does nothing else."""
+"""Escaping and laying out text as LaTeX source, so that none of it runs as a command."""
 
 import re
 from collections.abc import Callable, Iterable
@@ -43,7 +43,7 @@ def line(runs: Runs) -> str:
 
 
 def aligned(cells: Iterable[Runs]) -> str:
-    """Cells with a space between them and none within."""
+    """Return cells as one line of LaTeX, separated by spaces, with inner spaces as `~`."""
     return " ".join(line(cell).replace(" ", "~") or "{}" for cell in cells)
 
 

@@ -65,7 +65,7 @@ def find_format(name: str, writing: bool = False) -> Format:
 
 
 def format_for(out: str) -> Format:
-    """The format to write that a file's extension stands for; for LaTeX, gb4e."""
+    """Return the format to write for the extension of `out`; `.tex` means gb4e."""
     extension = PurePath(out).suffix.lower()
     writable = [each for each in FORMATS if each.writable]
     found = next((each for each in writable if each.extension == extension), None)

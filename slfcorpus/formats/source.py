@@ -1,4 +1,4 @@
-"""What a format is given to read, and where it reports."""
+"""The input to a format's reader: a file's text, the user's options and a list for problems."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -50,5 +50,5 @@ class Source:
         remedy: str | None = None,
         severity: Severity = "warning",
     ) -> None:
-        """Record a fault that reading went past. A strict import refuses on any but a note."""
+        """Record a fault that did not stop the reading. Only notes pass a strict import."""
         self.problems.append(Problem(code, severity, message, self.name, line, remedy))

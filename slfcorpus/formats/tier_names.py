@@ -8,7 +8,7 @@ from slfcorpus.errors import UsageError
 
 
 def matching(setting: str, names: Collection[str]) -> list[str]:
-    """The tier of that name, or else those that it matches as a pattern."""
+    """Return the tier named `setting`, or else the tiers that match it as a glob pattern."""
     setting = normalize("NFC", setting)
     return [setting] if setting in names else [n for n in names if fnmatchcase(n, setting)]
 

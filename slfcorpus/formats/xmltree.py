@@ -33,7 +33,7 @@ def line_of(element: ElementTree.Element) -> int | None:
 
 
 def parse(source: Source) -> ElementTree.Element:
-    """The root element. Text and attributes are in NFC, also where typed as references."""
+    """Parse XML and return its root. All text is in NFC, even from character references."""
     from defusedxml import DefusedXmlException
     from defusedxml.ElementTree import DefusedXMLParser
 
@@ -81,7 +81,10 @@ def _composed(text: str) -> str:
 
 
 def dumps(root: ElementTree.Element, left_out: set[str], doctype: str = "") -> str:
-    """A document as it is laid out. Characters that XML forbids are named in `left_out`."""
+    """Return the tree as an XML document, without indenting it.
+
+    Characters that XML forbids are dropped, and noted in `left_out`.
+    """
     body, dropped = _FORBIDDEN.subn("", ElementTree.tostring(root, encoding="unicode"))
     if dropped:
         left_out.add("control characters")

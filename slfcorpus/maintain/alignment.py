@@ -16,7 +16,7 @@ Sources = Sequence[int | None]
 
 
 def tokens_meant(key: str, value: str) -> int | None:
-    """How many tokens a line was written for; None if it says nothing about them."""
+    """Return the number of tokens that a line was written for, or None if it records none."""
     if is_tier(key):
         return len(value.split())
     if key in (SPACING, UNGLOSSED) and (positions := _POSITIONS.fullmatch(value)):
@@ -34,9 +34,10 @@ def is_tier(key: str) -> bool:
 def sources_of(
     old: Sequence[str], new: Sequence[str], used: Collection[int | None] = ()
 ) -> Sources:
-    """A token is followed if it stays, moves, is replaced one for one, or is corrected a little.
+    """Return, for each new token, its position among the old tokens, or None if it is new.
 
-    The positions in `used` have gone elsewhere.
+    A token is matched if it stayed, moved, was replaced one for one or was slightly corrected. Old
+    positions in `used` are already taken, and are not matched.
     """
     free = [None if position in used else token for position, token in enumerate(old)]
     steps = SequenceMatcher[str | None](None, free, new, False).get_opcodes()
@@ -62,7 +63,7 @@ def sources_of(
 
 
 def same_words(old: Sequence[str], new: Sequence[str], sources: Sources) -> Sources:
-    """The sources without those of tokens that were replaced by another word."""
+    """Return `sources` with None for each token that was replaced by a different word."""
     pairs = zip(sources, new, strict=True)
     return [
         s if s is not None and _likeness(old[s], token) >= _ALIKE else None for s, token in pairs
@@ -70,7 +71,7 @@ def same_words(old: Sequence[str], new: Sequence[str], sources: Sources) -> Sour
 
 
 def is_about_words(key: str) -> bool:
-    """Whether a line says what its tokens mean, and not just where they stand."""
+    """Return whether a key's line describes the words themselves, not their position or times."""
     return key == UNGLOSSED or (is_tier(key) and key not in (LOCAL + "start", LOCAL + "end"))
 
 
@@ -79,7 +80,10 @@ def _likeness(one: str, other: str) -> float:
 
 
 def realigned(key: str, value: str, size: int, sources: Sources, tokens: Sequence[str]) -> str:
-    """A line that was written for `size` tokens, for the new ones; empty if nothing is left."""
+    """Return the value of a line written for `size` tokens, adjusted to the new `tokens`.
+
+    The result is empty if nothing is left of it.
+    """
     if tokens_meant(key, value) != size or list(sources) == list(range(size)):
         return value
     if key in (SPACING, UNGLOSSED):
@@ -94,7 +98,10 @@ def realigned(key: str, value: str, size: int, sources: Sources, tokens: Sequenc
 
 
 def _span(value: str, sources: Sources, tokens: Sequence[str]) -> str:
-    """A span whose tokens are all gone stays as it is, for `check` to report."""
+    """Return a span moved to its tokens' new positions.
+
+    If they are all gone, it is returned unchanged, for `check` to report.
+    """
     span = SPAN_LINE.fullmatch(value)
     first, last = (int(span[3]) - 1, int(span[5]) - 1) if span else (0, -1)
     within = [

@@ -18,7 +18,16 @@ Fields = dict[str, str]
 
 
 class Difference(NamedTuple):
-    """`old` and `new` hold the keys that differ. A sentence's `id` is its new location, if any."""
+    """One thing that differs between two corpora.
+
+    Attributes:
+        lang: The language's ID, or None if `kind` is `romanization` or `language`.
+        kind: `romanization`, `language`, `text`, `sentence` or `entry`.
+        id: Its name, ID or form. For a sentence, its new location, or its old one if removed.
+        change: `added`, `removed` or `changed`.
+        old: The keys that differ, with their old values in Unicode.
+        new: The keys that differ, with their new values in Unicode.
+    """
 
     lang: str | None
     kind: Kind
@@ -29,7 +38,12 @@ class Difference(NamedTuple):
 
 
 def diff(old: Corpus, new: Corpus, items: Collection[str] | None = None) -> list[Difference]:
-    """Everything that differs, or only what does within these items. Texts are paired by ID."""
+    """Return the list of `Difference`s between two corpora.
+
+    Texts are paired by ID, and forms are compared in Unicode. With `items`, such as
+    `["deu/txt/2"]`, sentences and entries are compared only within those items; romanizations,
+    languages and tocs are always compared.
+    """
     with old.reading(), new.reading():
         roms = [{name: dict(table) for name, table in each.roms.items()} for each in (old, new)]
         found = list(_compare(None, "romanization", *roms))
@@ -77,7 +91,7 @@ def _text(language: Language | None, text: str) -> list[Fields]:
 
 
 def _fields(block: Block, language: Language | None = None, forms: Collection[str] = ()) -> Fields:
-    """Values in Unicode. The lines of a repeated key are divided by ` | `."""
+    """Return a block's values in Unicode by key, joining those of a repeated key with ` | `."""
     fields: Fields = {}
     for key, stored in block:
         if key == "id" or not stored:
@@ -113,7 +127,7 @@ def _compare(
 
 
 def pair_up(old: list[Fields], new: list[Fields]) -> Iterator[tuple[int | None, int | None]]:
-    """The positions of the sentences that correspond; None for one that has no counterpart."""
+    """Yield the (old, new) positions of corresponding sentences, with None for a missing side."""
 
     def align(
         olds: range, news: range, keys: tuple[str, ...]

@@ -45,6 +45,10 @@ def draft_path(text: Text) -> Path:
 
 
 def write_draft(text: Text, path: Path) -> None:
+    """Write the text's sentences to `path` in Unicode, to be edited and passed to `store_draft`.
+
+    Raise `ConflictError` if the file exists or the text is an aggregate.
+    """
     with text.language.store.reading():
         if text.kind == "aggregate":
             message = f"text {text.id} is an aggregate, and has no sentences of its own"
@@ -60,7 +64,7 @@ def _version(text: Text) -> str:
 
 
 def _as_it_is(text: Text) -> list[Block]:
-    """A text with a fault in it is the one that most needs editing."""
+    """Return the text's blocks even if they are faulty, since such a text most needs editing."""
     try:
         return list(text.blocks())
     except FormatError:
@@ -87,10 +91,11 @@ def _escaped(match: re.Match[str]) -> str:
 def store_draft(
     text: Text, path: Path, force: bool = False, problems: list[Problem] | None = None
 ) -> bool:
-    """Store a draft, and say whether that changed the text. The file is left as it is.
+    """Replace the text's sentences with the draft at `path`, and return whether they changed.
 
-    A text that has changed since its draft was written is replaced only with `force`. New keys,
-    and what was recorded of tokens that are gone, are named in `problems`.
+    If the text has changed since the draft was written, this raises `ConflictError` unless `force`
+    is given. Warnings about new keys, and about annotations lost with their tokens, are appended to
+    `problems`. The draft's file is left as it is.
     """
     language, content = text.language, read_file(path)
     version, content = _VERSION.match(content), _VERSION.sub("", content)

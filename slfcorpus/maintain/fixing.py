@@ -30,9 +30,10 @@ _LINE_FAULTS = ("encoding", "non-ascii", "key-case", "bad-escape")
 
 
 def fix(corpus: Corpus, lang: str | None = None, encoding: str | None = None) -> list[Problem]:
-    """Make the safe repairs in one transaction, and say what each was, or why it was not made.
+    """Make the safe repairs in one transaction, and return a `Problem` that describes each.
 
-    `encoding` is that of the items that are not UTF-8.
+    A repair that could not be made has the code `blocked`. `lang` limits the repairs as it limits
+    `check`. `encoding` is the encoding of the items that are not UTF-8.
     """
     store = corpus.store
     done: list[Problem] = []
@@ -189,7 +190,7 @@ def _split_punctuation(language: Language) -> Iterator[Problem]:
 
 
 def _split(sentence: Sentence, pieces: dict[str, list[str]]) -> Block:
-    """The sentence with its tokens split, and reading as it did."""
+    """Return the sentence's block with tokens split into their `pieces`, keeping its spacing."""
     language = sentence.language
     sources: list[int | None] = []
     spaces: list[bool] = []
@@ -212,7 +213,7 @@ def _split(sentence: Sentence, pieces: dict[str, list[str]]) -> Block:
 
 
 def _unify_spellings(language: Language, typed: set[str]) -> Iterator[Problem]:
-    """Give forms that read alike one spelling, and those typed in Unicode their keystrokes."""
+    """Give forms that read alike one stored spelling, and romanize those typed in Unicode."""
     table = language.lexicon.table()
     forms = language.forms(dict.fromkeys(stored_forms(language)))
     alike: dict[str, list[str]] = {}

@@ -32,7 +32,11 @@ def _check_readings(language: Language, romanization: Romanization) -> None:
 
 
 def set_language(language: Language, fields: Mapping[str, str | None], force: bool = False) -> None:
-    """Set keys in `langs`. A romanization that reads stored forms differently needs `force`."""
+    """Set the language's keys in `langs`; a value of None removes its key.
+
+    A new `rom` under which stored forms would read differently raises `ConflictError`, unless
+    `force` is given.
+    """
     corpus = language.corpus
     with corpus.transaction():
         if "rom" in fields:
@@ -43,7 +47,10 @@ def set_language(language: Language, fields: Mapping[str, str | None], force: bo
 
 
 def remove_language(language: Language, force: bool = False) -> None:
-    """Remove a language. One that has texts or entries needs `force`."""
+    """Remove a language.
+
+    If it has texts or entries, raise `ConflictError` unless `force` is given.
+    """
     with language.corpus.transaction():
         if not force and (len(language.txt) or len(language.lexicon)):
             raise ConflictError(
@@ -53,9 +60,10 @@ def remove_language(language: Language, force: bool = False) -> None:
 
 
 def add_keys(corpus: Corpus, name: str, keys: Mapping[str, str], force: bool = False) -> int:
-    """Add keys to a romanization, making it if need be, and count those that are new.
+    """Add keys to the romanization `name`, creating it if needed, and return how many are new.
 
-    Keys that make stored forms read differently need `force`.
+    Raise `ConflictError` if a key already stands for something else or, without `force`, if stored
+    forms would read differently.
     """
     with corpus.transaction():
         if name not in corpus.roms:
@@ -75,7 +83,10 @@ def add_keys(corpus: Corpus, name: str, keys: Mapping[str, str], force: bool = F
 
 
 def read_keys(path: Path, encoding: str | None = None) -> tuple[dict[str, str], list[Problem]]:
-    """The keys in a file that is laid out as a romanization; its values may be in Unicode."""
+    """Return the keys in a romanization file, and any warnings about its encoding.
+
+    Its values may be in Unicode.
+    """
     problems: list[Problem] = []
     text = read_file(path, encoding, problems.append)
     return dict(parse_romanization(text.encode(), str(path))), problems

@@ -28,7 +28,15 @@ from slfcorpus.store.names import id_order
 
 
 class MergedText(NamedTuple):
-    """A text of the other corpus, and its ID here. It is not `added` if it was here already."""
+    """What `merge` did with one text of the other corpus.
+
+    Attributes:
+        lang: The ID of its language in this corpus.
+        theirs: Its ID in the other corpus.
+        ours: Its ID in this corpus.
+        title: Its title, or None.
+        added: False if this corpus already had the text.
+    """
 
     lang: str
     theirs: str
@@ -38,13 +46,25 @@ class MergedText(NamedTuple):
 
 
 class Merged(NamedTuple):
+    """The result of `merge`.
+
+    Attributes:
+        texts: A `MergedText` for each text of the other corpus's merged languages.
+        entries: The number of lexicon entries added.
+        problems: Warnings about conflicts, and about files that were left out.
+    """
+
     texts: list[MergedText]
     entries: int
     problems: list[Problem]
 
 
 def merge(corpus: Corpus, other: Corpus, lang: str | None = None) -> Merged:
-    """Add the other corpus's languages, or one of them. `entries` counts those that were added."""
+    """Add the texts and entries of `other` to `corpus` in one transaction, and return a `Merged`.
+
+    `lang` limits this to one language. Nothing is overwritten or added twice. New texts get new
+    IDs, and an entry that conflicts with one in `corpus` is added as another sense.
+    """
     if corpus.path.exists() and os.path.samefile(corpus.path, other.path):
         raise UsageError("a corpus cannot be merged with itself", str(corpus.path))
     texts: list[MergedText] = []
@@ -81,7 +101,7 @@ def merge(corpus: Corpus, other: Corpus, lang: str | None = None) -> Merged:
 
 
 def _romanization(corpus: Corpus, other: Corpus, name: str) -> str:
-    """Our name for their romanization, which is copied if we lack it."""
+    """Return our name for the other corpus's romanization, copying it if we lack it."""
     names = sorted(corpus.roms, key=lambda each: each != name)
     same = next((each for each in names if corpus.roms[each] == other.roms[name]), None)
     if same is None:
@@ -101,7 +121,7 @@ def _language(corpus: Corpus, theirs: Language, problems: list[Problem]) -> Lang
 
 
 def _add_metadata(ours: Language, item: str, name: str, theirs: Block, what: str) -> list[Problem]:
-    """Take the keys that our block lacks, and report those that it has otherwise."""
+    """Copy the keys that our block lacks, and return a warning for each whose value differs."""
     parse = parse_langs if item == "langs" else parse_toc
     own = content(ours.store.load(item, parse).get(name, Block()))
     problems = []
@@ -115,7 +135,7 @@ def _add_metadata(ours: Language, item: str, name: str, theirs: Block, what: str
 
 
 def _signature(text: Text, sentences: bytes | None, children: list[str]) -> object:
-    """What makes two texts the same: their sentences, their children, or else their metadata."""
+    """Return a value that equal texts share, from their sentences and children, else metadata."""
     if sentences or children:
         return digest(sentences), tuple(children)
     return frozenset(content(text.metadata.block).items())

@@ -15,7 +15,10 @@ from slfcorpus.store.blocks import Block
 
 
 class EntryMerger:
-    """Gives each of their forms one of ours, parts before wholes, adding the entries we lack."""
+    """Maps each form of the other corpus to one of ours, adding the entries that we lack.
+
+    An entry's parts are mapped before the entry itself.
+    """
 
     def __init__(self, ours: Language, theirs: Language, problems: list[Problem]) -> None:
         self._ours, self._theirs, self._problems = ours, theirs, problems
@@ -33,7 +36,10 @@ class EntryMerger:
             self._senses.setdefault(ours.lexicon.orthographic(name) or name, []).append(name)
 
     def merge(self, tokens: Iterable[str]) -> Renaming:
-        """`tokens` are those of the texts that may be added."""
+        """Merge the entries, and return the `Renaming` from their stored forms to ours.
+
+        `tokens` are the tokens of the texts that may be added.
+        """
         lexicon, renaming = self._theirs.lexicon, Renaming(self._forms)
         table = lexicon.table()
         check_links(self._theirs, table)
@@ -88,11 +94,11 @@ class EntryMerger:
         return sense
 
     def _as_sense(self, entry: Block) -> Block:
-        """A sense cannot be a variant, so its canonical form is only noted."""
+        """Return the entry with `cf` renamed to `x.cf`, since a sense cannot be a variant."""
         return Block(("x.cf" if key == "cf" else key, value) for key, value in entry)
 
     def _fits(self, own: Block, entry: Block) -> bool:
-        """Whether our entry can take these links without one leading back to it."""
+        """Return whether our entry can take the links of `entry` without making a cycle."""
         name = own.get("id") or ""
         self._editable()
         try:

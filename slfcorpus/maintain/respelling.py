@@ -31,7 +31,11 @@ _HEADWORD = re.compile(r"(lemma|dict\.entry/(variant|citation))(#\d+)?")
 
 
 class Clash(StrEnum):
-    """What to do when two entries come to be spelled alike."""
+    """What to do when respelling gives two entries the same form.
+
+    `refuse` raises `ConflictError`, `senses` keeps both as senses, and `merge` joins those that
+    agree and keeps the others as senses.
+    """
 
     refuse = "refuse"
     senses = "senses"
@@ -39,7 +43,12 @@ class Clash(StrEnum):
 
 
 class Respelled(NamedTuple):
-    """Each changed form's old and new text, and what there is to know about the change."""
+    """The result of `respell` or `respell_form`.
+
+    Attributes:
+        forms: The old text of each changed form, mapped to its new text.
+        problems: Notes and warnings, such as unused rules and entries that were merged.
+    """
 
     forms: dict[str, str]
     problems: list[Problem]
@@ -48,7 +57,11 @@ class Respelled(NamedTuple):
 def respell_form(
     language: Language, old: str, new: str, clash: Clash | str = Clash.refuse
 ) -> Respelled:
-    """Respell one form and its senses. The words that it is a part of keep their own spelling."""
+    """Respell one form and its senses in all texts and the lexicon, and return a `Respelled`.
+
+    Words that have the form as a part keep their spelling. `clash`, a `Clash` or its name, says
+    what to do if two entries get the same form.
+    """
     with language.corpus.transaction():
         form = language.resolve(old)[0]
         text = _new_text(language, form.text, new)
@@ -75,9 +88,11 @@ def respell_form(
 def respell(
     language: Language, rules: Mapping[str, str], clash: Clash | str = Clash.refuse
 ) -> Respelled:
-    """Apply all the rules at once to every word and morph, the longest match first.
+    """Respell every word and morph by `rules`, and return a `Respelled`.
 
-    A rule matches whole letters: `s` leaves `š` alone. One for a diacritic matches on any letter.
+    `rules` maps old letters to new ones. All rules apply at once, the longest match first. A rule
+    matches whole letters, so `s` leaves `š` alone, but a rule for a diacritic matches on any
+    letter. `clash`, a `Clash` or its name, says what to do if two entries get the same form.
     """
     with language.corpus.transaction():
         words = set(_words(language).values())
@@ -106,7 +121,10 @@ def respell(
 
 
 def read_rules(path: Path, encoding: str | None = None) -> tuple[dict[str, str], list[Problem]]:
-    """Rules from lines of old and new letters, divided by a tab, comma, semicolon or spaces."""
+    """Return the rules in a file, and any warnings about its encoding.
+
+    Each line has the old and the new letters, divided by a tab, comma, semicolon or spaces.
+    """
     problems: list[Problem] = []
     text = re.sub(r"(?m)^#.*", "", read_file(path, encoding, problems.append))
     rows = read_rows(text, str(path), _is_heading)
@@ -128,7 +146,11 @@ def read_rules(path: Path, encoding: str | None = None) -> tuple[dict[str, str],
 
 
 def _new_text(language: Language, old: str, new: str) -> str:
-    """ASCII is keystrokes, unless they are those of the old letters, as `sh` may be for `š`."""
+    """Return the replacement `new` in Unicode, reading ASCII as keystrokes.
+
+    If those keystrokes would only spell `old` again, as `sh` may spell `š`, they are taken
+    literally.
+    """
     read = language.orthography.read(new)
     return read if new.isascii() and read != _composed(old) else _composed(unescape(new))
 
@@ -142,7 +164,7 @@ def _composed(text: str) -> str:
 
 
 def _decomposed(text: str) -> str:
-    """Diacritics apart from their letters. A Hangul syllable stays whole."""
+    """Return `text` with diacritics split from their letters, but Hangul syllables whole."""
     text = unicodedata.normalize("NFD", text)
     return re.sub("[\u1100-\u11ff]+", lambda jamo: _composed(jamo[0]), text)
 
@@ -222,7 +244,7 @@ def _respell(language: Language, convert: Callable[[str], str], clash: Clash) ->
 
 
 def _respell_headwords(language: Language, convert: Callable[[str], str]) -> None:
-    """The forms that an entry names without linking to them."""
+    """Respell the forms that entries hold as plain values: lemmas, variants and citation forms."""
     changes = [
         (name, key, new)
         for name, block in language.lexicon.table().items()
@@ -236,7 +258,10 @@ def _respell_headwords(language: Language, convert: Callable[[str], str]) -> Non
 def _settle_clashes(
     language: Language, forms: dict[str, str], speller: Speller, clash: Clash
 ) -> list[Problem]:
-    """Merge the entries that would get one ID, or add their new names as senses to `forms`."""
+    """Resolve entries that would get the same ID as `clash` says, and return a note on each.
+
+    They are merged, or one becomes a sense and its new ID is put in `forms`.
+    """
     table, file = language.lexicon.table(), language.store.label(language.lexicon.item)
     owners = {name: name for name in table if name not in forms}
     pairs = [

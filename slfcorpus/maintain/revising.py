@@ -1,4 +1,4 @@
-"""From sentences as a person has retyped them to their blocks, keeping what still holds."""
+"""Turning the edited sentences of a draft into blocks, keeping annotations that still apply."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -25,7 +25,7 @@ from slfcorpus.store.blocks import Block
 
 
 def is_per_token(key: str) -> bool:
-    """These lines are shown as they are stored."""
+    """Return whether a key is `span` or has a cell per token. Drafts show such lines as stored."""
     return key == SPAN or is_tier(key)
 
 
@@ -36,7 +36,11 @@ def revised(
     new: list[Block],
     problems: list[Problem],
 ) -> list[Block]:
-    """The `old` sentences were `shown` in Unicode, and came back as `new`."""
+    """Return the blocks to store for an edited draft, and append warnings to `problems`.
+
+    `old` is the stored sentences, `shown` the same as the draft showed them, and `new` the draft
+    after editing.
+    """
 
     def is_same(pair: tuple[int | None, int | None]) -> bool:
         before, after = pair
@@ -64,7 +68,10 @@ def _fields(block: Block) -> dict[str, str]:
 
 
 def _outdated(old: list[Block], new: list[Block], first: int) -> Iterator[Problem]:
-    """The other spellings of a sentence, which subtitles show, when only its words were changed."""
+    """Yield a note where a sentence's words changed but its `trs` or `txn` line did not.
+
+    Subtitles show those lines.
+    """
     for number, (before, after) in enumerate(zip(old, new, strict=True), first):
         for key in (TRANSCRIPT, TRANSCRIPTION) if tokens_of(before) != tokens_of(after) else ():
             if before.get(key) and before.get(key) == after.get(key):
@@ -75,7 +82,7 @@ def _outdated(old: list[Block], new: list[Block], first: int) -> Iterator[Proble
 def _dropped(
     language: Language, old: list[Block], new: list[Block], number: int
 ) -> Iterator[Problem]:
-    """The cells that were lost with their tokens."""
+    """Yield a warning for each form whose per-token annotations were lost in the edit."""
     kept = Counter((k, cell) for block in new for k, v in block if is_tier(k) for cell in v.split())
     lost: dict[str, list[str]] = {}
     for block in old:
@@ -91,7 +98,7 @@ def _dropped(
 
 
 class _Words:
-    """Stores the words of a draft. One that the text had before is stored as it was."""
+    """Turns a draft's words into stored forms. A word that the text had keeps its stored form."""
 
     def __init__(self, language: Language, old: list[Block], new: list[Block]) -> None:
         self._language = language
@@ -113,7 +120,10 @@ class _Words:
             self._known[piece] = sense if is_sense else speller.spell(written + designator)
 
     def blocks(self, typed: list[Block], was: list[Block]) -> list[Block]:
-        """Sentences that were changed, each with the one it comes from."""
+        """Return the blocks for the `typed` sentences.
+
+        `was` has the old block that each came from.
+        """
         lines = {pair for block in typed for pair in block}
         used: dict[int, set[int | None]] = {}
         return [

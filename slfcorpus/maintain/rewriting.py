@@ -16,7 +16,10 @@ _OFFSET = re.compile(r"(\d{1,9}):(\d{1,9})")
 
 
 class Renaming:
-    """Stored forms to others. `texts` has the old and the new text of those that read anew."""
+    """A mapping from old stored forms to new ones, to apply to sentences and entries.
+
+    `texts` gives the old and new Unicode text of each form whose reading changes.
+    """
 
     def __init__(
         self, forms: Mapping[str, str], texts: Mapping[str, tuple[str, str]] | None = None
@@ -56,7 +59,7 @@ class Renaming:
         return value if new == old else " ".join(new)
 
     def _offsets(self, value: str, forms: list[str]) -> str:
-        """Keep each `form:letters` on the same place of its form."""
+        """Adjust each `number:offset` in `value` to the same place in the respelled form."""
 
         def move(match: re.Match[str]) -> str:
             number = int(match[1])
@@ -75,7 +78,7 @@ def _moved(old: str, new: str, offset: int) -> int:
 
 
 def rename(language: Language, renaming: Renaming) -> None:
-    """Apply a renaming to all texts and entries. Of entries that get one ID, the first stays."""
+    """Apply a renaming to all texts and entries. If two entries get one ID, the first is kept."""
     store, wanted = language.store, {form.encode() for form in renaming.forms}
     for text in tracked(language.txt.simple(), "Rewriting"):
         data = store.read(text.item) or b""

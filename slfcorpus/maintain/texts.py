@@ -35,7 +35,12 @@ def add_plain_text(
     keystrokes: bool = False,
     file: str | None = None,
 ) -> Text:
-    """Add running text. A line with a tab in it is one sentence and its translation."""
+    """Split `content` into sentences and tokens, add it as a new text, and return the `Text`.
+
+    A line with a tab in it is one sentence and its translation. `fields` are the text's toc keys,
+    such as `ti`. `split`, a `Split` or its name, says where sentences end. With `keystrokes`, the
+    words are read through the language's romanization. `file` names the source in errors.
+    """
     if content.startswith(("%PDF", "{\\rtf")):
         raise FormatError("this is not plain text", file, 1, "Save it as plain text in UTF-8.")
     with language.corpus.transaction():
@@ -102,7 +107,10 @@ def _leave_parents(text: Text) -> None:
 
 
 def move_text(text: Text, into: str | None, position: int | None = None) -> None:
-    """Make a text the child of another, at a position from 1 or last; with None, of no text."""
+    """Take a text out of its parents and make it a child of the text with the ID `into`.
+
+    `position` counts from 1, and is last by default. If `into` is None, the text gets no parent.
+    """
     language = text.language
     with language.corpus.transaction():
         _leave_parents(text)
@@ -115,7 +123,10 @@ def move_text(text: Text, into: str | None, position: int | None = None) -> None
 
 
 def renumber_text(text: Text, new_id: str) -> Text:
-    """Give a text another ID. It keeps its place in the toc and in its parents."""
+    """Give a text another ID, and return the `Text` under that ID.
+
+    It keeps its place in the toc and in its parents.
+    """
     language, store = text.language, text.language.store
     with language.corpus.transaction():
         check_new_id(new_id, "text", language.txt)
@@ -136,7 +147,11 @@ def renumber_text(text: Text, new_id: str) -> Text:
 def group_texts(
     language: Language, texts: Sequence[str], fields: Mapping[str, str] | None = None
 ) -> Text:
-    """Make an aggregate of texts. If they had one parent, it takes their place there."""
+    """Add an aggregate whose children are the texts with these IDs, and return it.
+
+    `fields` are its toc keys, such as `ti`. It takes the texts' place in any parent that they all
+    share.
+    """
     with language.corpus.transaction():
         members = [language.txt[name] for name in dict.fromkeys(texts)]
         shared = [p for p in members[0].parents if all(p in each.parents for each in members)]
@@ -148,9 +163,10 @@ def group_texts(
 
 
 def remove_text(text: Text, recursive: bool = False) -> list[str]:
-    """Remove a text, and return the IDs removed.
+    """Remove a text, and return the IDs of the texts removed.
 
-    An aggregate's children take its place, or with `recursive` go too.
+    An aggregate's children take its place in its parents. With `recursive` its descendants are
+    removed too, unless one has another parent, which raises `ConflictError`.
     """
     language = text.language
     with language.corpus.transaction():

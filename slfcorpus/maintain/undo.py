@@ -13,7 +13,13 @@ from slfcorpus.store.journal import digest
 
 
 class Reverted(NamedTuple):
-    """What the change was, when it was made (in seconds since 1970), and its items."""
+    """The change that `undo` took back or `redo` made again.
+
+    Attributes:
+        description: What the change was, such as the command that made it.
+        time: When it was made or last undone or redone, in seconds since 1970.
+        items: The names of the items that were restored, such as `deu/txt/2`.
+    """
 
     description: str
     time: float
@@ -21,15 +27,19 @@ class Reverted(NamedTuple):
 
 
 def undo(corpus: Corpus, force: bool = False) -> Reverted:
-    """Revert the last change, unless one of its files has been changed since.
+    """Take back the last change, and return a `Reverted` that describes it.
 
-    `force` goes on even if that makes a file which was edited later read differently.
+    Raise `NotFoundError` if there is none, and `ConflictError` if one of its files has changed
+    since. If another file, edited later, would then read differently, `force` is needed.
     """
     return _revert(corpus, "undo", force)
 
 
 def redo(corpus: Corpus, force: bool = False) -> Reverted:
-    """Make the change that was last undone again."""
+    """Make the last undone change again, and return a `Reverted`.
+
+    Errors and `force` are as for `undo`.
+    """
     return _revert(corpus, "redo", force)
 
 
@@ -63,7 +73,10 @@ def _revert(corpus: Corpus, stack: Stack, force: bool) -> Reverted:
 
 
 def _later_readings(corpus: Corpus, record: Record) -> dict[str, list[Form]]:
-    """The forms of the items edited since, which may use a key or a sense that is to be removed."""
+    """Return the forms in each text or lexicon that was edited after the recorded change.
+
+    They may use a romanization key or a sense that reverting would remove.
+    """
     store, since = corpus.store, record.path.stat().st_mtime_ns
     found: dict[str, list[Form]] = {}
     for item in store.names() if any("/txt/" not in name for name in record.before) else ():
@@ -92,7 +105,10 @@ def _check_readings(corpus: Corpus, item: str, forms: list[Form], stack: Stack) 
 
 
 def _languages(corpus: Corpus, otherwise: set[str] | None = None) -> set[str]:
-    """Parsed apart from the store, which would then write `langs` in its own layout."""
+    """Return the language IDs in `langs`, or `otherwise` if it cannot be parsed.
+
+    The store's parser is bypassed, since the store would then write `langs` in its own layout.
+    """
     try:
         return set(parse_langs(corpus.store.read("langs") or b"", "langs"))
     except FormatError:

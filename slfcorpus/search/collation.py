@@ -11,7 +11,7 @@ from slfcorpus.corpus.romanization import clusters
 
 
 def fold(text: str) -> str:
-    """Text without case, diacritics or signs."""
+    """Return `text` in lower case with only its letters and digits, and without diacritics."""
     if text.isascii() and text.isalnum():
         return text.lower()
     letters = unicodedata.normalize("NFD", text.casefold())
@@ -19,7 +19,7 @@ def fold(text: str) -> str:
 
 
 def alphabet(language: Language) -> list[str]:
-    """The letters that the language lists, in lower case."""
+    """Return the letters of the language's `alphabet` key, in order and in lower case."""
     letters = language.metadata.get("alphabet", "").lower().split()
     return list(dict.fromkeys(clusters(letters[0]) if len(letters) == 1 else letters))
 
@@ -65,7 +65,10 @@ def loose_key(language: Language) -> Callable[[str], str]:
 
 
 def sort_key(language: Language) -> Callable[[str], tuple[str, str]]:
-    """Order by the language's `alphabet`; other letters follow, by their base letter."""
+    """Return a sort key function for the language's `alphabet`.
+
+    An unlisted letter sorts as its base letter, or after the alphabet if that is unlisted too.
+    """
     ranks = {letter: chr(rank) for rank, letter in enumerate(alphabet(language), 1)}
     letters = re.compile("|".join([*map(re.escape, sorted(ranks, key=len, reverse=True)), "."]))
 
@@ -85,7 +88,11 @@ def sort_key(language: Language) -> Callable[[str], tuple[str, str]]:
 def near_forms(
     language: Language, typed: str, most: int = 5, without: Collection[str] = ()
 ) -> list[Form]:
-    """Forms in the texts or the lexicon that differ little from what was typed, nearest first."""
+    """Return up to `most` `Form`s that are spelled much like `typed`, nearest first.
+
+    They come from the texts and the lexicon, and are compared without case or diacritics. `typed`
+    may be Unicode or keystrokes. It is left out, as are punctuation and the forms in `without`.
+    """
     from difflib import get_close_matches
 
     with language.store.reading():

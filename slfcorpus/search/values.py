@@ -1,4 +1,4 @@
-"""Testing values against a user's regular expression, which may be made to run for ever."""
+"""Matching values against a user's regular expression, with a limit on the time it may take."""
 
 import math
 import re
@@ -16,13 +16,13 @@ _QUOTED = re.compile(r"\\([^A-Za-z0-9])")
 
 
 class PatternError(UsageError):
-    """`position` is the place in the pattern, from 0."""
+    """An invalid regular expression. `position` is the offset of the fault in it, from 0."""
 
     position = 0
 
 
 def literal_of(pattern: str) -> str | None:
-    """The one string that a pattern matches, if it is that simple."""
+    """Return the one string that a pattern matches, or None if it has unescaped operators."""
     if _SPECIAL.search(_QUOTED.sub("", pattern)):
         return None
     return unicodedata.normalize("NFC", _QUOTED.sub(r"\1", pattern))
@@ -31,7 +31,10 @@ def literal_of(pattern: str) -> str | None:
 def value_test(
     pattern: str, ignore_case: bool = False, fold: Callable[[str], str] = str
 ) -> Callable[[str], bool]:
-    """Whether the pattern matches a whole value, after `fold` has been applied to both."""
+    """Return a function that says whether the pattern matches a whole value.
+
+    `fold` is applied to both first. The function raises `LimitError` if matching takes too long.
+    """
     if (literal := literal_of(pattern)) is not None:
         if ignore_case:
             wanted = fold(literal).casefold()

@@ -11,7 +11,7 @@ _CONFLICT = re.compile(r"^(<{7}|>{7})( |$)", re.MULTILINE)
 
 
 class Block(list[tuple[str, str]]):
-    """Keys and values in order. Pair `i` was read from line `line + i`."""
+    """A block's (key, value) pairs in order. Pair `i` was read from line `line + i`."""
 
     __slots__ = ("line",)
 
@@ -26,7 +26,10 @@ class Block(list[tuple[str, str]]):
         return None
 
     def put(self, key: str, value: str | None) -> None:
-        """Set the key where it stands, or at the end. Without a value, remove it."""
+        """Set a key's value, in its present position or at the end.
+
+        An empty value removes the key.
+        """
         position = next((i for i, pair in enumerate(self) if pair[0] == key), len(self))
         self[position:] = [pair for pair in self[position:] if pair[0] != key]
         if value:
@@ -37,7 +40,10 @@ class Block(list[tuple[str, str]]):
 
 
 def read_text(data: bytes, file: str) -> str:
-    """An item's text. Nothing is guessed here, since a guess would be written back."""
+    """Return an item's text, or raise `FormatError` if it is not Unicode or has a git conflict.
+
+    The encoding is never guessed, since a wrong guess would be written back.
+    """
     if data.isascii() and b"\r" not in data and b"\0" not in data and data[-1:] != b"\x1a":
         text = data.decode()
     else:

@@ -26,7 +26,7 @@ _WESTERN_SIGNS = "‘’‚“”„«»–—…¡¿°§·´€£©\xa0"
 
 
 def read_file(path: Path, encoding: str | None = None, report: Report | None = None) -> str:
-    """The text of a file that is to be brought into a corpus."""
+    """Return the text of a file that is to be brought into a corpus, decoded as by `decode`."""
     try:
         check_size(path.stat().st_size, str(path), MAX_SOURCE_BYTES)
         return decode(path.read_bytes(), str(path), encoding, report)
@@ -133,7 +133,10 @@ def _guess(data: bytes, file: str, line: int, report: Report) -> str:
 
 
 def _looks_western(text: str) -> bool:
-    """Other code pages, read as this one, give runs of accents or signs inside words."""
+    """Return whether text decoded as Windows-1252 looks right.
+
+    Other code pages, decoded that way, give runs of accents or signs inside words.
+    """
     high = re.findall(r"[^\x00-\x7f]", text)
     odd = sum(char.lower() not in _WESTERN_LETTERS + _WESTERN_SIGNS for char in high)
     odd += sum(map(len, re.findall(r"[À-ÿ]{3,}", text)))

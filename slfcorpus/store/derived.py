@@ -33,7 +33,10 @@ class SortedLines:
         return b"".join(sorted(f"{key} {value}\n".encode() for key, value in rows))
 
     def seek(self, key: bytes, low: int = 0) -> tuple[int, int]:
-        """The start and end of the key's line, or twice the place where it would be."""
+        """Return the start and end offsets of the key's line.
+
+        For a missing key, both are the offset where its line would be inserted.
+        """
         data, high = self.data, len(self.data)
         while low < high:
             start = max(low, data.rfind(b"\n", low, (low + high) // 2) + 1)
@@ -50,7 +53,7 @@ class SortedLines:
         return self.data[start + len(encoded) + 1 : end - 1].decode() if end > start else None
 
     def starting_with(self, prefix: str) -> Iterator[tuple[str, str]]:
-        """The keys that begin so, with their values."""
+        """Yield the (key, value) pairs whose key begins with `prefix`."""
         encoded = prefix.encode(errors="replace")
         start, end = self.seek(encoded)[0], self.seek(encoded + b"\xff")[0]
         for line in self.data[start:end].decode().split("\n")[:-1]:
@@ -70,7 +73,7 @@ Build = Callable[[SortedLines | None, set[str]], bytes]
 def fingerprints(
     store: Store, stamps: Mapping[str, str | None], known: Fingerprints
 ) -> Fingerprints:
-    """Each item's stamp and digest. One whose stamp is as it was is not read again."""
+    """Return each item's stamp and digest, reading only items whose stamp is not in `known`."""
     found = {}
     for name, stamp in stamps.items():
         old = known.get(name)
@@ -86,7 +89,7 @@ def differing(one: Fingerprints, other: Fingerprints) -> set[str]:
 
 
 class Derived:
-    """One table. It is stored as the item `item` if one is given, else among the private files."""
+    """One cached table, stored as the item `item` if that is given, else under `.slfcorpus`."""
 
     def __init__(self, store: Store, key: str, item: str | None = None) -> None:
         self._store = store
@@ -106,9 +109,10 @@ class Derived:
         build: Build,
         versions: Mapping[str, str] | None = None,
     ) -> SortedLines:
-        """The table for items with these stamps, and other tables at these versions.
+        """Return the table, first rebuilding it if any of its sources has changed.
 
-        `build` gets the last table, if that is intact, and the sources changed since.
+        The sources are the items in `stamps` and the other tables in `versions`. `build` is called
+        with the previous table (None if lost or damaged) and the changed sources' names.
         """
         known, table, intact = self._recall()
         sources = fingerprints(self._store, stamps, known)
@@ -127,7 +131,7 @@ class Derived:
         self._keep(sources, SortedLines(build()), None)
 
     def committing(self) -> None:
-        """Record the table that a transaction is about to store as the item."""
+        """Write the manifest for the table that a transaction is about to store as an item."""
         if self._held:
             sources, table = self._held
             self._save_manifest(sources, [UNTRUSTED, digest(table.data[:]) or ""])

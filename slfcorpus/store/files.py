@@ -30,7 +30,7 @@ def _temporary(folder: Path) -> Path:
 
 @contextmanager
 def replacing(path: Path, sync: bool = True, staging: Path | None = None) -> Iterator[BinaryIO]:
-    """A file that takes the place of `path` once it is complete."""
+    """Yield a temporary file that replaces `path` when the `with` block ends without error."""
     temporary = _temporary(staging or path.parent)
     try:
         with open(temporary, "xb") as file:
@@ -50,7 +50,7 @@ def check_free(path: Path, force: bool) -> None:
 
 @contextmanager
 def output(path: Path, force: bool) -> Iterator[BinaryIO]:
-    """A file that the user asked for, which replaces another only with `force`."""
+    """Yield a file that becomes `path` once complete. Replacing an existing one needs `force`."""
     check_free(path, force)
     with _reported(path):
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -59,7 +59,10 @@ def output(path: Path, force: bool) -> Iterator[BinaryIO]:
 
 
 def write_outputs(contents: Iterable[tuple[Path, bytes]], force: bool) -> list[Path]:
-    """Files that the user asked for, put in place once all are written, and not held in memory."""
+    """Write several files, move them into place once all are written, and return their paths.
+
+    Only one file's content is in memory at a time. Replacing an existing file needs `force`.
+    """
     staged: dict[Path, Path] = {}
     made: list[Path] = []
     try:

@@ -29,7 +29,10 @@ description: ContextVar[str] = ContextVar("description", default="a change made 
 
 
 class Record(NamedTuple):
-    """`before` is each item's former content, and `after` the digest of what replaced it."""
+    """One change that can be undone or redone.
+
+    `before` holds each item's former content, and `after` the digest of what replaced it.
+    """
 
     stack: Stack
     path: Path
@@ -62,7 +65,7 @@ class History:
         after: Mapping[str, bytes | None],
         reverting: Record | None,
     ) -> Keepsake:
-        """The record of a change, and the records that it makes obsolete."""
+        """Return the history file for a change, with the names of the records it makes obsolete."""
         stack: Stack = "redo" if reverting and reverting.stack == "undo" else "undo"
         items = [
             (name, None if old is None else len(old), digest(old), digest(after[name]))

@@ -30,7 +30,7 @@ def _usual_bytes(name: str, item: Iterable[list[list[str]]]) -> bytes:
 
 
 def dump(items: Iterable[tuple[str, bytes]], file: BinaryIO, corpus: Path) -> None:
-    """Write one block a line. Items laid out unusually are also kept byte for byte."""
+    """Write items as JSON, one block a line. Unusually laid out items also get an exact copy."""
     verbatim = {}
     file.write(b'{"format": "slf", "version": %d, "items": {' % VERSION)
     for count, (name, data) in enumerate(items):
@@ -81,7 +81,7 @@ class _Reader:
         return value
 
     def members(self) -> Iterator[str]:
-        """After an opening brace, each key; the caller then reads its value."""
+        """Yield each key of the object just opened. The caller must then read the key's value."""
         is_first = True
         while not self.take("}"):
             if not is_first:
@@ -91,7 +91,7 @@ class _Reader:
             yield key
 
     def watched(self) -> Iterator[str]:
-        """The members of a large object, with the share of the text that has been read."""
+        """Yield keys as `members` does, and report progress through the text."""
         shares, shown = iter(tracked(range(100), "Reading")), 0
         for key in self.members():
             yield key
@@ -106,7 +106,7 @@ class _Reader:
 
 
 def _item_bytes(key: str, item: object) -> bytes | str:
-    """The item, or what is wrong with it."""
+    """Return the item's bytes, or a string that says what is wrong with it."""
     if not key.startswith("/") or not is_item(key[1:]):
         return f"{key!r} is not the name of an item"
     if not isinstance(item, list):

@@ -25,7 +25,7 @@ _KEEP, _DROP = "keep-", "drop-"
 
 
 class Keepsake(NamedTuple):
-    """A file for the history's folder, and the names of those there that it makes obsolete."""
+    """A file to add to the undo history, and the names of the history files to delete."""
 
     name: str
     content: list[bytes]

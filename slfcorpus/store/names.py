@@ -14,14 +14,14 @@ _LITTER = re.compile(r"(?i)thumbs\.db|desktop\.ini|.*\.(bak|orig|rej|swp|tmp)")
 
 
 def is_id(name: str) -> bool:
-    """Whether a file of this name can be an item, and is not an editor's or a system's litter."""
+    """Return whether `name` is a valid ID. Names such as `a.bak` and `Thumbs.db` are not."""
     if name.isdigit():
         return name.isascii() and len(name) <= 100
     return bool(_ID.fullmatch(name)) and not _LITTER.fullmatch(name)
 
 
 def is_litter(name: str) -> bool:
-    """Whether an editor or a system left a file of this name."""
+    """Return whether this is the name of an editor's backup, a hidden file or a system file."""
     return (
         name[0] in ".~#" or name[-1] == "~" or name == "__MACOSX" or bool(_LITTER.fullmatch(name))
     )
@@ -32,7 +32,7 @@ def is_language_id(name: str) -> bool:
 
 
 def is_text_id(name: str) -> bool:
-    """A period would make a location ambiguous."""
+    """Return whether `name` can be a text's ID. A period would make a location ambiguous."""
     return "." not in name and is_id(name)
 
 

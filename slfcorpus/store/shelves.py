@@ -19,17 +19,23 @@ class Shelf(Protocol):
         """The item's bytes, or None if there is no such item."""
 
     def stamp(self, name: str) -> str | None:
-        """A string that changes when the item does, UNTRUSTED, or None for no such item."""
+        """Return a string that changes when the item does, or None if there is no such item.
+
+        It is `UNTRUSTED` if only the item's content can show whether it has changed.
+        """
 
     def stamps(self, folder: str) -> dict[str, str]:
         """The stamps of the items directly in a folder, by item name."""
 
     def folders(self) -> list[str]:
-        """The names of the folders at the top."""
+        """Return the names of the corpus's top-level folders."""
 
 
 def stamp_of(status: os.stat_result, now: int) -> str:
-    """A file may change again within one tick of its clock, so a recent time proves nothing."""
+    """Return a file's size and times as a stamp, or `UNTRUSTED` if it changed very recently.
+
+    A file may change again within one tick of its clock, so a recent time proves nothing.
+    """
     modified, changed = status.st_mtime_ns, status.st_ctime_ns
     tick = 50_000_000 if modified % 10_000_000 else 2_500_000_000
     if abs(now - modified) < tick or abs(now - changed) < tick:
@@ -48,7 +54,10 @@ class Directory:
         self._top = os.fspath(root)
 
     def path(self, name: str) -> Path:
-        """The item's file, unless a symbolic link leads it out of the corpus."""
+        """Return the item's path.
+
+        Raise `StorageError` if a symbolic link leads out of the corpus.
+        """
         path = self.root
         for part in name.split("/"):
             path = path / part
@@ -115,7 +124,7 @@ class Directory:
 
 
 class Memory:
-    """Items that never change."""
+    """A read-only shelf of items held in memory."""
 
     def __init__(self, items: Mapping[str, bytes]) -> None:
         self._items = items

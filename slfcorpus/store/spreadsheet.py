@@ -15,7 +15,10 @@ Row = tuple[int, list[str]]
 
 
 def write_rows(file: TextIO, rows: Iterable[Sequence[str | float]], tabs: bool) -> None:
-    """A suffix such as `-ku` or a clitic such as `=la` gets a `'`, or it would run as a formula."""
+    """Write rows as CSV, or with `tabs` as TSV.
+
+    A cell such as `-ku` or `=la` gets a leading `'`, or a spreadsheet would run it as a formula.
+    """
     writer = csv.writer(file, "excel-tab" if tabs else "excel", lineterminator="\n")
     writer.writerows(
         ["'" + c if isinstance(c, str) and _FORMULA.match(c) else c for c in row] for row in rows
@@ -23,9 +26,9 @@ def write_rows(file: TextIO, rows: Iterable[Sequence[str | float]], tabs: bool) 
 
 
 def read_rows(text: str, file: str, is_start: Callable[[list[str]], bool]) -> list[Row]:
-    """The rows that are not empty, with their lines, from the first that `is_start` accepts.
+    """Return the non-empty rows with their line numbers, from the first that `is_start` accepts.
 
-    The separator is the one that gives that row the most cells.
+    The separator (tab, comma or semicolon) is the one that gives that first row the most cells.
     """
     best: list[Row] = []
     failure = None

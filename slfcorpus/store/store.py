@@ -31,10 +31,10 @@ D = TypeVar("D", bound=Document)
 
 
 class Store:
-    """Items are parsed on first use, and again only when they have changed.
+    """A corpus's items, each parsed on first use and again only when it has changed.
 
-    Within `reading`, what is read stays as it is. Within `transaction`, changes are held in
-    memory, where reads see them, until the outermost one ends.
+    Within `reading`, what is read stays as it is. Within `transaction`, changes are held in memory,
+    where reads see them, until the outermost transaction ends.
     """
 
     def __init__(self, shelf: Shelf, path: Path) -> None:
@@ -52,7 +52,7 @@ class Store:
         self._based_on: dict[str, bytes | None] = {}
 
     def label(self, name: str) -> str:
-        """How messages name the item's file."""
+        """Return the path of the item's file, for use in messages."""
         return self._label + name.replace("/", os.sep)
 
     @property
@@ -87,7 +87,7 @@ class Store:
         return sorted((name[len(folder) + 1 :] for name in self.stamps(folder)), key=id_order)
 
     def names(self) -> list[str]:
-        """Every item, in a fixed order."""
+        """Return the name of every item, in a fixed order."""
         names = ["langs", *(f"roms/{rom}" for rom in self.ids("roms"))]
         for folder in sorted({*self.shelf.folders(), *(n.split("/")[0] for n in self.changed)}):
             if is_language_id(folder):
@@ -96,7 +96,10 @@ class Store:
         return [name for name in names if self.stamp(name)]
 
     def remember(self, key: object, compute: Callable[[], T]) -> T:
-        """Compute something once for as long as this reading lasts and nothing changes."""
+        """Return `compute()`, cached under `key` until the reading or transaction ends.
+
+        A tuple key that begins with `"derived"` is also dropped whenever an item is written.
+        """
         with self._mutex:
             if self._memo is not None and key in self._memo:
                 return cast(T, self._memo[key])
@@ -106,7 +109,7 @@ class Store:
                 return value
 
     def at_hand(self, name: str) -> Any:
-        """The parsed item, if this reading has loaded it and nothing has changed it; else None."""
+        """Return the parsed item if this reading has cached it and it is unchanged, else None."""
         with self._mutex:
             return (
                 self._memo.get(("item", name)) if self._memo and not self.is_changed(name) else None
@@ -166,7 +169,7 @@ class Store:
             del self._memo[key]
 
     def private(self) -> Path | None:
-        """The folder for locks and caches, unless it cannot be had."""
+        """Return the folder for locks and caches, creating it if needed; None if that fails."""
         if self.directory is None:
             return None
         folder = self.path / PRIVATE
@@ -231,7 +234,7 @@ class Store:
 
     @contextmanager
     def savepoint(self) -> Iterator[None]:
-        """A transaction that is undone on an error even if an outer one goes on."""
+        """Open a transaction whose changes an error discards, even if an outer one continues."""
         with self.transaction():
             reverting = self.reverting
             saved = {name: self.read(name) for name in self.changed}
@@ -244,7 +247,7 @@ class Store:
 
     @contextmanager
     def rehearsal(self) -> Iterator[None]:
-        """A transaction that is never committed."""
+        """Open a transaction whose changes are always discarded, for a dry run."""
         with suppress(_Rehearsed), self.savepoint():
             yield
             raise _Rehearsed

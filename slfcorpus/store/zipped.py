@@ -20,7 +20,7 @@ def is_zip(path: Path) -> bool:
 
 
 def _member(name: str) -> zipfile.ZipInfo:
-    """Date, system and mode are fixed, so that the same corpus gives the same bytes."""
+    """Return a zip entry with fixed date, system and mode, so one corpus always zips alike."""
     info = zipfile.ZipInfo(name)
     info.create_system = 3
     info.external_attr = (stat.S_IFREG | 0o644) << 16
@@ -42,7 +42,7 @@ def dump(
 
 @contextmanager
 def opened(path: Path) -> Iterator[tuple[zipfile.ZipFile, str, dict[str, zipfile.ZipInfo]]]:
-    """A checked archive, the corpus's folder within it, and its files by name."""
+    """Open and check a zip. Yield the archive, the corpus's folder in it, and its files by name."""
     try:
         with zipfile.ZipFile(path) as archive:
             members = _members(archive, str(path))

@@ -25,7 +25,10 @@ _VALUE = "#text"
 
 
 def with_namespaces(source: Source) -> Source:
-    """The model's description uses `dc:` and `xsi:` without declaring them, so files may too."""
+    """Return the source with any missing OLAC namespaces declared on its root element.
+
+    The format's own description uses `dc:` and `xsi:` without declaring them, so files may too.
+    """
     root = _ROOT.search(source.text)
     if not root or "olac" not in source.text:
         return source
@@ -43,7 +46,7 @@ def _split(name: str) -> tuple[str, str]:
 
 
 def take(text: Element) -> Items:
-    """Remove a text's metadata, and return it."""
+    """Remove the `<olac>` elements from a text's element, and return their metadata as items."""
     items = Items()
     for olac in [child for child in text if _split(child.tag)[1] == "olac"]:
         text.remove(olac)
@@ -84,7 +87,7 @@ def language(items: Items) -> str | None:
 
 
 def split_off(items: Items) -> tuple[Element | None, Items]:
-    """The metadata as an element, if any of it is Dublin Core, and the other items."""
+    """Return an `<olac>` element for the Dublin Core items (None if none), and the other items."""
     if not any(_FIELD.fullmatch(item.type) for item in items):
         return None, items
     olac = Element("olac", {f"xmlns:{prefix}": address for prefix, address in _NAMESPACES.items()})

@@ -30,7 +30,7 @@ class _Bhb(Builder):
         return {"type": type} if type in _MORPH_TYPES else {}
 
     def spelled(self, morph: Morph, marks: Marks) -> str:
-        """Marks that the type implies are left to whoever renders the text."""
+        """Return a morph's form without the boundary marks that its type already implies."""
         implied = morph.items.get(TYPE) in _MORPH_TYPES and marks == boundaries.type_marks(morph)
         return super().spelled(morph, Marks() if implied else marks)
 

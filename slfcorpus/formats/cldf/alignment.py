@@ -18,14 +18,20 @@ _PLACEHOLDER = re.compile(r"…|\.\.\.|\*+|\?\?+|_+")
 
 
 def infer_letters(sentences: Iterable[str]) -> str:
-    """Those of `:`, `?` and `!` that often stand inside words: a long vowel, a stop, a click."""
+    """Return those of `:`, `?` and `!` that often occur inside words, and so are letters.
+
+    They may write a long vowel, a glottal stop or a click.
+    """
     text = "\n".join(sentences)
     inside = Counter(re.findall(r"(?<=[^\W\d]|[\u0300-\u036f])[:?!](?=[-=]?[^\W\d])", text))
     return "".join(c for c in ":?!" if inside[c] >= max(3, text.count(c) / 4))
 
 
 def split_edges(cell: str, punctuation: Punctuation) -> tuple[str, str, str]:
-    """An analysed word between its punctuation. A mark beyond a boundary is a morph."""
+    """Split an analysed word into leading punctuation, the word and trailing punctuation.
+
+    A mark that is joined to the word by a morph boundary is a morph, and stays.
+    """
     before, word, after = ("", cell, "") if cell.isalnum() else punctuation.split_edges(cell)
     if word.endswith(tuple(BOUNDARIES)) and after:
         word, after = word + after, ""
@@ -56,7 +62,10 @@ def align(
 def _by_count(
     words: list[Word], cells: Sequence[str], needed: list[bool], punctuation: Punctuation
 ) -> list[Word | None] | None:
-    """Punctuation may or may not have cells, and a cell such as `…` may stand for a word."""
+    """Pair cells with tokens in order if their numbers agree; else return None.
+
+    Punctuation may or may not have cells, and a cell such as `…` may stand for a word.
+    """
     lexical = [word for word in words if not word.is_punctuation]
     held = [
         need or not cell or bool(_PLACEHOLDER.fullmatch(cell))
@@ -83,7 +92,7 @@ def _letters(text: str) -> str:
 def _by_letters(
     text: str, cells: Sequence[str], needed: list[bool], punctuation: Punctuation
 ) -> Alignment | None:
-    """Cut the text where the cells end, if it has just their letters but is spaced otherwise."""
+    """Align a text that has the cells' letters but other spacing, by cutting it where they end."""
     spelled = [_letters(cell) for cell in cells]
     if "".join(spelled) != "".join(map(_letters, text)) or list(map(bool, spelled)) != needed:
         return None
@@ -122,14 +131,14 @@ def _by_letters(
 
 
 def _tokens(before: str, form: str, after: str) -> tuple[list[Word], Word]:
-    """A word with the punctuation at its edges, and the word alone, or else the punctuation."""
+    """Return the tokens for a word and its punctuation, and the main one: the word, if any."""
     parts = enumerate((before.strip(), form.strip(), after.strip()))
     tokens = [Word(part, is_punctuation=i != 1, space_before=False) for i, part in parts if part]
     return tokens, min(tokens, key=lambda token: token.is_punctuation)
 
 
 def spell_out(cells: Sequence[str], punctuation: Punctuation) -> Alignment:
-    """The words that the cells themselves spell, without their boundary marks."""
+    """Return an alignment whose words are the cells themselves, without their boundary marks."""
     words: list[Word] = []
     paired: list[Word | None] = []
     for cell in cells:

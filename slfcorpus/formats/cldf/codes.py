@@ -33,7 +33,10 @@ def listed(table: Table) -> str:
 
 
 def check_chosen(table: Table, chosen: Mapping[str, str]) -> None:
-    """Refuse a choice that did not take effect, even if another column has that role by name."""
+    """Raise `FormatError` if a `--code` choice names a missing column, or one chosen twice.
+
+    This holds even if another column has that role by its name.
+    """
     names = {role: set(map(terms.folded, column.names)) for role, column in table.columns.items()}
     for role, name in chosen.items():
         if terms.folded(name) in names.get(role, ()):

@@ -17,7 +17,10 @@ _INHERITED = ("dialect", "separator", "null")
 
 
 class Column(NamedTuple):
-    """`role` is as in `terms`, and `link` is the file and column that this one refers to."""
+    """A column's description.
+
+    `role` is one of those in `terms`, and `link` is the file and column that this one refers to.
+    """
 
     names: list[str]
     role: str = ""
@@ -88,7 +91,10 @@ def read_metadata(source: Source) -> tuple[list[Schema], dict[str, str]]:
 
 
 def _inlined(table: dict[str, Any], source: Source) -> dict[str, Any]:
-    """The table with the parts that stand in other files, which csvw would fetch from anywhere."""
+    """Return a table's description with a schema or dialect in another local file read into it.
+
+    Left to itself, csvw would fetch those from any address.
+    """
     kept = ("url", "dc:conformsTo", "tableSchema", *_INHERITED)
     table = {key: table[key] for key in kept if key in table}
     for key in ("tableSchema", "dialect"):

@@ -17,7 +17,7 @@ _VERBATIM = {"gloss": "gl", "partOfSpeech": "pos"}
 
 
 def items_of(table: Table, values: Mapping[str, str], types: Mapping[str, str]) -> Items:
-    """An item for each value: of the type for its role, else under its column's name."""
+    """Return an item for each value, with the type that `types` gives or else its column's name."""
     items = Items()
     for role, value in values.items():
         if role.startswith(terms.ITEM):
@@ -38,13 +38,16 @@ class Phrases:
         self._separators = {role: self._separator(role) for role in lists}
 
     def _separator(self, role: str) -> str | None:
-        """The declared one, unless only another is in use; None stands for spaces."""
+        """Return a list column's separator: the declared one, or a tab if only that occurs.
+
+        None stands for spaces.
+        """
         declared = self._table.columns[role].separator
         values = "\n".join(row.values.get(role, "") for row in self._table.rows)
         return next((each for each in (declared, "\t", "\\t") if each and each in values), declared)
 
     def translation(self, values: dict[str, str]) -> Items:
-        """Take the translation from a row's values."""
+        """Remove the translation from a row's values, and return it as items."""
         if "translatedText" not in values:
             return Items()
         lang = values.pop("metaLanguageReference", "").strip()
@@ -76,7 +79,10 @@ class Phrases:
         return round(hours * 3600 + minutes * 60 + seconds, 9)
 
     def _lists(self, values: Mapping[str, str]) -> dict[str, list[str]]:
-        """A space beside a boundary divides no words, if only then the lists agree in length."""
+        """Split each value into a list of cells.
+
+        Spaces beside morph boundaries are removed if only that makes the lists equally long.
+        """
         lists = {role: self._list(role, value) for role, value in values.items()}
         if len(set(map(len, lists.values()))) < 2:
             return lists

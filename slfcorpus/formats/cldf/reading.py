@@ -81,7 +81,10 @@ def _by_id(table: Table | None) -> dict[str, Values]:
 
 
 def _without_copies(rows: list[Row]) -> tuple[list[Row], dict[str, list[Values]]]:
-    """The examples, and by their IDs what is new in rows that repeat them to translate them."""
+    """Separate the examples from rows that only repeat one to give another translation.
+
+    Return the examples, and the new values of the repeating rows by their example's ID.
+    """
     full = {r.values.get("id"): r.values for r in rows if "exampleReference" not in r.values}
     examples: list[Row] = []
     copies: dict[str, list[Values]] = {}
@@ -106,7 +109,7 @@ def _without_copies(rows: list[Row]) -> tuple[list[Row], dict[str, list[Values]]
 
 
 def _in_order(rows: list[Row]) -> list[Row]:
-    """By their positions, if all have one. A position that only counts the rows is not kept."""
+    """Return rows sorted by position, if all have one. Drop positions that only count the rows."""
     if all("position" in row.values for row in rows):
         rows = sorted(rows, key=lambda row: _natural_order(row.values["position"]))
     for number, row in enumerate(rows, 1):

@@ -21,7 +21,7 @@ _LABEL = terms.ITEM + model.REFERENCE
 
 
 def corpus_rows(texts: Sequence[Text], left_out: set[str]) -> dict[str, list[Values]]:
-    """The rows of each component."""
+    """Return the rows of the example, language and contribution tables, by component name."""
     kept = [each for text in texts for each in text.walk() if each.phrases]
     languages: dict[str, Values] = {}
     about = []
@@ -75,14 +75,17 @@ def _language(text: Text) -> Values:
 
 
 def _values(items: Iterable[Item], types: Mapping[str, str]) -> Values:
-    """The items by role: those of `types` under the roles given there, others by their keys."""
+    """Return items' values by column role: the role that `types` gives, else one from the key."""
     roles = {type: role for role, type in types.items()}
     pairs = keys.keyed(items, frozenset()).items()
     return {roles.get(key, terms.ITEM + key): value for key, value in pairs}
 
 
 def _identify(rows: list[Values], made_up: Iterable[str]) -> None:
-    """The source's labels are the IDs if all of them can be; otherwise they keep their column."""
+    """Give each row an ID: its source's label if all labels are valid and distinct.
+
+    Otherwise the IDs come from `made_up`, and the labels keep their own column.
+    """
     labels = [row.get(_LABEL, "") for row in rows]
     usable = len(set(labels)) == len(rows) and all(map(ID.fullmatch, labels))
     for row, name in zip(rows, made_up, strict=True):

@@ -24,7 +24,7 @@ _ROWS_ABOVE_HEADER = 10
 
 
 class Row(NamedTuple):
-    """The values that are not empty, by role."""
+    """A row's line number, and its non-empty values by column role."""
 
     line: int
     values: dict[str, str]
@@ -41,7 +41,7 @@ class Table:
 
 
 def open_table(metadata: Source, schema: Schema) -> Source:
-    """The text of a table's file, or of `FILE.zip`, as which CLDF allows it to be kept."""
+    """Return a table's file as a `Source`, reading `FILE.zip` if need be, as CLDF allows."""
     path, zipped = locate(metadata, schema.url), locate(metadata, schema.url + ".zip")
     try:
         if path.is_file():
@@ -87,7 +87,7 @@ def _unzipped(path: Path, name: str) -> bytes:
 
 
 def read_table(source: Source, schema: Schema, chosen: Mapping[str, str] | None = None) -> Table:
-    """`chosen` names the columns for some roles, whatever the metadata says."""
+    """Parse a table. `chosen` maps roles to column names, and overrides the metadata."""
     declared = {folded(name): column for column in schema.columns for name in column.names}
     known = {*declared, *(folded(name) for names in NAMES.values() for name in names)}
     known.update(map(folded, (chosen or {}).values()))

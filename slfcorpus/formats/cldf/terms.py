@@ -89,5 +89,5 @@ TEXT_ITEMS = {
 
 
 def folded(name: str) -> str:
-    """A column's name, however it was capitalized and spaced."""
+    """Return a column's name without case, spaces, `_` or `-`, for comparing names."""
     return re.sub(r"[\s_-]+", "", name).casefold()

@@ -17,11 +17,11 @@ _SPACED = re.compile(rf" ?([{BOUNDARIES}]) ?")
 
 
 class Reading(NamedTuple):
-    """The words, and what did not fit.
+    """The words read from one row, and what did not fit.
 
-    `has_text` is false if the words are the analysed words' own, since the text has others.
-    `misfits` are the tiers of another length, and `unpaired` the words and glosses that differ in
-    their number of morphs.
+    `has_text` is false if the analysed words could not be aligned with the primary text, and so
+    replace it. `misfits` are the roles of the lists with the wrong length. `unpaired` holds each
+    word and gloss that differ in their number of morphs.
     """
 
     words: list[Word]
@@ -38,7 +38,10 @@ def close_up(value: str) -> str:
 def read_words(
     text: str, cells: Sequence[str], tiers: Mapping[str, Sequence[str]], punctuation: Punctuation
 ) -> Reading:
-    """Without analysed words, the tiers stand under the words of the text."""
+    """Build a sentence's words from its text, its analysed words (`cells`) and their `tiers`.
+
+    If there are no analysed words, the tiers are aligned with the words of the text.
+    """
     cells, tiers = _by_spaces(text, cells, tiers)
     if not any(cells):
         cells = text.split() if any(map(any, tiers.values())) else []
@@ -73,7 +76,7 @@ def read_words(
 def _by_spaces(
     text: str, cells: Sequence[str], tiers: Mapping[str, Sequence[str]]
 ) -> tuple[Sequence[str], Mapping[str, Sequence[str]]]:
-    """Lists that were typed with spaces for separators, if all then have the same length."""
+    """Split lists that were typed with spaces as separators, if all then have the same length."""
     given = [values for values in (cells, *tiers.values()) if any(values)]
     if len(text.split()) == 1 or any(len(values) > 1 for values in given):
         return cells, tiers

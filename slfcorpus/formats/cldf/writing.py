@@ -65,7 +65,7 @@ def write_all(texts: Sequence[Text], left_out: set[str]) -> dict[str, bytes]:
 
 
 def _relax(dataset: Any, tables: dict[str, list[Values]]) -> None:
-    """Lift those of CLDF's default constraints that would cost a sentence or change an ID."""
+    """Lift the default CLDF constraints that would reject a sentence or a language's ID."""
     if not all(row["primaryText"] for row in tables[terms.EXAMPLES]):
         dataset[terms.EXAMPLES, "primaryText"].required = False
     if not all(ID.fullmatch(row["id"]) for row in tables[terms.LANGUAGES]):
@@ -73,7 +73,7 @@ def _relax(dataset: Any, tables: dict[str, list[Values]]) -> None:
 
 
 def _declared(dataset: Any, table: str, rows: list[Values], left_out: set[str]) -> list[Values]:
-    """The rows by column name, after adding the columns that the table lacks."""
+    """Add the columns that the table lacks, and return its rows keyed by column name."""
     standard = {column.name: column for column in dataset[table].tableSchema.columns}
     # A column for an item must not take a name that an import would understand otherwise.
     taken = {terms.folded(name) for name in standard}

@@ -12,7 +12,7 @@ def _tags(word: Word, type: str) -> list[str]:
 
 
 def implied_analyses(word: Word, orthography: str) -> dict[str, str]:
-    """The segmented word in its own orthography, and in each that all its morphs have."""
+    """Return the segmented word by orthography: its own, and each that all its morphs have."""
     spellings = {orthography: [morph.form for morph in word.morphs]}
     for tag in _tags(word, TRANSCRIPTION):
         spellings.setdefault(tag, [m.items.get(TRANSCRIPTION, tag) or "" for m in word.morphs])
@@ -31,7 +31,7 @@ def implied_glosses(word: Word) -> dict[str, str]:
 
 
 def spoken_order(morphs: list[Morph], analysis: str | None, glosses: dict[str, str]) -> list[int]:
-    """The morphs' places in the word's order, for some tools list a discontinuous one last."""
+    """Return the morphs' indexes in spoken order. Some tools list a discontinuous one last."""
     forms = [morph.form for morph in morphs]
     if analysis and any(leipzig.GAP in form for form in forms):
         for gloss in glosses.values():
@@ -43,7 +43,7 @@ def spoken_order(morphs: list[Morph], analysis: str | None, glosses: dict[str, s
 
 
 def _regrouped(morphs: list[Morph], analysis: str) -> str | None:
-    """The layout that gives each piece of a plain analysis to the morph that has it next."""
+    """Return the layout that matches each piece of `analysis` to a morph, or None if none does."""
     pieces = [morph.form.split(leipzig.GAP) for morph in morphs]
     layout = ""
     for index, chunk in enumerate(re.split(f"([{leipzig.BOUNDARIES}]+)", analysis)):
@@ -59,7 +59,7 @@ def _regrouped(morphs: list[Morph], analysis: str) -> str | None:
 
 
 def find_layout(morphs: list[Morph], analysis: str | None, glosses: dict[str, str]) -> str:
-    """How the morphs join, going by the marks in the analysis, or else by those in a gloss."""
+    """Return how the morphs join, from the boundary marks in the analysis or else in a gloss."""
     forms = tuple(morph.form for morph in morphs)
     if analysis is not None:
         for gloss in (*glosses.values(), None):
@@ -80,7 +80,10 @@ def find_layout(morphs: list[Morph], analysis: str | None, glosses: dict[str, st
 def implied_morphs(
     analyses: dict[str, str], orthography: str, glosses: dict[str, str]
 ) -> list[Morph]:
-    """The morphs of a word that lists none; none if its glosses do not pair with its analysis."""
+    """Return the morphs of a word that lists none, by splitting its analysis and glosses.
+
+    The list is empty if the glosses do not pair with the analysis.
+    """
     analysis = analyses.get(orthography)
     segmented = leipzig.analyse(analysis) if analysis else None
     # A lone `~` holds the place of a word that was not analysed.

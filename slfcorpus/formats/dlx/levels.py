@@ -1,4 +1,4 @@
-"""Which property of a DLx object is which item, for reading and writing alike."""
+"""How the properties of DLx objects map to items, for both reading and writing."""
 
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -26,7 +26,7 @@ PUNCTUATION = "slfPunctuation"
 
 
 class Field(NamedTuple):
-    """A property that holds a string for each language or, if `untagged` says so, orthography."""
+    """A property with one string per language, or per orthography if `untagged` is `DEFAULT`."""
 
     name: str
     type: str
@@ -61,7 +61,7 @@ class Level(NamedTuple):
 
 
 def morph_prefix(number: int) -> str:
-    """What marks an item of one morph's occurrence among its word's local items."""
+    """Return the prefix under which a word's local items hold those of its morph `number`."""
     return f"m{number}."
 
 

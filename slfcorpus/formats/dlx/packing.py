@@ -1,4 +1,4 @@
-"""Items, as the properties of one DLx object."""
+"""Turning items into the properties of a DLx object."""
 
 from collections import Counter
 from collections.abc import Iterable
@@ -15,7 +15,7 @@ from slfcorpus.store.decoding import parse_json
 
 
 def _parsed(value: str) -> Any:
-    """The JSON in a value, else its text: a hand's edit may hold what JSON cannot, such as NaN."""
+    """Return `value` parsed as JSON, or unchanged if an edit made it invalid, as NaN is."""
     try:
         return parse_json(value, "")
     except FormatError:
@@ -44,7 +44,7 @@ class Pending:
         return Pending(item._replace(type=item.type.removeprefix(prefix)) for item in found)
 
     def strings(self, field: Field, without: str | None = None) -> dict[str, str]:
-        """The first item of the field's type in each language or orthography that DLx allows."""
+        """Take and return the field's first value in each language or orthography DLx allows."""
         strings: dict[str, str] = {}
         for item in self.items.of_type(field.type):
             tag = item.lang or field.untagged
@@ -55,7 +55,7 @@ class Pending:
         return strings
 
     def listed(self, name: str) -> Json:
-        """All that is left, as a list under `name`."""
+        """Return the remaining items as `{name: [...]}`, or `{}` if there are none."""
         listed = [
             {"type": type, "value": value} | ({"lang": lang} if lang else {})
             for type, value, lang in self.items
@@ -63,7 +63,7 @@ class Pending:
         return {name: listed} if listed else {}
 
     def complete(self, level: Level, given: Json) -> Json:
-        """An object of the level: the properties `given`, then all that is left."""
+        """Return a DLx object of this level, with the `given` properties and remaining items."""
         properties = {"type": level.name, **given}
         for field in level.fields:
             if field.name not in given and (strings := self.strings(field)):

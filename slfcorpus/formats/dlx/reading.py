@@ -41,12 +41,12 @@ _SIGNS = (
 
 
 def recognizes(source: Source) -> bool:
-    """Broken JSON counts too, so that reading it can say where it is broken."""
+    """Return whether this looks like DLx, even as broken JSON, so `read` can report the fault."""
     return bool(_OPENING.match(source.text) and _TELLTALE.search(source.text))
 
 
 def read(source: Source) -> list[Text]:
-    """The texts in a file. Utterances outside any text make one, and so do words."""
+    """Return the file's texts. A run of utterances or words outside any text becomes one text."""
     document, places = parse_json(source.text, source.name), Places(source)
     if "\\u" in source.text:
         document = _composed(document)
@@ -77,7 +77,7 @@ def read(source: Source) -> list[Text]:
 
 
 def _composed(value: Any) -> Any:
-    """JSON escapes hide decomposed letters from the normalizing of the file."""
+    """Return a JSON value with its strings in NFC, since escapes hide letters from `decode`."""
     if isinstance(value, str):
         return unicodedata.normalize("NFC", value)
     if isinstance(value, list):
@@ -125,7 +125,7 @@ def _tagged(type: str, strings: dict[str, str], implied: dict[str, str] | None =
 
 
 class _Reader:
-    """Reads the parts of one text, whose forms are in `orthography` where they have it."""
+    """Reads the parts of one text, taking each form in `orthography` where it is given."""
 
     def __init__(self, orthography: str, punctuation: Punctuation) -> None:
         self._orthography = orthography
@@ -181,7 +181,7 @@ class _Reader:
         return []
 
     def _form(self, forms: dict[str, str], usual: str, local: Items) -> tuple[str, str]:
-        """Take the form out of its spellings; return it with its orthography."""
+        """Remove the main spelling from `forms`, and return it with its orthography."""
         tag = usual if usual in forms else next(iter(forms), usual)
         if tag != usual:
             local.add(ORTHOGRAPHY, tag or levels.DEFAULT)
@@ -216,7 +216,7 @@ class _Reader:
         return word
 
     def _morph(self, node: Node, orthography: str) -> tuple[Morph, list[Item]]:
-        """The morph, and what is true only of this occurrence of it."""
+        """Return the morph, and the items that apply only to this occurrence of it."""
         forms, local = node.strings(levels.FORMS), Items()
         if not forms:
             node.missing("transcription", "the morph is kept without a form")

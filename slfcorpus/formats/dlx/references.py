@@ -21,7 +21,7 @@ def _first_string(value: Any, *names: str) -> str | None:
 
 
 def label(value: Any) -> str | None:
-    """What to call a Person or Citation. A pseudonym outranks a name."""
+    """Return a short label for a Person or Citation, preferring a pseudonym to a name."""
     short = _first_string(value, "abbreviation", "pseudonym", "initials", "citationKey", "name")
     names = [_first_string(value, name) for name in ("givenName", "familyName")]
     return short or " ".join(filter(None, names)) or None
@@ -44,7 +44,7 @@ def language_list(id: str | None, name: str | None) -> list[Json] | None:
 
 
 def main_orthography(utterances: list[Any]) -> str:
-    """`default` (untagged) if any word is written in it, or else the one that most words are."""
+    """Return the orthography that most words use, or `""` if any word uses `default`."""
     counts = Counter[str]()
     for utterance in utterances:
         words = utterance.get("words") if isinstance(utterance, dict) else None

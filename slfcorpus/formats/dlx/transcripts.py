@@ -1,4 +1,4 @@
-"""What only an utterance's running text says of its words: punctuation, spacing, some forms."""
+"""Recovering punctuation, spacing and missing forms from an utterance's running text."""
 
 import re
 from collections.abc import Sequence
@@ -20,7 +20,7 @@ def bare_text(phrase: Phrase) -> str:
 
 
 def supply_forms(words: Sequence[Word], lines: Sequence[str], rules: Punctuation) -> None:
-    """Give each word without a form the one in a line of as many words, or its morphs joined."""
+    """Fill in missing word forms from a line with as many words, or else by joining morphs."""
     if all(word.form for word in words):
         return
     chunks = ([g or rules.split_edges(w)[1] or w for g, w in _CHUNK.findall(x)] for x in lines)
@@ -34,7 +34,7 @@ def supply_forms(words: Sequence[Word], lines: Sequence[str], rules: Punctuation
 
 
 def punctuate(words: Sequence[Word], transcript: str, rules: Punctuation) -> list[Word] | None:
-    """The words, spaced and with the marks between them; None if the transcript has others."""
+    """Return the words with the transcript's spacing and punctuation; None if its words differ."""
     aligned: list[Word] = []
     position = count = 0
     space = in_mark = False
@@ -60,7 +60,7 @@ def punctuate(words: Sequence[Word], transcript: str, rules: Punctuation) -> lis
 def with_transcript(
     words: list[Word], transcripts: Sequence[str], rules: Punctuation
 ) -> list[Word]:
-    """The words as the first transcript that aligns has them, or else with the usual spacing."""
+    """Return the words punctuated by the first transcript that fits, else with usual spacing."""
     for transcript in transcripts if words else ():
         if aligned := punctuate(words, transcript, rules):
             return aligned

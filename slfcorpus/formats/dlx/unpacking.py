@@ -1,4 +1,4 @@
-"""The properties of one DLx object, as items."""
+"""Turning the properties of a DLx object into items."""
 
 import json
 from collections import Counter
@@ -12,7 +12,7 @@ from slfcorpus.interlinear.nested import pack
 
 
 def by_type(items: list[Item]) -> Items:
-    """One order for equal annotation, since neither JSON nor a corpus keeps it across types."""
+    """Return items sorted by type, since neither JSON nor a corpus keeps that order."""
     return Items(sorted(items, key=lambda item: item.type))
 
 
@@ -30,7 +30,10 @@ class Node:
         self._misfits = Items()
 
     def take(self, name: str, shape: shapes.Shape) -> Any:
-        """The property's value; None if it is missing, or has another shape and is set aside."""
+        """Remove and return a property's value, or None if it is missing or has the wrong shape.
+
+        A value of the wrong shape is reported, and kept for `rest`.
+        """
         if name not in self.properties:
             return None
         value = self.properties.pop(name)
@@ -41,7 +44,7 @@ class Node:
         return None
 
     def expand(self, name: str, key: str) -> None:
-        """Make a bare string the object that it is short for."""
+        """Replace a property that is a bare string with the object `{key: string}`."""
         if isinstance(self.properties.get(name), str):
             self._places.shorthand((*self._path, name))
             self.properties[name] = {key: self.properties[name]}
@@ -70,7 +73,7 @@ class Node:
         return {"" if tag == field.untagged else tag: value for tag, value in strings.items()}
 
     def listed(self, name: str) -> list[Item]:
-        """Items that an export had no property for."""
+        """Take and return the items that an export listed under `name`, for lack of a property."""
         listed = self.take(name, shapes.ITEM_LIST) or ()
         return [Item(each["type"], each["value"], each.get("lang", "")) for each in listed]
 
@@ -99,7 +102,10 @@ class Node:
         return Items([*items, *self._misfits, *others])
 
     def _notes(self) -> Items:
-        """Each note's text, and as `n.2` whatever else the second one in its language has."""
+        """Return the notes as items.
+
+        The other fields of a language's second note go under `n.2`, and so on.
+        """
         notes = self.properties.get("notes")
         if isinstance(notes, list) and any(isinstance(note, str) for note in notes):
             self._places.shorthand((*self._path, "notes"))

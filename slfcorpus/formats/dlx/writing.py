@@ -12,7 +12,7 @@ from slfcorpus.interlinear.model import Morph, Phrase, Text, Word
 
 
 def write(text: Text, left_out: set[str]) -> str:
-    """One DLx Text. An aggregate's sentences follow each other in it."""
+    """Return the JSON of one DLx Text. An aggregate's texts are joined into one."""
     items = Pending(text.items)
     orthography = items.take(levels.MAIN_ORTHOGRAPHY) or DEFAULT
     writer = _Writer(text, orthography, left_out)
@@ -72,7 +72,7 @@ class _Writer:
         return utterance | {"words": [self._word(word) for word in words]}
 
     def _listed_words(self, phrase: Phrase, transcripts: dict[str, str]) -> list[Word]:
-        """Punctuation is listed among the words only if the transcript cannot stand for it."""
+        """Return the words to list, with punctuation only if the transcript cannot restore it."""
         words = phrase.lexical_words
         marks = [word for word in phrase.words if word.is_punctuation]
         if any(w.local or w.items or w.morphs or (w.start, w.end) != (None, None) for w in marks):

@@ -14,7 +14,7 @@ ALIGNED = ("m", "gl", "pos", "wlt")
 
 
 class Cell(NamedTuple):
-    """What one tier says of a sentence, a word or a morph."""
+    """One tier's value for a sentence, a word or a morph."""
 
     role: Role
     value: str
@@ -35,12 +35,12 @@ def unsegmented(value: str) -> str:
 
 
 def _hyphenated(value: str) -> str:
-    """Typographers' dashes and spaced hyphens are boundaries too."""
+    """Return `value` with inner en dashes as hyphens, and no spaces around `-` or `=`."""
     return re.sub(r"\s*([-=])\s*", r"\1", re.sub(r"(?<=\S)–(?=\S)", "-", value))
 
 
 def own_segmentation(word: Word, cells: Sequence[Cell]) -> list[Cell]:
-    """The word itself as a cell of morphs, if it has boundaries and its gloss has the same."""
+    """Return the word's form as an `m` cell, if it and its gloss have matching boundaries."""
     gloss = next((cell for cell in cells if cell.role.code == "gl"), None)
     if not gloss or word.morphs or any(cell.role.code == "m" for cell in cells):
         return []

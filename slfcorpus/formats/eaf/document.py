@@ -19,7 +19,7 @@ _RESAVE = "Correct it in the XML, or restore the file from one of ELAN's backups
 
 
 class Document:
-    """`tiers` are in the file's order; `strays` are annotations whose parent is missing."""
+    """An ELAN file's `tiers` in order, and the annotations that lack a parent (`strays`)."""
 
     def __init__(self, root: Element, source: Source) -> None:
         self._source = source
@@ -140,7 +140,7 @@ class Document:
                 each.put_under(parent)
 
     def _chained(self, parts: list[Annotation]) -> list[Annotation]:
-        """The parts of one annotation, each after the one that it names as previous."""
+        """Return the parts of one annotation in the order of their PREVIOUS_ANNOTATION links."""
         if len(parts) == 1:
             return parts
         ids = {each.id for each in parts}

@@ -30,7 +30,7 @@ _GRAMMATICAL = re.compile(r"[-=.:–][123]?[A-Z]{2}|[A-Z]{2}[-=.:–]|[123](SG|P
 
 
 def share(things: Iterable[T], test: Callable[[T], object]) -> float:
-    """The share that passes a test; none of nothing."""
+    """Return the fraction of `things` that pass the test, or 0 if there are none."""
     results = [bool(test(each)) for each in things]
     return sum(results) / len(results) if results else 0
 
@@ -40,7 +40,7 @@ def is_prose(tier: Tier) -> bool:
 
 
 def is_numbering(tier: Tier) -> bool:
-    """Whether the values are labels such as `12` or `story.004`. Tone numbers are no such."""
+    """Return whether the values are labels like `12` or `story.004`, not tone-numbered words."""
     values = tier.values
     frames = {re.sub(r"[0-9]+[a-z]?", "", value) for value in values}
     numbered = share(values, lambda value: len(value) < 100 and _NUMBERING.fullmatch(value))
@@ -72,7 +72,7 @@ def labels(tier: Tier, text: Tier | None) -> bool:
 
 
 def heads(tier: Tier, speech: Tier) -> bool:
-    """Whether a tier names the sections of another in few words, each spanning its sentences."""
+    """Return whether `tier` holds short headings, each spanning several sentences of `speech`."""
     if not (tier.values and len(tier.values) <= len(speech.values) / 2 and is_prose(speech)):
         return False
     own, spoken = (len(" ".join(each.values).split()) for each in (tier, speech))
@@ -131,7 +131,10 @@ def has_columns(unit: Tier, one: Tier, other: Tier) -> bool:
 
 
 def timing(tier: Tier, others: Iterable[Tier]) -> tuple[float, float]:
-    """The shares of a tier's annotations that coincide with, and lie within, those of others."""
+    """Return two fractions of the tier's annotations, compared in time with those of `others`.
+
+    The first is those that coincide with one, and the second those that lie within one.
+    """
     intervals = Intervals(each for other in others for each in other.annotations)
     own = [each for each in tier.annotations if each.value] or tier.annotations
     pairs = [(each, intervals.closest(each)) for each in own]

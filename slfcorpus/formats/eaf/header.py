@@ -31,7 +31,7 @@ _MIME = {
 
 
 def read_header(root: Element, source: Source) -> Text:
-    """A text with no phrases yet."""
+    """Return a text with the document's metadata and media, but no phrases yet."""
     text, others = Text(), {}
     for each in root.iterfind("HEADER/PROPERTY"):
         name, value = each.get("NAME", ""), each.text or ""
@@ -85,7 +85,7 @@ def _read_media(root: Element, text: Text, source: Source) -> None:
 
 
 def _paths(url: str) -> Iterator[str]:
-    """ELAN writes a path after `file:` as it is, but other programs escape it."""
+    """Yield the paths that a URL may mean. ELAN does not escape them, but other programs do."""
     path = re.sub(r"^file:(?:/*(?=[A-Za-z]:|\.\.?/)|//(?=/))?", "", url.strip().replace("\\", "/"))
     path = path.removeprefix("./")
     if "%" in path and "://" not in path:
@@ -94,7 +94,7 @@ def _paths(url: str) -> Iterator[str]:
 
 
 def _find(urls: list[str], source: Source) -> str | None:
-    """The recording beside the source, else where a link finds it, else as the first link says."""
+    """Return a recording's path: beside the source, else a link that exists, else the first."""
     paths = [path for url in urls for path in _paths(url) if path]
     for path in [PurePosixPath(each).name for each in paths] + paths if source.path else ():
         # A path on another computer's network share is not tried: Windows would connect to it.

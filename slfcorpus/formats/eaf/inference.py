@@ -13,7 +13,11 @@ _MEANINGFUL_KEYS = ("g", "c", "sp", "ti", "au", "ty", "par")
 
 
 class Inference:
-    """`roles` has every tier that is used, and `texts` the one that transcribes each speaker."""
+    """Works out the role of each tier.
+
+    `roles` maps every tier that is used to its role, and `texts` maps each sentence tier to the
+    tier that transcribes it.
+    """
 
     def __init__(self, structure: Structure) -> None:
         self._structure = structure
@@ -38,7 +42,7 @@ class Inference:
         return [tier for tier in level if tier in self.roles and self.roles[tier].code in codes]
 
     def _give(self, unit: Tier, tier: Tier, code: str) -> None:
-        """Where two tiers would share a key, the name of the second tells them apart."""
+        """Give a tier the role `code`. If another tier has it, add this one's name as a tag."""
         hint = self._structure.hints[tier]
         role = Role(code, hint.lang if code in _IN_A_LANGUAGE else "")
         is_taken = role in (self.roles[each] for each in self._with(unit, code))
@@ -62,7 +66,7 @@ class Inference:
                 self._keep(tier, KEPT)
 
     def _forms(self, unit: Tier, code: str) -> None:
-        """The roles on the level of words or of morphs."""
+        """Give roles to the tiers on the level of words (`code` is `w`) or morphs (`m`)."""
         form = next(iter(self._with(unit, code)), None) or self._fullest_form(unit)
         self.roles.setdefault(form, Role(code))
         unknown = []
@@ -94,7 +98,7 @@ class Inference:
                 self._keep(tier, KEPT if code == "m" else LOCAL)
 
     def _fullest_form(self, unit: Tier) -> Tier:
-        """The unit's own tier, unless it has gaps and a fuller one spells the same."""
+        """Return the tier with the forms: `unit`, unless it has gaps that a similar tier fills."""
         if unit not in self.roles and len(unit.values) >= 0.9 * self._filled(unit):
             return unit
         others = [
@@ -110,7 +114,7 @@ class Inference:
         return max(len(tier.values) for tier in unit.associated())
 
     def _segments(self, unit: Tier, tier: Tier, text: Tier) -> bool:
-        """Whether the tier is the text again, with the only boundaries of morphs that there are."""
+        """Return whether `tier` has morph boundaries that neither `text` nor a morph tier has."""
         has_morphs = any(self.roles.get(each) == Role("m") for each in unit.walk())
         has_morphs |= not set(unit.walk()).isdisjoint(self._structure.morphs)
         return (

@@ -62,7 +62,11 @@ _LEVELS = ("interlinear-text", "paragraph", "phrase")
 
 
 class Hint(NamedTuple):
-    """`label` is the name without its speaker, fit for a key. `level` is FieldWorks' own."""
+    """What a tier's name suggests: a role's `code`, a language and a speaker.
+
+    `label` is the name without its speaker, usable as a key. `level` is the FieldWorks level, such
+    as `phrase`.
+    """
 
     code: str
     lang: str
@@ -134,7 +138,7 @@ def _code(words: Sequence[str]) -> str:
 
 
 def distinctive_part(tier: Tier) -> str:
-    """The name without the words for a role, as `K` is of `K-Spch`."""
+    """Return the tier's name without the words that name a role: `K` for `K-Spch`."""
     parts = re.split(r"[-_ ]+", tier.name)
     own = [part for part in parts if not (len(part) > 1 and _code(_words(part, tier)))]
     return tier.name if len(own) in (0, len(parts)) else " ".join(own).strip()

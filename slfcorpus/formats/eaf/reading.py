@@ -47,7 +47,7 @@ def read(source: Source) -> list[Text]:
 def _check_mapped(
     tiers: list[Tier], structure: Structure, inference: Inference, source: Source
 ) -> None:
-    """Say what each tier is taken for, or else why the file cannot be mapped."""
+    """Report the role given to each tier, or raise `FormatError` if the file cannot be mapped."""
     line = tiers[0].line if tiers else 1
     if not any(tier.annotations for tier in tiers):
         message = "there are no annotations" + f" on {listing(tiers)}" * bool(tiers)
@@ -71,7 +71,7 @@ def _check_mapped(
 
 
 def _setting(name: str, role: str) -> str:
-    """As it would be typed after `--tier`."""
+    """Return `NAME=ROLE` as it would be typed after `--tier`, quoted if need be."""
     setting = f"{name}={role}"
     return setting if re.fullmatch(r"[\w@=.%:-]+", setting) else f'"{setting}"'
 
@@ -89,7 +89,7 @@ def _name_language(text: Text, root: Element, structure: Structure, inference: I
 def _language_tags(
     root: Element, labels: dict[str, str | None], structure: Structure, inference: Inference
 ) -> Iterator[tuple[str, bool]]:
-    """The tags that may name the language spoken, and whether each is an ID of ours."""
+    """Yield each tag that may name the language spoken, and whether slfcorpus exported it."""
     for tier in [*inference.texts.values(), *structure.words]:
         hint = structure.hints[tier]
         yield hint.lang if hint.level else tier.lang, bool(declared_role(tier))

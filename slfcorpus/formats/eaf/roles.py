@@ -46,7 +46,7 @@ class Role(NamedTuple):
 
     @property
     def is_local(self) -> bool:
-        """Whether, on a word or morph, it stays with the sentence and out of the lexicon."""
+        """Whether a word's or morph's value is stored with the sentence, not in the lexicon."""
         return self.code.startswith(LOCAL) or self.code in ("wlt", "lit", "n", "ref", "sp", "s")
 
 
@@ -62,7 +62,10 @@ def declared_role(tier: Tier) -> Role | None:
 
 
 def stated_roles(tiers: Sequence[Tier], source: Source) -> dict[Tier, Role]:
-    """The roles from `--tier`, where a name counts before a pattern, or else from an export."""
+    """Return the roles given by `--tier` or recorded by an export.
+
+    `--tier` overrides an export, and an exact name overrides a pattern.
+    """
     roles = {tier: role for tier in tiers if (role := declared_role(tier))}
     names = {tier.name for tier in tiers}
     source.tiers_met.update(names)

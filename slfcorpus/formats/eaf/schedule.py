@@ -10,7 +10,10 @@ _LATEST = (1 << 32) - 1
 
 
 class Stretch(NamedTuple):
-    """In milliseconds. `invented` repeats those of the two times that are made up."""
+    """A phrase's times in milliseconds.
+
+    `invented` is `start-end` with only the times that were made up, or empty if neither was.
+    """
 
     start: int
     end: int
@@ -18,7 +21,7 @@ class Stretch(NamedTuple):
 
 
 def milliseconds(seconds: float | None) -> int | None:
-    """None also for a time that EAF cannot hold."""
+    """Return seconds as milliseconds, or None if the time is missing or EAF cannot hold it."""
     if seconds is None or not 0 <= seconds * 1000 <= _LATEST:
         return None
     return round(seconds * 1000)
@@ -37,7 +40,7 @@ def _known(phrase: Phrase, left_out: set[str]) -> tuple[int | None, int | None]:
 
 
 def schedule(phrases: Sequence[Phrase], left_out: set[str]) -> list[Stretch]:
-    """Phrases without times share the gap before the next that has one."""
+    """Return a `Stretch` for each phrase. Untimed ones share the gap before the next time."""
     known = [_known(phrase, left_out) for phrase in phrases]
     # For each phrase, the next known time after it, and how many phrases must fit in before that.
     ahead: list[tuple[int, int]] = []

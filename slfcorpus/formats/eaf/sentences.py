@@ -20,7 +20,7 @@ FILLER = "filler"
 
 
 def _place(annotation: Annotation) -> tuple[float, int]:
-    """Time, and then the order in which the annotations were made."""
+    """Sort key for annotations: by time, then by the order in which they were made."""
     while annotation.parent and not annotation.aligned:
         annotation = annotation.parent
     return annotation.extent[0], int(re.sub("[^0-9]", "", annotation.id)[:18] or 0)
@@ -63,7 +63,7 @@ class SentenceReader:
         return names.distinctive_part(tier)
 
     def _outer(self, tier: Tier, phrases: dict[Annotation, Phrase]) -> None:
-        """What is said of a paragraph goes on its first sentence, and of the whole on the text."""
+        """Put a paragraph's annotations on its first sentence, and a whole text's on the text."""
         within = {
             each: sorted((a for a in each.walk() if a in phrases), key=_place)
             for each in tier.annotations
@@ -129,7 +129,10 @@ class SentenceReader:
         return fit([replace(word, form=form) for word, form in pairs], running, punctuation)
 
     def _with_lines(self, listed: list[Word], running: str, cells: list[Cell]) -> list[Word]:
-        """The words, with what the lines under the sentence say. Lines that fit are used up."""
+        """Return the words, annotated from the sentence's morph and gloss lines.
+
+        The lines that fit the words are removed from `cells`.
+        """
         tokens = listed or split_words(running, self._text.punctuation)
         lines = {cell: columns.split(cell) for cell in cells if cell.role.code in columns.ALIGNED}
         segmented = next((row for cell, row in lines.items() if cell.role.code == "m"), None)
@@ -156,7 +159,7 @@ class SentenceReader:
 
 
 def _drop_invented_times(phrase: Phrase, invented: str) -> None:
-    """Times that an export made up count only if they have been moved since."""
+    """Remove the times that an export made up, unless they have been moved since."""
     start, _, end = invented.partition("-")
     sides = {"start": start.strip(), "end": end.strip()}
     times = {side: getattr(phrase, side) for side, written in sides.items() if written}

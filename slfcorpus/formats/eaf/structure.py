@@ -16,16 +16,17 @@ _ASIDES = ("tln", "lit", "n", "ti", "gl", KEPT)
 
 
 def _is_longer(tier: Tier, units: Sequence[Tier]) -> bool:
-    """Whether a tier has lines of text, and too few of them for one to each unit."""
+    """Return whether a tier is prose, with under half as many annotations as any of `units`."""
     fewest = min(len(each.annotations) for each in units)
     return evidence.is_prose(tier) and len(tier.annotations) < fewest / 2
 
 
 class Structure:
-    """The units of a document. Independent tiers that annotate them are moved under them.
+    """Which tiers hold a document's `sentences`, `words` and `morphs`.
 
-    `outer` are the tiers above the sentences, such as paragraphs. `unmatched` are annotations of
-    independent tiers that meet no sentence, and so stand as sentences of their own.
+    Independent tiers that annotate those are moved under them. `outer` are the tiers above the
+    sentences, such as paragraphs. `unmatched` are annotations of independent tiers that overlap no
+    sentence, and so become sentences of their own.
     """
 
     def __init__(self, tiers: Sequence[Tier], stated: Mapping[Tier, Role]) -> None:
@@ -69,7 +70,7 @@ class Structure:
         return any(each.annotations and self.code(each) != IGNORE for each in root.walk())
 
     def _is_heading(self, root: Tier, roots: Sequence[Tier]) -> bool:
-        """Whether a tier of nobody's names the sections of a speaker's, whatever its type says."""
+        """Return whether a speakerless tier holds headings for another, whatever its type."""
         if self.speaker(root) or any(each.values for each in root.walk() if each is not root):
             return False
         voices = [each for each in roots if self.code(each) in ("", *SPOKEN)]
@@ -80,7 +81,7 @@ class Structure:
         )
 
     def _rank(self, root: Tier) -> tuple[bool, ...]:
-        """The likeliest speech sorts first."""
+        """Sort key that puts the tiers most likely to be speech first."""
         speech = [each for each in root.walk() if self.code(each) in _SPEECH]
         return (
             not any(each in self.stated for each in speech),
@@ -100,7 +101,7 @@ class Structure:
             self._loose.append(root)
 
     def _is_speech(self, root: Tier) -> bool:
-        """Whether an independent tier has sentences of its own, or annotates those of others."""
+        """Return whether an independent tier has its own sentences, rather than annotations."""
         code = self.code(root)
         spoken = [each for each in root.walk() if self.code(each) in SPOKEN]
         if any(each in self.stated for each in spoken) or self._inner_tiers(root):
@@ -172,7 +173,7 @@ class Structure:
         return code in ("", *SPOKEN) and (tier in self.stated or evidence.is_prose(tier))
 
     def _adopt(self, tiers: list[Tier], units: list[Tier]) -> None:
-        """Move each annotation under the unit that it overlaps most, of its speaker if any."""
+        """Move each annotation under the unit it overlaps most, preferring its own speaker's."""
         for tier in tiers if self.sentences else ():
             self._loose.remove(tier)
             hosts = units if units and not _is_longer(tier, units) else self.sentences
@@ -193,7 +194,7 @@ class Structure:
                 parent.children.append(tier)
 
     def _beside(self, words: Tier) -> list[Tier]:
-        """The tiers that annotate aligned words by time, from under the same parent."""
+        """Return the sibling tiers that annotate time-aligned words by sharing their times."""
         siblings = words.parent.children if words.parent and words.aligned else []
         return [
             tier
@@ -203,7 +204,7 @@ class Structure:
         ]
 
     def _stated_unit(self, above: Tier, code: str) -> Tier | None:
-        """The dividing tier on or above which the user has put a role."""
+        """Return the dividing tier at or above the one stated to have the role `code`, if any."""
         tier = next((t for t in above.walk() if t in self.stated and self.code(t) == code), None)
         while tier and tier is not above and not tier.divides:
             tier = tier.parent

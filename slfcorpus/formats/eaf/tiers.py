@@ -36,7 +36,7 @@ class Annotation:
         parent.children.append(self)
 
     def walk(self, stop: Container["Tier"] = ()) -> Iterator["Annotation"]:
-        """This annotation and those below it, without what is below those on a `stop` tier."""
+        """Yield this annotation and its descendants, not going below those on a `stop` tier."""
         yield self
         for child in self.children:
             if child.tier in stop:
@@ -45,7 +45,7 @@ class Annotation:
                 yield from child.walk(stop)
 
     def text_on(self, tier: "Tier") -> str:
-        """What a tier says at or below this annotation."""
+        """Return the values that `tier` has at or below this annotation, joined by spaces."""
         return " ".join(each.value for each in self.walk() if each.tier is tier and each.value)
 
 
@@ -72,7 +72,7 @@ class Tier:
 
     @property
     def is_plural(self) -> bool:
-        """Whether some annotation above has several on this tier."""
+        """Whether some parent annotation has several children on this tier."""
         parents = [each.parent for each in self.annotations if each.parent]
         return len(set(parents)) < len(parents)
 
@@ -82,7 +82,7 @@ class Tier:
         return self.aligned or self.constraint == SUBDIVISION or self.is_plural
 
     def walk(self, stop: Container["Tier"] = ()) -> Iterator["Tier"]:
-        """This tier and those below it, without the `stop` tiers and theirs."""
+        """Yield this tier and its descendants, skipping the `stop` tiers and all below them."""
         yield self
         for child in self.children:
             if child not in stop:

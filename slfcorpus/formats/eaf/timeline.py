@@ -18,7 +18,7 @@ _INSTANT = 1e-7
 
 
 class Timeline:
-    """The time slots. Their order in the file counts only where nothing else places one."""
+    """The time slots. Their order in the file is used only for one that nothing else places."""
 
     def __init__(self, root: Element, source: Source) -> None:
         header = root.find("HEADER")
@@ -88,7 +88,10 @@ class Intervals:
         self._latest = list(accumulate(self._sorted, _ending_later))
 
     def closest(self, annotation: Annotation) -> Annotation:
-        """The one that it overlaps most, and of those the shortest; else the nearest."""
+        """Return the annotation that overlaps this one most (the shortest, if tied).
+
+        If none overlaps it, return the nearest.
+        """
         start, end = annotation.extent
         last = first = bisect_right(self._starts, end)
         while first and self._latest[first - 1].extent[1] >= start:

@@ -30,7 +30,10 @@ def fit(words: Sequence[Word], text: str, punctuation: Punctuation) -> list[Word
 
 
 def _as_mark(word: Word) -> Word:
-    """Punctuation has no entry, so what tiers say of it, beyond repeating it, stays in the text."""
+    """Return the word as punctuation, with its annotations made local, since it has no entry.
+
+    Annotations that only repeat the mark are dropped.
+    """
     forms = [Item("m", morph.form) for morph in word.morphs]
     items = [*word.items, *forms, *(item for morph in word.morphs for item in morph.items)]
     local = Items([*word.local, *(item for item in items if item.value != word.form)])

@@ -45,7 +45,7 @@ class WordReader:
         self._punctuation = punctuation
 
     def cells(self, unit: Annotation) -> dict[Tier, Cell]:
-        """What each tier of the unit's own level says of it, with several annotations joined."""
+        """Return a cell for each tier on the unit's own level, joining several annotations."""
         found: defaultdict[Tier, list[Annotation]] = defaultdict(list)
         for each in unit.walk(self._units):
             is_on_level = each is unit or each.tier not in self._units
@@ -66,7 +66,7 @@ class WordReader:
         return cells
 
     def times(self, unit: Annotation) -> Iterator[Cell]:
-        """The times of annotations without a known role, where they have times of their own."""
+        """Yield cells with the times of notes and uninterpreted annotations timed separately."""
         found: defaultdict[Tier, list[Annotation]] = defaultdict(list)
         for each in unit.walk(self._units):
             if each.aligned and each.value and each.tier not in self._units:
@@ -172,7 +172,7 @@ def _take(cells: list[Cell], code: str) -> str:
 
 
 def _by_word(morphs: list[Annotation]) -> list[list[Annotation]]:
-    """Morphs that have no word tier above them belong together where a boundary joins them."""
+    """Group morphs that have no word tier into words, joining them at boundary marks."""
     groups: list[list[Annotation]] = []
     for each in morphs:
         edge = groups[-1][-1].value[-1:] + each.value[:1] if groups else ""

@@ -45,14 +45,14 @@ def _is_bare(word: Word) -> bool:
 
 
 def _listed(phrase: Phrase, punctuation: Punctuation) -> list[Word]:
-    """The tokens for the word tier: without the marks, if the sentence's text gives them back."""
+    """Return the word tier's tokens, omitting punctuation if the sentence's text restores it."""
     words = [word for word in phrase.words if not (word.is_punctuation and _is_bare(word))]
     fitted = fit(words, phrase.text, punctuation)
     return words if fitted and _tokens(fitted) == _tokens(phrase.words) else phrase.words
 
 
 def _spans(words: list[Word], stretch: Stretch) -> list[tuple[int, int]]:
-    """The words' milliseconds, if ELAN can show them all one after another."""
+    """Return each word's times in milliseconds, or `[]` unless ELAN can show all in sequence."""
     times = [seconds for word in words for seconds in (word.start, word.end)]
     exact = [ms for t in times if (ms := milliseconds(t)) is not None and ms / 1000 == t]
     is_aligned = (
@@ -126,7 +126,7 @@ class _Writer:
         return name
 
     def _particulars(self, word: Word, morphs: list[str]) -> Iterator[tuple[Role, str]]:
-        """What the word and its morphs as written would not give back."""
+        """Yield the `is` and `layout` values, where an import could not infer them from forms."""
         typed = Word(word.form, word.morphs, word.items, word.local, start=word.start, end=word.end)
         is_analysed_mark = word.is_punctuation and (word.morphs or word.items)
         if is_analysed_mark or _tokens(split_marks(typed, self._text.punctuation)) != _tokens(

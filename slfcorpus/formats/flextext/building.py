@@ -1,4 +1,4 @@
-"""Phrases, words and morphs as elements, as flextext and Bow-Hughes-Bird XML both have them."""
+"""Building the elements for phrases, words and morphs, in flextext and Bow-Hughes-Bird XML."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
@@ -47,7 +47,7 @@ class Builder(ABC):
 
     @abstractmethod
     def morph_attributes(self, type: str) -> dict[str, str]:
-        """The attributes that say a morph's type; none, if the format does not know it."""
+        """Return the attributes for a morph's type, or `{}` if the format lacks that type."""
 
     @abstractmethod
     def restore(self, parent: Element, element: Element, kept: Items, prefix: str) -> None:
@@ -108,7 +108,11 @@ class Builder(ABC):
 
 
 def _local_items(word: Word) -> Iterator[Item]:
-    """Other programs get a local gloss as the word's too, unless it only holds a place, as `~`."""
+    """Yield a word's local items, with each gloss or category under two types.
+
+    One marks it as local, and the plain one is for other programs. A placeholder such as `~` gets
+    only the first.
+    """
     for item in word.local:
         is_shared_type = item.type in names.LOCAL and not word.is_punctuation
         if is_shared_type:

@@ -61,7 +61,7 @@ class Level:
             yield from [member] if member.element.tag == tag else member.find(tag)
 
     def kept(self, prefix: str = OWN) -> Items:
-        """What is left when the reader has taken the attributes that it understands."""
+        """Return, as items, the attributes and elements that the reader did not interpret."""
         kept = markup.attribute_items(self.element.attrib, prefix)
         for name, status in sorted(self.statuses.items()):
             kept += markup.attribute_items({STATUS: status}, f"{prefix}.{name}")

@@ -28,7 +28,7 @@ def _parse(location: str) -> Media:
 
 
 def link(media: dict[str, Media], location: str, source: Source) -> bool:
-    """Add a location to a text's media, unless it is empty or its kind is taken."""
+    """Add a location to a text's media. Return False if it is empty or its kind is taken."""
     found, name = _parse(location), base_name(location)
     kind = "pdf" if name.lower().endswith(".pdf") else "video" if _VIDEO.search(name) else "audio"
     if not name or kind in media:

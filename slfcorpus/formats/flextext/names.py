@@ -35,9 +35,10 @@ def is_own(type: str) -> bool:
 
 
 class Names:
-    """One level's types. One that would mean something else on the other side gets a prefix.
+    """Translates one level's item types between the file's names and the model's.
 
-    `aliases` are patterns for other spellings, which count where the usual one is absent.
+    A type that would mean something else on the other side gets a prefix. `aliases` are patterns
+    for other spellings of a type, used only where the usual one is absent.
     """
 
     def __init__(self, types: Mapping[str, str], aliases: Mapping[str, str] = {}) -> None:

@@ -36,7 +36,7 @@ def read_text(level: Level, morph_names: Names, source: Source, faults: Faults) 
 
 
 def grouped(texts: list[Text], source: Source) -> list[Text]:
-    """Several texts of one language as an aggregate, named after the file."""
+    """Return one text per language, grouping several into an aggregate named after the file."""
     usual = Counter(text.language for text in texts if text.language).most_common(1)
     by_language: dict[str | None, list[Text]] = {}
     for text in texts:
@@ -62,7 +62,7 @@ def _declared_vernacular(level: Level) -> str:
 
 
 def _give_phrase(paragraph: Level) -> None:
-    """A paragraph with only items is one phrase; other paragraphs' items are kept as markup."""
+    """Turn a paragraph that has only items into one phrase; else keep its items as markup."""
     element = paragraph.element
     if paragraph.members:
         paragraph.inside += [i for i in element.iterfind("item") if i not in paragraph.inside]

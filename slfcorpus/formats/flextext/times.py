@@ -17,7 +17,10 @@ _LONGEST_PHRASE = 120  # in seconds; as milliseconds it would hardly be a syllab
 
 
 def units_per_second(phrases: Sequence[Element], faults: Faults) -> int:
-    """A thousand, unless the offsets have fractions and would leave no time to speak."""
+    """Return 1000 if the offsets are milliseconds, or 1 if they seem to be seconds.
+
+    They do if they have fractions and the phrases would otherwise be too short to speak.
+    """
     lengths = []
     fractional = None
     for phrase in phrases:
@@ -34,7 +37,7 @@ def units_per_second(phrases: Sequence[Element], faults: Faults) -> int:
 
 
 def read_offsets(phrase: Phrase, element: Element, per_second: int, faults: Faults) -> None:
-    """Take the offsets from the element. One that is not a time stays there."""
+    """Move the element's time offsets to the phrase. An invalid one stays on the element."""
     for name, side in zip(OFFSETS, (START, END), strict=True):
         value = element.get(name, "").strip()
         seconds = _seconds(value, per_second)
@@ -69,7 +72,7 @@ def offsets(phrase: Phrase, left_out: set[str]) -> dict[str, str]:
 
 
 def take_times(timed: Phrase | Word, items: Items) -> None:
-    """Move the items `start` and `end` into their places, if they are times in order."""
+    """Move `start` and `end` from `items` to the phrase or word, if they are times in order."""
     for item in items.of_type(START)[:1] + items.of_type(END)[:1]:
         seconds = _seconds(item.value, 1)
         if seconds is not None and seconds >= (timed.start or 0):

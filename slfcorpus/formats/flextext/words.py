@@ -19,13 +19,13 @@ _LAYOUT = re.compile(r"(?a)(?:\d{1,4}(?!\d)|[-‐=~<>: ])+")
 
 
 def morph_prefix(number: int) -> str:
-    """What is kept of a morph's markup is true of one occurrence, so its word holds it."""
+    """Return the prefix under which a word's local items keep the markup of morph `number`."""
     return f"{names.OWN}.m{number}"
 
 
 @dataclass(frozen=True)
 class WordReader:
-    """`tokenized` says that the text has punctuation items, so that its words are final."""
+    """Reads words. `tokenized` means that the file marks punctuation, so none is split off."""
 
     baseline: str
     tokenized: bool
@@ -34,7 +34,7 @@ class WordReader:
     faults: Faults
 
     def items(self, level: Level) -> Items:
-        """A level's items, with the baseline's writing system left unsaid."""
+        """Return a level's items, dropping the baseline's language tag from vernacular ones."""
         return Items(
             Item(type, value, "" if lang == self.baseline and type in names.VERNACULAR else lang)
             for type, value, lang in level.items
@@ -48,7 +48,7 @@ class WordReader:
         return words
 
     def words(self, level: Level) -> list[Word]:
-        """A word, with any punctuation that was left on it; nothing, if it is empty."""
+        """Return a `<word>`'s tokens: the word and any punctuation split off it, or none."""
         items = self.items(level)
         mark = None if items.of_type(FORM) else take(items, names.PUNCTUATION, "")
         written = mark or take(items, FORM, "")
@@ -151,7 +151,7 @@ class WordReader:
 
 
 def _take_local(items: Items) -> Items:
-    """Remove the glosses and categories of one occurrence, and their copies for other programs."""
+    """Remove and return the local glosses and categories, dropping their plain copies."""
     local = Items()
     for type, name in names.LOCAL.items():
         for item in items.of_type(name):

@@ -115,7 +115,10 @@ class _Flextext(Builder):
                     added.set("vernacular", "true")
 
     def _link_media(self, element: Element) -> None:
-        """FLEx reads a phrase's times and speaker only if it names a recording, even a blank."""
+        """List the recordings, and link each phrase that has times or a speaker to one.
+
+        FLEx ignores both unless the phrase names a recording, so a blank one is added if needed.
+        """
         for kind, linked in self.text.media.items():
             if kind == "pdf":
                 self.left_out.add(kind)
@@ -138,7 +141,7 @@ class _Flextext(Builder):
                 phrase.attrib.setdefault("media-file", first.attrib["guid"])
 
     def _add_recording(self, element: Element, name: str) -> Element:
-        """Its GUID is the same in each export, and differs between texts."""
+        """Add a `<media>` element whose GUID is stable across exports but differs by text."""
         identity = ascii([name, self.text.title, *(phrase.text for phrase in self.text.phrases)])
         guid = str(uuid.uuid5(uuid.NAMESPACE_URL, identity))
         files = _child(element, "media-files")

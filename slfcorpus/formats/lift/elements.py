@@ -8,7 +8,11 @@ MARKUP = "markup"  # a detail of a text: the text again, with its spans
 
 
 class Shape(NamedTuple):
-    """`label` and `value` name attributes; without a `value`, a detail's value is a form."""
+    """The children and attributes that an element allows.
+
+    `label` and `value` name the attributes that hold a detail's label and value. Without `value`,
+    the value goes in a `<form>`.
+    """
 
     children: str = ""
     attributes: str = ""

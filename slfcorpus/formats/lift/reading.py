@@ -56,7 +56,7 @@ def read_dictionary(source: Source) -> Dictionary:
 
 
 def _writing_systems(root: Element) -> list[str]:
-    """Those of the headwords, the main one first: a spelling, and the most used."""
+    """Return the headwords' writing systems: spellings before phonetic ones, commonest first."""
     forms = root.iterfind("entry/lexical-unit/form[@lang]")
     counts = Counter(form.attrib["lang"] for form in forms if _text(form).value)
     written = [ws for ws, _ in counts.most_common() if ws and not _AUDIO.search(ws)]
@@ -86,7 +86,10 @@ def _entry(element: Element, ranks: list[str], source: Source) -> Entry:
 
 
 def _take_headword(entry: Entry, unit: Element, ranks: list[str]) -> None:
-    """The unit keeps the other spellings, and the headword too if it has spans or annotations."""
+    """Set the entry's headword from its `<lexical-unit>`, and remove that form from the unit.
+
+    Other spellings stay in the unit, as does a headword with spans or annotations.
+    """
     order = [*ranks, ""]
     forms = [(form, _text(form)) for form in unit.findall("form")]
     forms = [(form, text) for form, text in forms if text.value and text.label in order]
@@ -158,7 +161,7 @@ def _loose_text(element: Element) -> list[str | None]:
 
 
 def _text(form: Element) -> Detail:
-    """A <form> or <gloss>. Before LIFT 0.10 its text stood directly in it."""
+    """Return a `<form>` or `<gloss>` as a detail. Before LIFT 0.10 it had no `<text>` child."""
     holder = form.find("text")
     if holder is None:
         holder = Element("text")

@@ -61,7 +61,10 @@ class _Writer:
             self._sense(element, "subsense", subsense)
 
     def _drop_stale(self, kept: Details, lang: str | None) -> None:
-        """What was kept of a gloss or headword that has since been corrected is not a second."""
+        """Drop the spans and annotations kept for a gloss or headword that has since changed.
+
+        They would otherwise be written as a second gloss or headword.
+        """
         for each in kept.of_type(TEXT, lang):
             if each.value and each.details:
                 kept.remove(each)
@@ -114,7 +117,7 @@ class _Writer:
 
 
 def _annotated(text: Detail, kept: Details) -> Detail:
-    """The text with the spans and annotations that were kept for it, which leave `kept`."""
+    """Remove and return the version of `text` in `kept` that has markup, else return `text`."""
     for each in kept.of_type(TEXT, text.label):
         if each.details and each.value == text.value:
             kept.remove(each)
@@ -132,7 +135,7 @@ def _marked_up(markup: str, text: str) -> Element | None:
 
 
 def _indent(element: Element, margin: str) -> None:
-    """A form stays on one line, since white space within its text would count."""
+    """Indent the tree, but keep each form on one line, since white space in it is text."""
     if len(element) and element.tag not in ("form", "gloss"):
         element.text = margin + "  "
         for child in element:

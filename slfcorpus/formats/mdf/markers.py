@@ -137,7 +137,10 @@ def add_to_sense(sense: Sense, marker: str, value: str) -> None:
 
 
 def _add_example(details: Details, marker: str, value: str) -> None:
-    """A reference stands before its example, and the translations after it."""
+    """Add a field to the current example, or start a new example.
+
+    A reference comes before its example, and the translations after it.
+    """
     example = details.one("example")
     if marker == "rf":
         example = example if example == Detail("example") else details.add("example")

@@ -19,7 +19,7 @@ _KEYSTROKES = Romanization(alphabet.KEYSTROKES)
 
 
 def _header(lines: list[str]) -> tuple[Items, int]:
-    """The features, and the number of lines that they take."""
+    """Return the metadata at the top of the file as items, and the number of lines it takes."""
     items = Items()
     for number, line in enumerate(line.strip() for line in lines):
         if feature := FEATURE.fullmatch(line):
@@ -85,7 +85,7 @@ def read(source: Source) -> list[Text]:
 
 
 def first_speaker(items: Items) -> str | None:
-    """Who speaks until a tag says otherwise."""
+    """Return the initials of the first listed speaker, who speaks until a tag names another."""
     listed = re.match(r"([A-Z]\w{0,9})\s*=", items.get("speakers") or "")
     return listed[1] if listed else None
 

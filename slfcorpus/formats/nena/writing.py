@@ -70,13 +70,19 @@ def _line_tag(
 
 
 def _faulty_tag(phrase: Phrase) -> str | None:
-    """The line tag that reading kept verbatim. Another format may use the key otherwise."""
+    """Return the unreadable line tag that an import kept under `tag`, or None.
+
+    Other formats may use that key for something else.
+    """
     tag = TAG.fullmatch(phrase.items.get("tag") or "")
     return tag[0] if tag and tag["bad"] else None
 
 
 def _without_markup(text: str) -> str:
-    """Text of the same length, so that spans still fit, in which nothing is read as a tag."""
+    """Replace characters that would be read as tags with look-alikes.
+
+    The length is unchanged, so spans still fit.
+    """
     text, position = text.translate(_ALWAYS_MARKUP), 0
     while tag := TAG.search(text, position):
         start, position = tag.start(), tag.start() + 1

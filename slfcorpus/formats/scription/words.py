@@ -30,7 +30,7 @@ def grouped(cell: str) -> str:
 
 
 def _chunks(value: str, punctuation: Punctuation) -> list[list[Word]]:
-    """For each of a line's words, it and the punctuation at its edges."""
+    """Split a line into one list of tokens per word: the word and the punctuation at its edges."""
     chunks: list[list[Word]] = []
     for cell in cells(value):
         parts = ("", cell, "") if cell.isalnum() else punctuation.split_edges(cell)
@@ -45,7 +45,7 @@ def _chunks(value: str, punctuation: Punctuation) -> list[list[Word]]:
 
 
 def _columns(chunks: list[list[Word]], cells: list[str]) -> list[Word] | None:
-    """The tokens that these cells stand under; punctuation may have columns of its own."""
+    """Return the token that each cell annotates, or None. Punctuation may have cells or not."""
     tokens = [word for chunk in chunks for word in chunk]
     heads = [min(chunk, key=lambda word: word.is_punctuation) for chunk in chunks]
     choices = ([word for word in tokens if not word.is_punctuation], heads, tokens)
@@ -59,7 +59,10 @@ def _columns(chunks: list[list[Word]], cells: list[str]) -> list[Word] | None:
 
 
 def read_words(lines: list[Line], source: Source) -> tuple[list[Word], list[Line], list[Line]]:
-    """The words, the line that gave them with the first `\\m`, and all the lines used up."""
+    r"""Return the words, the lines they came from, and all the lines that were used.
+
+    The lines they came from are the one that spells them and the first `\m`.
+    """
     rows = [(line, cells(line.value)) for code in ALIGNED for line in lines if line.code == code]
     surfaces = [line for code in SURFACE for line in lines if line.code == code]
     fitting = [row for row in rows if len(row[1]) == len(rows[0][1])]

@@ -16,7 +16,7 @@ _MOST_CHANGED_WIDTHS = 1
 
 
 def cells_under(upper: Row, lower: Row, siblings: Sequence[Row] = ()) -> list[str] | None:
-    """For each upper cell, what the lower row has under it; None where that would be a guess.
+    """Return the lower row's text under each upper cell, or None if that would be a guess.
 
     If the upper row was edited after it was padded, one of `siblings` may still show its columns.
     """
@@ -54,7 +54,10 @@ def _by_columns(upper: Row, lower: Row) -> list[str] | None:
 
 
 def _with_spaced_glosses(upper: Row, lower: Row) -> list[str] | None:
-    """The lower cells, if just one way to join some gives the marks and widths of the upper."""
+    """Return the lower cells with some joined, as glosses that contain a space.
+
+    Return None unless exactly one way of joining matches the upper row's marks and widths.
+    """
     spans, surplus = lower.spans, len(lower) - len(upper)
     gaps = {i for i in range(1, len(lower)) if spans[i][0] == spans[i - 1][1] + 1}
     gaps -= bound(lower.cells)
@@ -93,7 +96,10 @@ def _convinces(found: Fit, upper: Row, lower: Row) -> bool:
 
 
 def with_spaces(upper: Row, lowers: Sequence[Row]) -> Row:
-    """The row with forms that hold a space as one cell: every row below runs across that space."""
+    """Return `upper` with cells joined where a form contains a space.
+
+    That is where a lower row's cell runs across the space, and no lower row starts a cell.
+    """
     if not lowers or any(len(lower) == len(upper) for lower in lowers):
         return upper
     crossed: set[int] = set()
@@ -109,13 +115,13 @@ def with_spaces(upper: Row, lowers: Sequence[Row]) -> Row:
 
 
 def bound(cells: Sequence[str]) -> set[int]:
-    """The cells that a boundary mark ties to the one before."""
+    """Return the indexes of the cells that a boundary mark ties to the cell before."""
     pairs = enumerate(pairwise(cells), 1)
     return {i for i, (left, right) in pairs if left[-1] in BOUNDARIES or right[0] in BOUNDARIES}
 
 
 def morphs_under(words: Row, morphs: Row) -> list[range] | None:
-    """For each word, which of the morph row's cells are its own."""
+    """Return the range of morph cells that belongs to each word, or None if that is unclear."""
     cells = morphs.cells
     # A dash between words is copied down, where it looks like the hyphen of a compound.
     dashes = {

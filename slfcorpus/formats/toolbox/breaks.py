@@ -17,7 +17,7 @@ def is_break(cell: str) -> bool:
 
 
 class WithBreaks(Punctuation):
-    """A language's rules, with `#` as a mark. Just before a letter it stays: it may be a click."""
+    """Punctuation rules that also split off `#`, except before a letter: it may be a click."""
 
     def split_edges(self, chunk: str) -> tuple[str, str, str]:
         if BREAK not in chunk or BREAK in self.letters + self.marks:

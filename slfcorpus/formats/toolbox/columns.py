@@ -29,7 +29,10 @@ class Fit(NamedTuple):
 
 
 def fit(upper: Row, lower: Row) -> Fit | None:
-    """The division by the measure that lines up most cells; None if none lines them up."""
+    """Divide `lower` at the columns of `upper`, by the measure of width that fits best.
+
+    Return None if no measure lines the rows up.
+    """
     best = None
     measures = MEASURES[:1] if (upper.text + lower.text).isascii() else MEASURES
     for with_marker, measure in product((False, True), measures):
@@ -64,7 +67,7 @@ def _fit(upper: Row, lower: Row, measure: Measure, with_marker: bool) -> Fit | N
 
 
 def _length(cell: str, width: int, measure: Measure) -> int | None:
-    """How many of the cell's characters have this width. A letter keeps its accents."""
+    """Return how many of the cell's characters fill `width`, never splitting off an accent."""
     for length in range(1, min(len(cell), _LONGEST_CUT) if width > 0 else 0):
         if measure(cell[:length]) == width and not combining(cell[length]):
             return length

@@ -32,7 +32,7 @@ class Tier(NamedTuple):
 
 
 def annotate(word: Word, tier: Tier) -> None:
-    """Add what a row says of the word as a whole."""
+    """Add a tier's cells to the word as one annotation of the whole word."""
     value = " ".join(cell for cell in tier.cells if cell and not _FAILED.fullmatch(cell))
     if value and not (word.is_punctuation and value == word.form):
         is_lexical = tier.type in LEXICAL and not word.is_punctuation
@@ -72,14 +72,17 @@ def segment(word: Word, forms: Sequence[str], tiers: Sequence[Tier]) -> None:
 
 
 def _is_break(word: Word, form: str, index: int, lexical: Sequence[Tier]) -> bool:
-    """A mark that the word spells, or that has a gloss of its own, is a morph like any other."""
+    """Return whether a cell is a clause mark such as `#`, and not a morph.
+
+    It is a morph if the word contains it, or if it has a gloss of its own.
+    """
     under = (tier.cells[index] for tier in lexical)
     is_bare = all(cell in ("", form) or _FAILED.fullmatch(cell) for cell in under)
     return is_break(form) and is_bare and form not in word.form
 
 
 def _edges(cell: str) -> tuple[str, str, str]:
-    """A cell's leading boundary marks, what they bound, and its trailing marks."""
+    """Split a cell into its leading boundary marks, its form and its trailing marks."""
     core = cell.strip(BOUNDARIES)
     before = cell[: len(cell) - len(cell.lstrip(BOUNDARIES))]
     return before, core, cell[len(before + core) :]

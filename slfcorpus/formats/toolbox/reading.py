@@ -118,7 +118,10 @@ class _Reader:
         return phrase
 
     def _closing_translation(self, record: Sequence[Field]) -> Field | None:
-        """Where `\\ft` holds the words, a last one that has no gloss under it translates them."""
+        r"""Return the last `\ft` if it is a translation, in a file whose `\ft` holds the words.
+
+        It is one if no gloss line follows it.
+        """
         lines = [field for field in record if self.markers.code(field) in ("txn", "gl", "tln")]
         codes = [self.markers.code(field) for field in lines]
         is_there = self.markers.words_are_ft and codes[-2:] == ["gl", "txn"] and "tln" not in codes

@@ -19,7 +19,7 @@ class Division(NamedTuple):
 
 
 def divide(fields: Sequence[Field], markers: Markers) -> list[Division]:
-    """The texts in order. If each `\\id` has just one sentence, it is a sentence's label."""
+    r"""Divide the fields into texts. If each `\id` has one sentence, all make a single text."""
     texts = [_division(each, markers) for each in _texts(fields, markers)]
     labels = [i for i, field in enumerate(fields) if markers.code(field) == "id"]
     if (
@@ -75,7 +75,7 @@ def _division(fields: list[Field], markers: Markers) -> Division:
 
 
 def _starts(fields: Sequence[Field], markers: Markers) -> list[int]:
-    """Where sentences begin that have no `\\ref`."""
+    r"""Return the indexes of the fields that begin sentences, where there is no `\ref`."""
     tops = [i for i, f in enumerate(fields) if f.value and markers.code(f) in (*SURFACE, "m")]
     if not tops:
         return []
@@ -99,7 +99,7 @@ def _starts(fields: Sequence[Field], markers: Markers) -> list[int]:
 def _opening(
     fields: Sequence[Field], top: int, leading: set[str], recurring: set[str], markers: Markers
 ) -> int:
-    """The first field of those above a line of words that belong with it."""
+    """Return the index of the first field of the sentence whose words are at index `top`."""
     start = top
     while start and markers.code(fields[start - 1]) not in (*_BODY, "tln", "id", "ti"):
         if name_of(fields[start - 1].marker) not in recurring | leading:

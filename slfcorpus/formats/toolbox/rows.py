@@ -35,7 +35,10 @@ MEASURES: tuple[Measure, ...] = (
 
 
 def as_saved(source: Source) -> dict[int, str]:
-    """By line, the values that were not saved in NFC, and so had other lengths when padded."""
+    """Return, by line number, the field values that were not in NFC, as the file has them.
+
+    Toolbox padded the columns by those lengths, which normalizing changes.
+    """
     with suppress(OSError):
         if source.path and source.path.is_file():
             saved = source.path.read_bytes().decode("utf-8-sig", "replace")
@@ -92,7 +95,10 @@ class Row:
         return {}
 
     def places(self, measure: Measure, with_marker: bool) -> list[tuple[int, int]]:
-        """The columns of each cell. Toolbox counts from the value; people see the marker too."""
+        """Return each cell's start and end column, counted from the value as Toolbox does.
+
+        With `with_marker` they count from the start of the line, as a person sees it.
+        """
         if (measure, with_marker) not in self._places:
             found = self._places[measure, with_marker] = []
             place, offset = len(self.field.marker) + 2 if with_marker else 0, 0

@@ -23,9 +23,10 @@ def _distance(word: str, morphs: str) -> int:
 
 
 def by_spelling(words: Sequence[str], groups: Sequence[str]) -> list[int] | None:
-    """How many groups of morphs stand before each word, and last their number.
+    """Assign groups of morphs to words by comparing their letters.
 
-    None if the morphs do not spell the words, or nearly.
+    Return the index of each word's first group, followed by the number of groups; or None if the
+    morphs do not nearly spell the words.
     """
     words, groups = [_letters(word) for word in words], [_letters(group) for group in groups]
     if len(words) * len(groups) > _MOST_COMPARISONS:

@@ -35,7 +35,7 @@ def link(text: Text, name: str) -> bool:
 def read_times(
     record: Sequence[Field], phrase: Phrase, text: Text, markers: Markers, source: Source
 ) -> list[Field]:
-    """Time the phrase and link its recording; return the fields that say something more."""
+    """Set the phrase's times and link its recording. Return the fields that are left over."""
     times: dict[str, float] = {}
     spent: list[Field] = []
     timed = [field for field in record if markers.code(field) in TIMING]

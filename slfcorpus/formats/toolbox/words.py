@@ -21,7 +21,7 @@ _STOPS = ",.;!?" + BREAK
 
 
 class _Misfit(NamedTuple):
-    """A row that cannot be paired with the one above it, and the rows that are left over by it."""
+    """A row that cannot be paired with the one above, and the line numbers left unused by that."""
 
     row: Row
     above: Row
@@ -205,7 +205,7 @@ def _own_forms(
 
 
 def _word_cells(words: Row, row: Row, heads: Sequence[Word], is_lower: bool) -> list[str] | None:
-    """A cell for each word. Punctuation that stands alone may have none."""
+    """Return the row's cell for each word, or None. Lone punctuation may get an empty one."""
     if is_lower:
         is_for_words = len(row) == len(words) and not any(
             c.strip(BOUNDARIES) != c for c in row.cells

@@ -19,7 +19,11 @@ _BY_HYPHENS = re.compile(r"none|[0-9-]*")
 
 
 class Filed(NamedTuple):
-    """An entry and the IDs of its senses' blocks. One from a dictionary has a source."""
+    """A dictionary entry as the lexicon holds it.
+
+    `senses` maps each block's ID to its sense. `source` and `digest` identify the imported entry,
+    and are empty if it was not imported from a dictionary.
+    """
 
     entry: Entry
     senses: dict[str, Sense]
@@ -28,7 +32,7 @@ class Filed(NamedTuple):
 
 
 def extract_dictionary(language: Language, left_out: set[str]) -> Dictionary:
-    """The whole lexicon. What the model has no place for is named in `left_out`."""
+    """Return the lexicon as a `Dictionary`. What that cannot hold is named in `left_out`."""
     with language.store.reading():
         entries = [filed.entry for filed in filed_entries(language)]
         for block in language.lexicon.table().values():
@@ -46,7 +50,11 @@ def stored_header(language: Language) -> dict[str, str]:
 
 
 def filed_entries(language: Language) -> list[Filed]:
-    """The senses from one dictionary entry make one entry, and any other block its own."""
+    """Return the lexicon's blocks grouped into dictionary entries.
+
+    Senses imported from one entry are grouped again, and any other block but a variant is an entry
+    of its own.
+    """
     return _Extraction(language).filed
 
 
@@ -158,7 +166,7 @@ class _Extraction:
 
 
 def _reference(home: Filed, name: str) -> str:
-    """The ID of a block's entry, or for a later sense that of the sense."""
+    """Return the ID by which to link to a block: its entry's, or its own if it is a later sense."""
     position, details = list(home.senses).index(name), home.senses[name].details
     if position and not details.get(model.ID):
         details.insert(0, model.Detail(model.ID, value=f"{home.entry.id}.{position}"))
@@ -170,7 +178,7 @@ def _value(block: Block, key: str) -> str:
 
 
 def _gloss_language(language: Language) -> str:
-    """The language that most texts store under the plain key."""
+    """Return the gloss language that most texts store under the plain key `g`."""
     tags = (Bare.parse(entry.get(text_keys.BARE) or "") for entry in language.toc.table().values())
     counts = Counter(dict(bare.word + bare.morph).get(GLOSS) for bare in tags)
     return next((lang for lang, _ in counts.most_common() if lang), model.DEFAULT_LANGUAGE)

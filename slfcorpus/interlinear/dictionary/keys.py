@@ -63,7 +63,10 @@ def _step(type: str, label: str) -> str:
 
 
 def details_from(pairs: Iterable[tuple[str, str]], path: str, ws: str) -> Details:
-    """The details whose keys begin with `path`. `ws` is the name of the vernacular."""
+    """Return the tree of details stored under the keys that begin with `path`.
+
+    `ws` is the writing system of the vernacular.
+    """
     root = Detail(path)
     made: dict[str, Detail] = {}
     for key, stored in pairs:

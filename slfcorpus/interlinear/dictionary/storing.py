@@ -19,10 +19,11 @@ from slfcorpus.store.blocks import Block
 
 
 class Stored(NamedTuple):
-    """What became of a dictionary's entries.
+    """What `store_dictionary` did with a dictionary's entries.
 
-    `joined` counts those of the added that met an entry of the lexicon. The `differing` have
-    changed since they were imported, and were left out.
+    `added`, `replaced` and `unchanged` are counts. `joined` counts the added entries that were
+    combined with an existing lexicon entry. `differing` lists the entries that have changed since
+    an earlier import, and were left out.
     """
 
     added: int
@@ -40,10 +41,11 @@ def store_dictionary(
     replace: bool = False,
     as_new: bool = False,
 ) -> Stored:
-    """Add a dictionary in one transaction. No key that a text or a person gave is changed.
+    """Add a dictionary's entries to the lexicon in one transaction, and return a `Stored`.
 
-    The name of its `file` helps to know changed entries again, which `replace` updates and
-    `as_new` adds once more.
+    No key that came from a text or a person is changed. `file`, the dictionary's file name, helps
+    to recognize entries that have changed since an earlier import. `replace` updates those, and
+    `as_new` adds them as new entries.
     """
     dictionary.identify()
     with language.corpus.transaction():
@@ -68,7 +70,10 @@ def _forms(entry: Entry) -> list[str]:
 
 
 def _in_order(arrivals: list[Arrival]) -> Iterator[Arrival]:
-    """Among homographs the plain form goes to a free form, and to the lowest number."""
+    """Yield entries with homographs together: free forms before affixes, then by their numbers.
+
+    The first of each group gets the ID without a sense designator.
+    """
 
     def rank(arrival: Arrival) -> tuple[bool, int, str]:
         number = arrival.entry.details.get(model.HOMOGRAPH)
@@ -91,7 +96,7 @@ class _Writer:
                 self._register(arrival.entry, arrival.former.senses)
 
     def store(self, arrivals: list[Arrival]) -> int:
-        """Store the entries, and count the new ones that joined a block."""
+        """Store the entries, and return how many new ones were combined with an existing block."""
         # A headword has first claim to its form, and a variant comes before its minor entry.
         major = [each for each in arrivals if not each.entry.main_entry()]
         placed = [(each, self._entry(each)) for each in _in_order(major)]
@@ -141,7 +146,11 @@ class _Writer:
         return list(placed)
 
     def _vacate(self, arrival: Arrival, senses: list[Sense]) -> dict[int, tuple[str, bool]]:
-        """Clear the former version's blocks. Give those to reuse, and whether it had made them."""
+        """Remove the dictionary keys from the blocks of the entry's previous version.
+
+        Return the blocks to reuse, by the new sense's position: each one's ID, and whether the
+        dictionary created it.
+        """
         former = arrival.former
         if former is None:
             return {}
@@ -155,7 +164,10 @@ class _Writer:
         return reused
 
     def _sense(self, block: Block, entry: Entry, sense: Sense, own: bool) -> None:
-        """Write a sense. In a block that is not its `own`, the plain keys stay as they are."""
+        """Write a sense into a block.
+
+        Unless the dictionary created the block (`own`), its gloss, category and type are kept.
+        """
         glosses = list(sense.glosses) or _main_definition(sense)
         main = min(glosses, key=lambda gloss: gloss.lang not in ENGLISH).lang if glosses else ""
         items = [Item(TYPE, entry.type), Item(CATEGORY, sense.category), *glosses]
@@ -202,6 +214,9 @@ class _Writer:
 
 
 def _main_definition(sense: Sense) -> list[Item]:
-    """A sense without a gloss is glossed by its definition, as WeSay means it to be."""
+    """Return a definition, preferably English, as the gloss of a sense that has none.
+
+    WeSay means its definitions to be used so.
+    """
     found = sorted(sense.definitions, key=lambda pair: pair[0] not in ENGLISH)
     return [Item(GLOSS, text, lang) for lang, text in found[:1]]

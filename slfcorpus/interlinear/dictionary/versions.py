@@ -1,4 +1,4 @@
-"""Knowing a dictionary's entries again, whether or not they have changed."""
+"""Matching the entries being imported with those imported before, changed or not."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -23,7 +23,11 @@ class Arrival:
 def compare(
     entries: Sequence[Entry], file: str, filed: Sequence[Filed], as_new: bool
 ) -> list[Arrival]:
-    """Pair entries with those filed: by content, else by source, else by headword and meanings."""
+    """Return an `Arrival` for each entry, paired with its earlier version in `filed`, if any.
+
+    Entries are matched by content, else by source, else by headword and meanings. With `as_new`,
+    only content counts.
+    """
     arrivals = [
         Arrival(entry, _hash(entry.details.get(GUID) or (file, entry.id)), _content(entry))
         for entry in entries
@@ -59,7 +63,7 @@ def compare(
 
 
 def _separate_sources(arrivals: list[Arrival], taken: set[str]) -> None:
-    """Blocks with one source are read as one entry, so no two entries may share it."""
+    """Give each entry a distinct `source`, since blocks that share one are read as one entry."""
     for position, arrival in enumerate(arrivals):
         if arrival.former is None or arrival.former.source != arrival.source:
             while arrival.source in taken:
@@ -80,7 +84,7 @@ def _content(entry: Entry) -> str:
 
 
 def _tree(details: Details) -> list[Any]:
-    """The order of details counts only within a kind, since formats group them as they like."""
+    """Return details as nested lists sorted by kind, since each format orders kinds differently."""
     ordered = sorted(details, key=lambda each: (each.type, each.label))
     return [(each.type, each.label, each.value, _tree(each.details)) for each in ordered]
 

@@ -14,7 +14,11 @@ __all__ = ["CODES", "check"]
 
 
 def check(corpus: Corpus, lang: str | None = None) -> list[Problem]:
-    """All the problems of a corpus, or of one language, by file and line."""
+    """Return every problem in the corpus as a list of `Problem`s, sorted by file and line.
+
+    With `lang`, the other languages' texts, tocs and lexicons are skipped. Nothing is changed.
+    `CODES` lists each problem's code, severity and remedy.
+    """
     found = Findings(corpus.store)
     with corpus.reading():
         roms = check_roms(found)

@@ -82,7 +82,10 @@ class Findings:
         )
 
     def listing(self, folder: str) -> list[str]:
-        """The IDs of a folder's items; none if it cannot be read."""
+        """Return the IDs of a folder's items.
+
+        An unreadable folder is reported and counts as empty.
+        """
         if folder not in self._listings:
             try:
                 self._listings[folder] = self.store.ids(folder)

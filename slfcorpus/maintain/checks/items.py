@@ -1,4 +1,4 @@
-"""What holds for every item: its bytes, its lines and its IDs."""
+"""The checks that apply to every item: its bytes, its lines and its IDs."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -21,7 +21,7 @@ _SKIPPED = "\0"
 
 
 def read_text(found: Findings, item: str) -> str:
-    """As much of an item as can be read, with its lines where they are."""
+    """Return as much of an item's text as can be read, keeping line numbers, and report faults."""
     try:
         data = found.store.read(item) or b""
     except SlfError as error:
@@ -42,7 +42,10 @@ def read_text(found: Findings, item: str) -> str:
 
 
 def _without_markers(found: Findings, item: str, text: str) -> str:
-    """Blank the markers, and the second version, which would only repeat keys and IDs."""
+    """Report git conflicts, and return the text with their markers and second versions blanked.
+
+    A second version would only repeat keys and IDs.
+    """
     lines, is_second = text.split("\n"), False
     for number, line in enumerate(lines):
         marker = line[0] if _MARKER.match(line) else ""
@@ -67,7 +70,7 @@ def lines_of(block: Block) -> Iterator[tuple[int, str, str]]:
 def read_blocks(
     found: Findings, item: str, known: frozenset[str], repeatable: Iterable[str] = ()
 ) -> list[Block]:
-    """An item's blocks as the corpus reads them, whatever is wrong with them."""
+    """Return an item's blocks as the corpus would read them, reporting faults without raising."""
     text = read_text(found, item)
     parsed = blocks.parse(_SKIPPED.join(map(to_ascii, text.split(_SKIPPED))))
     keys = {key for block in parsed for key, value in block if value}
@@ -93,7 +96,7 @@ def read_blocks(
 
 
 def _is_malformed(key: str, known: frozenset[str]) -> bool:
-    """Not ASCII, or one of the format's keys with a slip, as in `g:` or `\\w`."""
+    r"""Return whether a key is not ASCII, or is a known key mistyped, such as `g:` or `\w`."""
     return "\\(" in key or key.strip(":=\\,;").lower() in known
 
 
@@ -130,7 +133,10 @@ def read_table(
 def check_portable(
     found: Findings, places: Mapping[str, tuple[str, int | None]], kind: str
 ) -> None:
-    """`places` has each ID's item and line."""
+    """Report IDs that fail as file names on Windows or macOS.
+
+    `places` gives each ID's item and line.
+    """
     earlier: dict[str, str] = {}
     for name, place in places.items():
         try:

@@ -24,7 +24,7 @@ from slfcorpus.store.store import Store
 
 
 def check_roms(found: Findings) -> dict[str, Romanization]:
-    """The romanizations by name, without the keys that are wrong."""
+    """Check the romanizations, and return them by name without their faulty keys."""
     roms: dict[str, Romanization] = {}
     files = found.listing("roms")
     for file in files:
@@ -65,7 +65,7 @@ def language_folders(store: Store) -> list[str]:
 
 
 def check_langs(found: Findings, roms: Mapping[str, Romanization]) -> dict[str, Block]:
-    """The languages that have a folder, listed or not."""
+    """Check `langs`. Return the block of each language with a folder (empty if unlisted)."""
     table = read_table(found, "langs", LANGUAGE_KEYS, is_language_id)
     folders = language_folders(found.store)
     for name, block in table.items():
@@ -84,7 +84,7 @@ def check_langs(found: Findings, roms: Mapping[str, Romanization]) -> dict[str, 
 
 
 def orthography_of(language: Block, roms: Mapping[str, Romanization]) -> Orthography | None:
-    """None if the language's romanization is missing, so that its forms cannot be read."""
+    """Return a language's `Orthography`, or None if its romanization is missing."""
     name = language.get("rom")
     romanization = roms.get(name.removesuffix(".rom")) if name else Romanization()
     letters, marks = (read_value(language.get(key) or "") for key in ("letters", "punctuation"))

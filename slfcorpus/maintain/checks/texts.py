@@ -45,7 +45,10 @@ def check_texts(found: Findings, lang: str) -> Uses:
 
 
 def _first_difference(index: bytes, current: bytes) -> int | None:
-    """Another program's index may be laid out otherwise, and still say the same."""
+    """Return the number of the first line where `index` disagrees with `current`, or None.
+
+    Layout and order are ignored, since another program may have written the index.
+    """
     wanted = dict(line.split(b" ", 1) for line in current.splitlines())
     for number, line in enumerate(index.splitlines(), 1):
         fields = line.split()

@@ -1,7 +1,8 @@
-"""Whoosh, which no other module imports.
+"""The full-text index and its queries. No other module imports Whoosh.
 
-Words are indexed as they are written, each with its language: `en:dogs`. A query's word is
-widened to those with its stem beforehand, so that prefixes and typos meet whole words too.
+Words are indexed as they are written, each with its language: `en:dogs`. Stemming happens at query
+time, by expanding a word to all indexed words with the same stem, so that prefix and typo searches
+can match whole words too.
 """
 
 import math
@@ -58,7 +59,7 @@ def snowball(language: str) -> Callable[[str], str]:
 
 
 class _Counted(fields.FieldType):  # type: ignore[misc]
-    """A field that is given as terms. Its weights are BM25's, for a sentence of usual length."""
+    """A field whose value is a list of terms, weighted by BM25 with a fixed average length."""
 
     def __init__(self) -> None:
         super().__init__(formats.Existence(), None)
@@ -76,7 +77,7 @@ class _Codec(whoosh3.W3Codec):  # type: ignore[misc]
 
 
 class _Pool:
-    """Postings grouped as they come, in place of Whoosh's pool, which sorts them all on disk."""
+    """Groups postings in memory as they are added. Whoosh's own pool sorts them all on disk."""
 
     def __init__(self) -> None:
         self._terms: dict[tuple[str, bytes], array[float]] = defaultdict(lambda: array("d"))
@@ -99,14 +100,14 @@ def _schema() -> Any:
 
 
 def distance(one: str, other: str) -> int:
-    """How many letters must be added, dropped, changed or swapped."""
+    """Return the edit distance: how many letters must be added, dropped, changed or swapped."""
     from whoosh.support.levenshtein import damerau_levenshtein
 
     return int(damerau_levenshtein(one, other))
 
 
 class Writer:
-    """Changes an index, or makes a new one. The changes take effect when the block ends."""
+    """A context manager that changes or creates an index, and commits when its block ends."""
 
     def __init__(self, folder: Path, is_new: bool) -> None:
         opened = index.create_in(folder, _schema()) if is_new else index.open_dir(folder)
@@ -127,7 +128,7 @@ class Writer:
 
 
 def parse(typed: str) -> Any:
-    """Raise a UsageError if Whoosh would read the query otherwise than it is meant."""
+    """Return the parsed query. Raise `UsageError` if it is malformed or Whoosh would misread it."""
     if typed.count('"') % 2 or typed.count("(") != typed.count(")"):
         raise UsageError("a quotation mark or bracket is never closed", remedy="Close it.")
     unreadable = UsageError(
@@ -170,7 +171,10 @@ def search(
     limit: int | None,
     marked: set[tuple[str, str]],
 ) -> Iterator[tuple[str, float]]:
-    """Locations and scores, the best first. The fields and terms to highlight go to `marked`."""
+    """Yield the location and score of each match, best first.
+
+    The (field, term) pairs to highlight are added to `marked`.
+    """
     with index.open_dir(folder).searcher() as searcher:
         scores = _Evaluation(searcher, widen, has_phrase, within).scores(parsed, marked) or {}
         for number in sorted(scores, key=lambda number: (-scores[number], number))[:limit]:
@@ -181,7 +185,11 @@ Scores = dict[int, float]
 
 
 class _Evaluation:
-    """Whoosh finds each term. A word may stand for thousands, so sets combine them."""
+    """Scores the documents that match a parsed query.
+
+    Whoosh only looks up single terms. They are combined here, since one word may stand for
+    thousands.
+    """
 
     def __init__(
         self, searcher: Any, widen: Widen, has_phrase: HasPhrase, within: Sequence[str]
@@ -190,7 +198,7 @@ class _Evaluation:
         self._searcher, self._widen, self._within = searcher, widen, within
 
     def scores(self, node: Any, marked: set[tuple[str, str]]) -> Scores | None:
-        """None for a part of the query that has no word in it."""
+        """Return the matching documents' scores, or None if this part of the query has no word."""
         if isinstance(node, q.Not):
             unwanted = self.scores(node.query, set())
             every = self._searcher.reader().all_doc_ids()

@@ -1,4 +1,4 @@
-"""The indexed words by their stems."""
+"""A table from each stem to the indexed words that have it."""
 
 import re
 from collections.abc import Callable, Iterable
@@ -12,14 +12,17 @@ _LANGUAGES = "languages"
 
 
 class Vocabulary:
-    """Lines of `en:dog dog dogs`. A term is a word with its language: `en:dogs`."""
+    """The indexed words by stem, as sorted lines of `language:stem word word`.
+
+    An example is `en:dog dog dogs`. A term is a word with its language: `en:dogs`.
+    """
 
     def __init__(self, data: bytes) -> None:
         self._table = SortedLines(data)
         self._languages = (self._table.get(_LANGUAGES) or "").split()
 
     def extended(self, terms: Iterable[str]) -> bytes:
-        """The table with these terms in it too."""
+        """Return the bytes of the table with these terms added."""
         rows = {key: set(value.split()) for key, value in self._table.starting_with("")}
         for language, word in (term.split(":", 1) for term in terms):
             rows.setdefault(f"{language}:{stemmer(language)(word)}", set()).add(word)
@@ -27,7 +30,7 @@ class Vocabulary:
         return SortedLines.dump((key, " ".join(sorted(value))) for key, value in rows.items())
 
     def widen(self, wanted: Wanted) -> list[list[str]]:
-        """For each word of what was typed, the terms that it stands for."""
+        """Return, for each word in `wanted`, the indexed terms that it matches."""
         typed = words(wanted.text)
         if wanted.is_pattern and not re.fullmatch(r"[^*?]+\?", wanted.text):
             pattern = normal(wanted.text).replace("[", "[[]")

@@ -31,7 +31,10 @@ NO_STEMMER = "zz"
 
 
 def spans(text: str) -> Iterator[tuple[int, int]]:
-    """Where the words are. A combining mark or an apostrophe within one does not divide it."""
+    """Yield the start and end of each word.
+
+    Combining marks and inner apostrophes are part of it.
+    """
     kinds = "".join(map(_kind, text))
     return (match.span() for match in re.finditer(r"um*|[am]+(?:'+[am]+)*", kinds))
 
@@ -57,7 +60,10 @@ def words(text: str) -> list[str]:
 
 @cache
 def stemming_language(tag: str) -> str:
-    """An untagged value is English, as SLF says."""
+    """Return the stemmer's code for a language tag, or `NO_STEMMER`.
+
+    An empty tag means English, as SLF says.
+    """
     code = re.split("[-_]", tag.lower())[0] or "en"
     named = (short for short, others in _STEMMERS.items() if code in (short, *others.split()))
     return next(named, NO_STEMMER)
