@@ -14,7 +14,11 @@ def _describe(message: str, file: str | None, line: int | None, remedy: str | No
 
 
 class Problem(NamedTuple):
-    """Something to report that did not stop the work."""
+    """Something to report that did not stop the work. `str()` gives it as the commands print it.
+
+    `code` names its kind, and `severity` is `error`, `warning` or `note`. `file` and `line` say
+    where it is, and `remedy` what to do about it.
+    """
 
     code: str
     severity: Severity
@@ -28,7 +32,11 @@ class Problem(NamedTuple):
 
 
 class SlfError(Exception):
-    """The base of every error that slfcorpus raises."""
+    """The base of every error that slfcorpus raises.
+
+    `message` says what is wrong, `file` and `line` where, and `remedy` what to do. The last three
+    may be None.
+    """
 
     def __init__(
         self,
@@ -71,8 +79,20 @@ class UsageError(SlfError):
     """The call is wrong or ambiguous, whatever the data."""
 
 
+class ArgumentError(UsageError, ValueError):
+    """An argument has a value that the call does not take. The message names the argument."""
+
+
+class ArgumentTypeError(UsageError, TypeError):
+    """An argument has a type that the call does not take. The message names the argument."""
+
+
+class PositionError(UsageError, IndexError):
+    """A text has no sentence at that position."""
+
+
 class CycleError(SlfError):
-    """Following `cf`, `pp`, `of` or `ch` leads back to where it began."""
+    """Following `cf`, `pp`, `of` or `ch` leads back to where it began. `cycle` has the path."""
 
     def __init__(self, key: str, cycle: Sequence[str], file: str, line: int | None) -> None:
         super().__init__(
@@ -82,7 +102,7 @@ class CycleError(SlfError):
 
 
 class StrictError(SlfError):
-    """A strict import met problems, and so stored nothing."""
+    """A strict import met problems, and so stored nothing. `problems` lists them."""
 
     def __init__(self, problems: Sequence[Problem]) -> None:
         count = len(problems)

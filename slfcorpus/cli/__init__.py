@@ -12,6 +12,7 @@ from typing import Any
 
 import typer
 
+from slfcorpus import __version__
 from slfcorpus.cli.output import end_progress, progress, report, say
 from slfcorpus.errors import SlfError, StrictError, UsageError
 from slfcorpus.progress import watcher
@@ -60,9 +61,7 @@ def _options(
 ) -> None:
     """Manage, search and convert linguistic corpora in the Selkie Language Format."""
     if version:
-        from importlib import metadata
-
-        print("slfcorpus", metadata.version("slfcorpus"))
+        print("slfcorpus", __version__)
         raise typer.Exit
 
 

@@ -15,8 +15,6 @@ if TYPE_CHECKING:
 _MOST_SHOWN = 40
 _MOST_FILES = 12
 _LONG_VALUE = 120
-_KEYS = {"gloss": "g", "category": "c", "pos": "c", "parts": "pp", "note": "n"}
-_KEYS |= {"title": "ti", "author": "au", "type": "ty"}
 
 
 @contextmanager
@@ -100,6 +98,4 @@ def settings(written: Sequence[str] | None, example: str, **named: str | None) -
     return fields
 
 
-def keys(written: Sequence[str] | None, example: str, **named: str | None) -> dict[str, str]:
-    """Settings for an entry or a text, where `gloss` means `g` and `title` `ti`."""
-    return {_KEYS.get(k, k): value for k, value in settings(written, example, **named).items()}
+keys = settings

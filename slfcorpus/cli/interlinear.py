@@ -9,8 +9,8 @@ from slfcorpus.corpus.sentence import Sentence
 from slfcorpus.errors import UsageError
 from slfcorpus.interlinear import model
 from slfcorpus.interlinear.keys import type_and_lang
-from slfcorpus.interlinear.leipzig import annotated, segmented, word_gloss
-from slfcorpus.interlinear.model import Phrase, Word
+from slfcorpus.interlinear.leipzig import analyse, gloss_line, morph_line, segmented, word_gloss
+from slfcorpus.interlinear.model import Morph, Phrase, Word
 from slfcorpus.width import display_width, pad
 
 GUESS_MARK = "?"
@@ -18,22 +18,17 @@ _ALIASES = {"word": "w", "morph": "m", "gloss": "gl", "translation": "tln", "cat
 _ALIASES |= {"words": "w", "morphs": "m", "morphemes": "m", "glosses": "gl", "note": "n"}
 _WORD_ROWS: dict[str, Callable[[Word, str | None], str | None]] = {
     "w": lambda word, lang: word.items.get(model.TRANSCRIPTION, lang) if lang else word.form,
-    "m": lambda word, lang: segmented(word),
-    "gl": lambda word, lang: (
-        annotated(word, model.GLOSS, lang)
-        if word.morphs and all(morph.gloss for morph in word.morphs)
-        else word_gloss(word, lang)
-    ),
-    "pos": lambda word, lang: (
-        annotated(word, model.CATEGORY, lang) or word.items.get(model.CATEGORY, lang)
-    ),
+    "m": lambda word, lang: morph_line(word),
+    "gl": lambda word, lang: gloss_line(word, model.GLOSS, lang),
+    "wgl": word_gloss,
+    "pos": lambda word, lang: gloss_line(word, model.CATEGORY, lang),
     "wlt": lambda word, lang: word.local.get(model.LITERAL, lang),
 }
 _PHRASE_ROWS = ("text", "tln", "trs", "txn", "phon", "lit", "n", "sp", "ref", "cite", "meta")
 
 
 def parse_rows(lines: str | None, sentences: Sequence[Sentence]) -> list[str] | None:
-    """The rows that `--lines` names."""
+    """Return the rows that `--lines` names."""
     if lines is None:
         return None
     rows = [_ALIASES.get(row, row) for row in lines.replace(",", " ").split()]
@@ -56,26 +51,31 @@ class Display:
         return [
             {
                 "form": self._spell(word.form),
-                "gloss": shown(word_gloss(word), self._ascii),
+                "gloss": shown(gloss_line(word), self._ascii),
+                **({"word_gloss": shown(own, self._ascii)} if own != gloss_line(word) else {}),
                 "morphemes": [
                     {"form": self._spell(morph.form), "gloss": shown(morph.gloss, self._ascii)}
-                    for morph in word.morphs
+                    for morph in _morphs(word)
                 ],
                 **({"guess": True} if word.guessed else {}),
             }
-            for word in self._phrase.lexical_words
+            for word, own in ((each, word_gloss(each)) for each in self._phrase.lexical_words)
         ]
 
     def lines(
         self, rows: Sequence[str] | None, width: int | None, marked: range | None = None
     ) -> Iterator[str]:
-        """The rows asked for, or the usual ones. The `marked` tokens are put in brackets."""
+        """Yield the rows asked for, or the usual ones, with the `marked` tokens in brackets."""
         is_labelled, kept = rows is None, list[str]()
         if rows is None:
-            words = self._phrase.words
-            rows = ["text", "tln"] if words or self._phrase.translation else list(_PHRASE_ROWS)
-            divided = any(segmented(word) not in (None, word.form) for word in words)
-            if marked is not None or divided or any(word_gloss(word) for word in words):
+            words = self._phrase.lexical_words
+            rows = (
+                ["text", "tln"]
+                if self._phrase.words or self._phrase.translation
+                else list(_PHRASE_ROWS)
+            )
+            divided = any(morph_line(word) not in (None, word.form) for word in words)
+            if marked is not None or divided or any(map(gloss_line, words)):
                 rows = ["w", "m", "gl", "tln"] if divided else ["w", "gl", "tln"]
         for item in self._phrase.items if is_labelled and self._phrase.words else ():
             if item.type in ("m", "gl") and not item.lang:
@@ -103,7 +103,9 @@ class Display:
 
     def _cell(self, word: Word, row: str) -> str:
         type, _, lang = row.partition("-")
-        if self._ascii and type == "m":
+        if word.is_punctuation and type != "w":
+            return ""
+        if self._ascii and type == "m" and word.morphs:
             return segmented(word, [self._spell(morph.form) for morph in word.morphs]) or ""
         value = _WORD_ROWS[type](word, lang or None) or ""
         if type == "w":
@@ -112,21 +114,21 @@ class Display:
         return " ".join((shown(value, self._ascii) or "").split())
 
     def _columns(self, rows: list[str], marked: range | None) -> list[list[str]]:
-        """A column for each word. Punctuation joins the word that it is written against."""
-        columns: list[list[str]] = []
-        spacing, has_word = self._phrase.spacing, False
-        for position, word in enumerate(self._phrase.words):
-            cells = [self._cell(word, row) for row in rows]
-            if marked:
-                cells[0] = "[" * (position == marked[0]) + cells[0] + "]" * (position == marked[-1])
-            if columns and not spacing[position] and (word.is_punctuation or not has_word):
-                columns[-1] = [old + new for old, new in zip(columns[-1], cells, strict=True)]
-                has_word |= not word.is_punctuation
-            else:
-                columns.append(cells)
-                has_word = not word.is_punctuation
+        def cell(position: int, row: str) -> str:
+            text = self._cell(self._phrase.words[position], row)
+            if marked and row == rows[0]:
+                return "[" * (position == marked[0]) + text + "]" * (position == marked[-1])
+            return text
+
+        places = self._phrase.columns()
+        columns = [["".join(cell(i, row) for i in own) for row in rows] for own in places]
         filled = [index for index in range(len(rows)) if any(column[index] for column in columns)]
         return [[column[index] for index in filled] for column in columns if any(column)]
+
+
+def _morphs(word: Word) -> list[Morph]:
+    unpaired = None if word.morphs or not (line := morph_line(word)) else analyse(line)
+    return unpaired.morphs() if unpaired else word.morphs
 
 
 def _wrapped(columns: list[list[str]], width: int | None, gap: str = "  ") -> Iterator[str]:
@@ -150,7 +152,7 @@ def labelled(
     rows: Sequence[str] | None,
     width: int | None,
 ) -> Iterator[str]:
-    """Sentences one below the other, each with its label in the margin."""
+    """Yield the lines of sentences one below the other, each with its label in the margin."""
     margin = max((len(label) for label, _, _ in displays), default=0) + 2
     for number, (label, display, marked) in enumerate(displays):
         if number:

@@ -1,7 +1,5 @@
 """Arguments and options that several commands share."""
 
-import re
-from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Annotated
@@ -9,13 +7,12 @@ from typing import Annotated
 import typer
 
 from slfcorpus.cli.output import Format
+from slfcorpus.corpus._selection import language_of as language_of
+from slfcorpus.corpus._selection import language_with as language_with
+from slfcorpus.corpus._selection import languages as languages
+from slfcorpus.corpus._selection import named as named
 from slfcorpus.corpus.corpus import Corpus
-from slfcorpus.corpus.language import Language
-from slfcorpus.corpus.sentence import Sentence
-from slfcorpus.corpus.text import Text
-from slfcorpus.errors import NotFoundError, SlfError, UsageError
-
-_RANGE = re.compile(r"([^.]+)\.([0-9]{1,9})[-–](?:\1\.)?([0-9]{1,9})")
+from slfcorpus.errors import SlfError, UsageError
 
 
 def _language_ids(ctx: typer.Context, incomplete: str) -> list[str]:
@@ -61,58 +58,13 @@ Lines = Annotated[
     str | None,
     typer.Option(
         metavar="ROWS",
-        help="The interlinear rows and their order: any of text, w, m, gl, pos, wlt, tln, and "
-        "the keys of a sentence, such as lit or n.",
+        help="The interlinear rows and their order: any of text, w, m, gl, wgl, pos, wlt, tln, "
+        "and the keys of a sentence, such as lit or n.",
     ),
 ]
-
-
-def languages(corpus: Corpus, lang: str | None) -> list[Language]:
-    return list(corpus.values()) if lang is None else [corpus[lang]]
-
-
-def language_with(corpus: Corpus, lang: str | None, texts: Sequence[str]) -> Language:
-    """The one language that has these texts."""
-    candidates = languages(corpus, lang)
-    found = [each for each in candidates if all(text in each.txt for text in texts)]
-    if len(found) > 1:
-        remedy = f"Give --lang: one of {', '.join(each.id for each in found)}."
-        raise UsageError(f"several languages have a text {texts[0]}", remedy=remedy)
-    if not found and len(candidates) != 1:
-        message = f"no language has the text {' and '.join(texts)}"
-        raise NotFoundError(message, str(corpus.path), remedy="See `slf toc`.")
-    return (found or candidates)[0]
-
-
-def language_of(corpus: Corpus, lang: str | None, form: str | None = None) -> Language:
-    """The language that is named, the only one, or the only one that has this form."""
-    found = languages(corpus, lang)
-    if form and len(found) > 1:
-        found = [each for each in found if form in each.lexicon or form in each.index] or found
-    if not found:
-        remedy = "Add one with `slf lang add`."
-        raise NotFoundError("the corpus has no language", str(corpus.path), remedy=remedy)
-    if len(found) > 1:
-        remedy = f"Give --lang: one of {', '.join(each.id for each in found)}."
-        raise UsageError("the corpus has several languages", remedy=remedy)
-    return found[0]
 
 
 def some(fields: dict[str, str]) -> dict[str, str]:
     if not fields:
         raise UsageError("there is nothing to set", remedy="Give KEY=VALUE.")
     return fields
-
-
-def named(language: Language, name: str) -> list[Text | Sentence]:
-    """A text (3), a sentence (3.2) or a range of sentences (3.2-5)."""
-    if "." not in name:
-        return [language.txt[name]]
-    span = _RANGE.fullmatch(name)
-    if not span and "-" not in name.partition(".")[2]:
-        return [language.sentence(name)]
-    if not span or int(span[2]) > int(span[3]):
-        remedy = "Write it like 3.2-5, within one text and from the lower number."
-        raise UsageError(f"'{name}' is not a range of sentences", remedy=remedy)
-    text = language.txt[span[1]]
-    return [text.sentence(number) for number in range(int(span[2]), int(span[3]) + 1)]

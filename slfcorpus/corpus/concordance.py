@@ -4,7 +4,8 @@ from collections.abc import Collection, Iterable, Iterator
 from itertools import groupby
 from typing import TYPE_CHECKING, Literal, NamedTuple, Self
 
-from slfcorpus.corpus.documents import Sentences, excerpts, tokens_of
+import slfcorpus
+from slfcorpus.corpus.documents import Sentences, excerpts
 from slfcorpus.corpus.forms import Form
 from slfcorpus.corpus.location import Location
 from slfcorpus.corpus.sentence import Sentence
@@ -14,47 +15,71 @@ from slfcorpus.store.blocks import Block
 if TYPE_CHECKING:
     from slfcorpus.corpus.language import Language
 
-Relation = Literal["form", "canonical", "variant", "sense", "whole"]
+Relation = Literal["form", "canonical", "variant", "sense", "allomorph", "whole"]
 
 
 class Hit(NamedTuple):
-    """One matching token: the one at `position`, from 0, in its sentence."""
+    """One match in a sentence. It begins at the token at `position`, counted from 0.
+
+    >>> import slfcorpus
+    >>> hit = slfcorpus.concordance("sample-corpus", "Geburtstag")[0]
+    >>> hit.lang, str(hit.loc), hit.left, hit.match
+    ('deu', '4.2', 'An seinem', 'Geburtstag')
+    """
 
     sentence: Sentence
     position: int
 
+    def __repr__(self) -> str:
+        context = f"{self.left} [{self.match}] {self.right}".strip()
+        return f"<Hit {self.lang} {self.loc}: {context}>"
+
     @property
     def lang(self) -> str:
+        """The ID of the language."""
         return self.sentence.language.id
 
     @property
     def loc(self) -> Location:
+        """The location of the sentence."""
         return self.sentence.location
 
     @property
     def form(self) -> Form:
+        """The first token of the match."""
         return self.sentence[self.position]
 
     @property
     def end(self) -> int:
-        """The position after the match."""
+        """The position after the last token of the match."""
         return self.position + 1
 
     @property
     def left(self) -> str:
+        """The text before the match."""
         return self.sentence.join(0, self.position)
 
     @property
     def match(self) -> str:
+        """The text of the match."""
         return self.sentence.join(self.position, self.end)
 
     @property
     def right(self) -> str:
+        """The text after the match."""
         return self.sentence.join(self.end)
 
     @property
     def translation(self) -> str | None:
+        """The main translation of the sentence."""
         return self.sentence.translation
+
+    @property
+    def analyses(self) -> list["slfcorpus.Analysis"]:
+        """An analysis for each word of the match."""
+        skipped = sum(not token.is_punctuation for token in self.sentence[: self.position])
+        size = sum(not token.is_punctuation for token in self.sentence[self.position : self.end])
+        return self.sentence.analyses[skipped : skipped + size]
 
 
 class Stretch(Hit):
@@ -66,6 +91,9 @@ class Stretch(Hit):
         hit = super().__new__(cls, sentence, position)
         hit._end = end
         return hit
+
+    def __getnewargs__(self) -> tuple[Sentence, int, int]:
+        return self.sentence, self.position, self._end
 
     @property
     def end(self) -> int:
@@ -83,9 +111,10 @@ class Place(NamedTuple):
 def relatives(
     language: "Language", forms: Iterable[str], senses: bool = True
 ) -> dict[str, Relation]:
-    """Stored forms with their canonical forms, variants, senses and wholes.
+    """Return these stored forms and their relatives, each with how it is related.
 
-    The senses of a whole are left out, since another analysis need not have this part.
+    Those are canonical forms, variants, senses, allomorphs, and the wholes that any of them is a
+    part of. A relative's own senses are left out, since they are other words that look the same.
     """
     lexicon = language.lexicon
     found: dict[str, Relation] = dict.fromkeys(forms, "form")
@@ -99,11 +128,16 @@ def relatives(
                         if not lexicon.orthographic(alike):
                             found.setdefault(alike, relation)
 
-    include([lexicon.follow([stored], "cf")[-1] for stored in found], "canonical")
-    include(lexicon.follow_back(list(found), "cf"), "variant")
+    typed = list(found)
+    canonical = [lexicon.follow([stored], "cf")[-1] for stored in typed]
+    include(canonical, "canonical")
     if senses:
-        include(lexicon.follow_back(list(found), "of"), "sense")
-        include(lexicon.follow_back(list(found), "cf"), "variant")
+        # A canonical form with no gloss of its own only stands for its senses.
+        analyse = slfcorpus._Analyser.of(language).analyse
+        empty = [name for name in canonical if found[name] != "form" and not analyse(name).gloss]
+        include(lexicon.follow_back([*typed, *empty], "of"), "sense")
+    include((a for stored in canonical for a in _allomorphs(language, stored, senses)), "allomorph")
+    include(lexicon.follow_back(list(found), "cf"), "variant")
     done = 0
     while len(found) > done:
         new, done = list(found)[done:], len(found)
@@ -111,25 +145,27 @@ def relatives(
     return found
 
 
+def _allomorphs(language: "Language", stored: str, every_sense: bool) -> Iterator[str]:
+    """Yield the entries whose `lemma` is this form; of one sense, those with its `hn` too."""
+    form, own = language.form(stored), language.lexicon.block(stored) or Block()
+    is_any = (every_sense and form == form.text) or not own.get("lemma")
+    for name in language.lexicon._with_lemma(form.text):
+        other = language.lexicon.block(name) or Block()
+        if is_any or all(own.get(key) == other.get(key) for key in ("lemma", "hn")):
+            yield name
+
+
 def find(language: "Language", forms: Collection[str], texts: Iterable[str] = ()) -> Iterator[Hit]:
-    """Each token of these stored forms, by location; only within `texts` if any are given."""
+    """Yield each token of these stored forms, by location; only within `texts` if given."""
     wanted = {below.id for text in texts for below in language.txt[text].walk()}
     for sentence in sentences_at(language, language.index.locations(forms), wanted or None):
         yield from (Hit(sentence, i) for i, form in enumerate(sentence) if form.stored in forms)
 
 
-def places(language: "Language", forms: Collection[str]) -> Iterator[Place]:
-    """What `find` finds, without building the sentences."""
-    forms = set(forms)
-    for location, block in _blocks_at(language, language.index.locations(forms), None):
-        tokens = enumerate(tokens_of(block))
-        yield from (Place(location, i, i + 1) for i, token in tokens if token in forms)
-
-
 def sentences_at(
     language: "Language", locations: Iterable[Location] | None, texts: Collection[str] | None = None
 ) -> Iterator[Sentence]:
-    """The sentences at these locations, or all, within these texts, or all."""
+    """Yield the sentences at these locations within these texts. None stands for all."""
     return (Sentence(language, *found) for found in _blocks_at(language, locations, texts))
 
 

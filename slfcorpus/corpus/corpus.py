@@ -6,6 +6,7 @@ from contextlib import AbstractContextManager, suppress
 from pathlib import Path
 from typing import Self
 
+from slfcorpus.corpus._arguments import expect
 from slfcorpus.corpus.language import Language, parse_langs
 from slfcorpus.corpus.roms import Romanizations
 from slfcorpus.errors import ConflictError, FormatError, NotFoundError
@@ -24,13 +25,20 @@ def _unpack(path: Path) -> Memory:
 
 
 class Corpus(Mapping[str, Language]):
-    """Languages by ID. No item of a directory is read until it is needed.
+    """A corpus folder, zip or itemized JSON file, as a mapping of its languages by ID.
 
-    With `create`, a missing or empty directory is an empty corpus, which the first change writes.
+    A folder's files are read when they are needed, and again if they change. With `create`, a
+    missing or empty folder is an empty corpus, which the first change writes. `path` is where it
+    is, and `roms` has its romanizations.
+
+    >>> import slfcorpus
+    >>> corpus = slfcorpus.Corpus("sample-corpus")
+    >>> corpus["deu"]
+    <Language deu>
     """
 
     def __init__(self, path: str | os.PathLike[str], create: bool = False) -> None:
-        self._open(Path(path))
+        self._open(path)
         if self.store.stamp("langs"):
             return
         if not self.path.exists():
@@ -54,10 +62,11 @@ class Corpus(Mapping[str, Language]):
         dry_run: bool = False,
     ) -> Self:
         """Make a corpus, perhaps with a language, leaving any other files in the folder alone."""
+        expect(path, "path", str, os.PathLike)
         if os.path.isfile(path):
             raise ConflictError("this is not a folder", str(path), remedy="Choose another name.")
         corpus = cls.__new__(cls)
-        corpus._open(Path(path))
+        corpus._open(path)
         with corpus.dry_run() if dry_run else corpus.transaction():
             if corpus.store.stamp("langs"):
                 raise ConflictError("this is already a corpus", str(path))
@@ -66,8 +75,9 @@ class Corpus(Mapping[str, Language]):
                 corpus.add(lang, name)
         return corpus
 
-    def _open(self, path: Path) -> None:
-        self.path = path
+    def _open(self, path: str | os.PathLike[str]) -> None:
+        expect(path, "path", str, os.PathLike)
+        self.path = path = Path(path)
         self.store = Store(_unpack(path) if os.path.isfile(path) else Directory(path), path)
         self.store.before_commit = self._complete_change
         self.roms = Romanizations(self.store)
@@ -76,6 +86,10 @@ class Corpus(Mapping[str, Language]):
 
     def __repr__(self) -> str:
         return f"Corpus({str(self.path)!r})"
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """A copy opens the same files, since locks cannot be copied."""
+        return Corpus, (self.path, True)
 
     def __getitem__(self, language_id: str) -> Language:
         if language_id not in self:
@@ -101,7 +115,8 @@ class Corpus(Mapping[str, Language]):
         return self
 
     def add(self, language_id: str, name: str | None = None, **fields: str) -> Language:
-        """Create a language, as in `add("deu", "German", rom="german")`."""
+        """Create and return a language, as in `add("deu", "German", rom="german")`."""
+        expect(language_id, "language_id", str)
         with self.store.transaction():
             strays = [folder for folder in self.store.shelf.folders() if folder != language_id]
             check_new_id(language_id, "language", [*self, *strays])
@@ -124,15 +139,15 @@ class Corpus(Mapping[str, Language]):
             del self.store.edit("langs", parse_langs)[language_id]
 
     def transaction(self) -> AbstractContextManager[None]:
-        """Make all the changes within it, or after an exception none."""
+        """Return a context whose changes are all saved at its end, or after an error none."""
         return self.store.savepoint()
 
     def dry_run(self) -> AbstractContextManager[None]:
-        """Let changes be made and read within it, and then forget them."""
+        """Return a context in which changes can be made and read, but are never saved."""
         return self.store.rehearsal()
 
     def reading(self) -> AbstractContextManager[object]:
-        """Hold other programs' changes back, so that several reads see one state."""
+        """Return a context in which reads see one state, and are quicker; other writers wait."""
         return self.store.reading()
 
     def _language(self, language_id: str) -> Language:

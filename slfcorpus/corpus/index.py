@@ -35,6 +35,9 @@ class TokenIndex(Mapping[str, list[Location]]):
         self._index = Derived(self._store, f"{language.id}.index", self._item)
         self._readings = Derived(self._store, f"{language.id}.readings")
 
+    def __repr__(self) -> str:
+        return f"<TokenIndex of {self._language.id}>"
+
     def __getitem__(self, form: str) -> list[Location]:
         with self._store.reading():
             found = self.locations(each.stored for each in self._language.resolve(form))

@@ -3,9 +3,12 @@
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from operator import getitem
 from typing import TYPE_CHECKING, NamedTuple
 
+import slfcorpus
 from slfcorpus.corpus import concordance, postings, spelling
+from slfcorpus.corpus._arguments import expect
 from slfcorpus.corpus.documents import LANGUAGE_KEYS, Sentences, Table, is_usual
 from slfcorpus.corpus.forms import DESIGNATOR, Form, Orthography
 from slfcorpus.corpus.index import TokenIndex
@@ -19,6 +22,7 @@ from slfcorpus.corpus.text import Texts
 from slfcorpus.corpus.toc import Toc
 from slfcorpus.errors import FormatError
 from slfcorpus.progress import tracked
+from slfcorpus.store.blocks import Block
 from slfcorpus.store.names import is_language_id
 
 if TYPE_CHECKING:
@@ -41,9 +45,12 @@ class LanguageEntry(Record):
 
     _known = LANGUAGE_KEYS
 
+    def _meant(self, key: str, block: Block) -> str:
+        return key
+
 
 class Size(NamedTuple):
-    """Counts of simple texts, sentences, and tokens and types without punctuation."""
+    """How much a language holds. Aggregates are not counted as texts, nor punctuation as tokens."""
 
     texts: int
     sentences: int
@@ -53,6 +60,17 @@ class Size(NamedTuple):
 
 
 class Language:
+    """One language of a corpus.
+
+    `id` is its ID and `corpus` its corpus. `txt` has its texts, `toc` their metadata, `lexicon`
+    its entries, `index` the locations of each form, and `metadata` its own keys, such as `name`.
+
+    >>> import slfcorpus
+    >>> deu = slfcorpus.Corpus("sample-corpus")["deu"]
+    >>> deu.name, deu.txt["1"].title
+    ('German', 'Kleine Geschichten')
+    """
+
     def __init__(self, corpus: "Corpus", language_id: str) -> None:
         self.corpus = corpus
         self.store = corpus.store
@@ -67,8 +85,12 @@ class Language:
     def __repr__(self) -> str:
         return f"<Language {self.id}>"
 
+    def __reduce__(self) -> tuple[object, ...]:
+        return getitem, (self.corpus, self.id)
+
     @property
     def name(self) -> str:
+        """The language's name; its ID if it has none."""
         return self.metadata.get("name", self.id)
 
     @property
@@ -86,6 +108,7 @@ class Language:
 
     @property
     def orthography(self) -> Orthography:
+        """Its romanization and punctuation together, which read and spell stored forms."""
         return self.store.remember(("derived", self.id, "orthography"), self._current_orthography)
 
     def _current_orthography(self) -> Orthography:
@@ -97,15 +120,16 @@ class Language:
         return self._orthography
 
     def orthography_stamps(self) -> dict[str, str | None]:
-        """The stamps of the items that say how stored forms read."""
+        """Return a stamp of the romanization's file, by which a cache knows that it changed."""
         item = self.romanization.name and self.corpus.roms.item(self.metadata["rom"])
         return {item: self.store.stamp(item)} if item else {}
 
     def form(self, stored: str) -> Form:
+        """Return a stored form in Unicode."""
         return self.forms([stored])[0]
 
     def forms(self, stored_forms: Iterable[str]) -> list[Form]:
-        """Stored forms in Unicode."""
+        """Return stored forms in Unicode."""
         known: dict[str, Form] = self.store.remember(("derived", self.id, "forms"), dict)
         stored_forms = list(stored_forms)
         if new := [stored for stored in stored_forms if stored not in known]:
@@ -121,14 +145,15 @@ class Language:
         return [known[stored] for stored in stored_forms]
 
     def spellings(self, reading: str, in_texts: bool = True) -> list[str]:
-        """The stored forms that read as this, in the lexicon and perhaps in the texts."""
+        """Return the stored forms that read as this, in the lexicon and perhaps in the texts."""
         found = self.lexicon.spellings(reading) + (
             self.index.spellings(reading) if in_texts else []
         )
         return [form.stored for form in self.forms(dict.fromkeys(found)) if form == reading]
 
     def resolve(self, typed: str, in_texts: bool = True) -> list[Form]:
-        """The stored forms meant by Unicode or, failing that, keystrokes. Never empty."""
+        """Return the forms that `typed` means as Unicode, or else as keystrokes. Never empty."""
+        expect(typed, "form", str)
         if isinstance(typed, Form):
             return [typed]
         with self.store.reading():
@@ -144,10 +169,12 @@ class Language:
             ]
 
     def spell(self, typed: Sequence[str], keystrokes: bool | None = None) -> list[str]:
-        """Forms as they are to be stored, extending the romanization where it needs to be.
+        """Return forms as they are to be stored, adding keys to the romanization if need be.
 
         Unless `keystrokes` says, input that is all ASCII is taken as keystrokes.
         """
+        for each in typed:
+            expect(each, "form", str)
         if keystrokes is None:
             keystrokes = all(each.isascii() or isinstance(each, Form) for each in typed)
         with self.store.transaction():
@@ -175,7 +202,7 @@ class Language:
         return next(iter(self.spellings(reading, in_texts=False)), None)
 
     def spell_sentence(self, typed: str) -> tuple[list[str], list[bool]]:
-        """Running text as stored tokens, and for each whether a space stands before it."""
+        """Return running text as stored tokens, and for each whether a space stands before it."""
         orthography = self.orthography
         if typed.isascii():
             typed = " ".join(map(orthography.read_sense, typed.split()))
@@ -184,11 +211,13 @@ class Language:
         return stored, [token.space_before for token in tokens]
 
     def sentence(self, location: Location | str) -> Sentence:
+        """Return the sentence at a location such as `3.2`."""
+        expect(location, "location", str, tuple)
         text, number = Location.parse(location) if isinstance(location, str) else location
         return self.txt[text].sentence(number)
 
     def sentences(self) -> Iterator[Sentence]:
-        """Every sentence of every simple text, by location."""
+        """Yield every sentence of the language once, by location."""
         for text in self.txt.simple():
             with self.store.reading():
                 found = [text.sentence(number + 1) for number in range(len(text.blocks()))]
@@ -197,11 +226,11 @@ class Language:
     def concordance(
         self, form: str, exact: bool = False, texts: Iterable[str] = ()
     ) -> list[concordance.Hit]:
-        """Each token of the form and, unless `exact`, of its variants, senses and wholes."""
-        with self.store.reading():
-            stored = [each.stored for each in self.resolve(form)]
-            wanted = set(stored if exact else concordance.relatives(self, stored))
-            return list(concordance.find(self, wanted, texts))
+        """Return the hits of a form, an affix or a phrase, as `slf conc` does.
+
+        `slfcorpus.concordance` has the command's other options.
+        """
+        return slfcorpus.concordance(self, form, exact=exact, texts=texts)
 
     def check_readable(self) -> None:
         """Raise if any of its items is malformed."""
@@ -215,14 +244,21 @@ class Language:
                     Sentences(data, self.store.label(text.item))
 
     def size(self) -> Size:
+        """Return the numbers of its texts, sentences, tokens, types and entries."""
         with self.store.reading():
             texts, sentences, counts = self.txt.simple(), 0, Counter[bytes]()
+            words = Counter[Form]()
             for text in texts:
                 data = self.store.read(text.item) or b""
                 lines = postings.word_lines(data, self.store.label(text.item))
                 sentences += len(lines)
-                counts.update(b" ".join(lines).split())
-            words = [f for f in self.forms(map(bytes.decode, counts)) if not f.is_punctuation]
-            tokens = sum(counts[word.stored.encode()] for word in words)
+                if b"w.is" in data:
+                    words.update(word for sentence in text for word in sentence.words)
+                else:
+                    counts.update(b" ".join(lines).split())
+            for form, tokens in zip(
+                self.forms(map(bytes.decode, counts)), counts.values(), strict=True
+            ):
+                words[form] += 0 if form.is_punctuation else tokens
             self.toc.table()
-            return Size(len(texts), sentences, tokens, len(set(words)), len(self.lexicon))
+            return Size(len(texts), sentences, words.total(), len(+words), len(self.lexicon))

@@ -5,6 +5,8 @@ from typing import TYPE_CHECKING, cast
 
 import orjson
 
+import slfcorpus
+from slfcorpus.corpus._arguments import expect
 from slfcorpus.corpus.documents import ENTRY_KEYS, Table
 from slfcorpus.corpus.forms import DESIGNATOR, Form, reading_key
 from slfcorpus.corpus.graph import descend
@@ -24,7 +26,15 @@ def parse_lexicon(data: bytes, file: str) -> Table:
 
 
 class Entry(Record):
-    """A lexical entry: a mapping of its keys, with its relations as properties."""
+    """An entry of the lexicon: a mapping of its keys, with its relations as properties.
+
+    `gloss`, `category`, `parts`, `type` and `note` stand for the keys `g`, `c`, `pp`, `ty` and `n`.
+
+    >>> import slfcorpus
+    >>> entry = slfcorpus.Corpus("sample-corpus")["deu"].lexicon["Tages"]
+    >>> entry.gloss, entry["c"], entry.parts
+    ('of the day', 'N.GEN', ['Tag', '-es'])
+    """
 
     _known = ENTRY_KEYS
 
@@ -39,30 +49,38 @@ class Entry(Record):
 
     @property
     def form(self) -> Form:
+        """The entry's form, with its sense number if it has one."""
         return self._language.form(self._name)
 
     @property
     def gloss(self) -> str | None:
-        return self.get("g")
+        """Its main gloss; failing that, its canonical form's, or those of its morphs joined."""
+        with self._store.reading():
+            return slfcorpus._Analyser.of(self._language).analyse(self._name).word_gloss
 
     @property
     def parts(self) -> list[Form]:
+        """The forms that its `pp` lists."""
         return self._lexicon.parts(self.form)
 
     @property
     def canonical(self) -> Form:
+        """The form that this one is a variant of, or else the form itself."""
         return self._lexicon.canonical(self.form)
 
     @property
     def variants(self) -> list[Form]:
+        """The forms that are variants of this one."""
         return self._lexicon.variants(self.form)
 
     @property
     def senses(self) -> list[Form]:
+        """Its numbered senses, such as `crane.1`."""
         return self._lexicon.senses(self.form)
 
     @property
     def wholes(self) -> list[Form]:
+        """The forms that this is a part of, at any depth."""
         return self._lexicon.wholes(self.form)
 
     def _read(self, key: str, stored: str) -> str:
@@ -87,13 +105,19 @@ class Entry(Record):
 
 
 class Lexicon(Mapping[str, Entry]):
-    """Entries by form, in Unicode or keystrokes. Relations also work for forms without one."""
+    """A language's entries by form, which may be given in Unicode or in keystrokes.
+
+    `del lexicon[form]` removes an entry. The methods for relations also take forms without one.
+    """
 
     def __init__(self, language: "Language") -> None:
         self.language = language
         self.item: str = f"{language.id}/lexicon"
         self._store = language.store
         self._derived = Derived(self._store, f"{language.id}.lexicon")
+
+    def __repr__(self) -> str:
+        return f"<Lexicon of {self.language.id}>"
 
     def __getitem__(self, form: str) -> Entry:
         with self._store.reading():
@@ -110,7 +134,8 @@ class Lexicon(Mapping[str, Entry]):
         return len(self.table())
 
     def add(self, form: str, **fields: str) -> Entry:
-        """Create an entry, as in `add("Tages", pp="Tag .gen")`. A sense needs `of`."""
+        """Create and return an entry, as in `add("Käfer", gloss="beetle")`. A sense needs `of`."""
+        expect(form, "form", str)
         with self._store.transaction():
             ending = DESIGNATOR.search(form) if "of" in fields else None
             if ending and not isinstance(form, Form):
@@ -140,34 +165,37 @@ class Lexicon(Mapping[str, Entry]):
             del self._store.edit(self.item, parse_lexicon)[found.stored]
 
     def canonical(self, form: str) -> Form:
-        """The end of the form's chain of `cf` links; the form itself if it has none."""
+        """Return the end of the form's chain of `cf` links; the form itself if it has none."""
         with self._store.reading():
             return self.language.form(self.follow([self._stored(form)], "cf")[-1])
 
     def parts(self, form: str) -> list[Form]:
+        """Return the forms that the entry's `pp` lists."""
         with self._store.reading():
             stored = self._stored(form)
             self.follow([stored], "pp")
             return self.language.forms(self.links(stored, "pp"))
 
     def variants(self, form: str) -> list[Form]:
-        """The forms whose chain of `cf` links passes through this one."""
+        """Return the forms whose chain of `cf` links passes through this one."""
         return self._inverse(form, "cf")
 
     def senses(self, form: str) -> list[Form]:
+        """Return the form's numbered senses, such as `crane.1`."""
         return self._inverse(form, "of")
 
     def wholes(self, form: str) -> list[Form]:
-        """The forms that this is a part of, or a part of a part."""
+        """Return the forms that this is a part of, or a part of a part."""
         return self._inverse(form, "pp")
 
     # What follows works on stored forms.
 
     def table(self) -> Table:
-        """The whole lexicon as stored. Do not change it."""
+        """Return the whole lexicon as stored. Do not change it."""
         return self._store.load(self.item, parse_lexicon)
 
     def block(self, stored: str) -> Block | None:
+        """Return the stored form's entry as stored, or None. Do not change it."""
         if self._store.is_changed(self.item):
             return self.table().get(stored)
         if (table := self._store.at_hand(self.item)) is not None:
@@ -183,25 +211,25 @@ class Lexicon(Mapping[str, Entry]):
             return known[stored]
 
     def entry_for(self, stored: str) -> str | None:
-        """The ID of the form's entry, which may be another spelling that reads the same."""
+        """Return the ID of the stored form's entry, which may be typed with other keystrokes."""
         if self.block(stored):
             return stored
         spellings = self.spellings(self.language.orthography.read(stored))
         return next((each for each in spellings if not self.orthographic(each)), None)
 
     def orthographic(self, stored: str) -> str | None:
-        """What a sense is written as; None for a form that is no sense."""
+        """Return the stored form that a sense is written as; None for a form that is no sense."""
         if stored not in self.irregular_senses() and not DESIGNATOR.search(stored):
             return None
         chain = self.follow([stored], "of")
         return chain[-1] if len(chain) > 1 else None
 
     def irregular_senses(self) -> set[str]:
-        """The senses that have no designator to know them by."""
+        """Return the IDs of the senses that do not end in a number such as `.1`."""
         return self._store.remember(("derived", self.item, "senses"), self._irregular_senses)
 
     def spellings(self, reading: str) -> list[str]:
-        """The IDs that read as this."""
+        """Return the stored forms in the lexicon that read as this Unicode text."""
         orthography = self.language.orthography
         with self._store.reading():
             if self._store.is_changed(self.item):
@@ -214,17 +242,19 @@ class Lexicon(Mapping[str, Entry]):
             return found + [reading] * itself
 
     def links(self, stored: str, key: str) -> list[str]:
+        """Return the stored forms that an entry's `cf`, `of` or `pp` names."""
         block = self.block(stored)
         return ((block and block.get(key)) or "").split()
 
     def linking_to(self, stored: str, key: str) -> list[str]:
+        """Return the IDs of the entries whose `cf`, `of` or `pp` names this stored form."""
         with self._store.reading():
             return (self._lookup().get(f"{key}:{stored}") or "").split()
 
     def follow(
         self, roots: list[str], key: str, changed: Mapping[str, Block] | None = None
     ) -> list[str]:
-        """The roots and all they lead to by `key`, were the `changed` entries stored."""
+        """Return the roots and all that `key` leads to from them, as if `changed` were saved."""
 
         def links(stored: str) -> list[str]:
             if changed and stored in changed:
@@ -234,10 +264,14 @@ class Lexicon(Mapping[str, Entry]):
         return descend(roots, links, lambda path: self._cycle(key, path))
 
     def follow_back(self, roots: list[str], key: str) -> list[str]:
-        """The roots and all that leads to them by `key`."""
+        """Return the roots and the entries from which `key` leads to them, in any steps."""
         return descend(
             roots, lambda form: self.linking_to(form, key), lambda p: self._cycle(key, p[::-1])
         )
+
+    def _with_lemma(self, headword: str) -> list[str]:
+        """Return the entries whose `lemma` is this headword, whatever marks either has."""
+        return self.linking_to(_lemma_key(headword), "lemma")
 
     def _stored(self, form: str) -> str:
         return self.language.resolve(form, in_texts=False)[0].stored
@@ -277,9 +311,15 @@ class Lexicon(Mapping[str, Entry]):
                 for target in value.split() if key in LINKS else ():
                     inverse.setdefault(f"{key}:{target}", {})[stored] = None
                     targets.add(target)
+            if lemma := block.get("lemma"):
+                inverse.setdefault(f"lemma:{_lemma_key(read_value(lemma))}", {})[stored] = None
         yield from ((key, " ".join(sources)) for key, sources in inverse.items())
         yield from self.language.orthography.readings([*table, *sorted(targets - table.keys())])
         yield "senses", " ".join(_irregular_senses(table))
+
+
+def _lemma_key(headword: str) -> str:
+    return reading_key(headword.strip("-‐=~*"))
 
 
 def _irregular_senses(table: Table) -> list[str]:

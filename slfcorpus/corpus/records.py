@@ -4,14 +4,25 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterator, Mapping, MutableMapping
 
+from slfcorpus.corpus._arguments import expect
 from slfcorpus.corpus.documents import Table
 from slfcorpus.corpus.escapes import escape, unescape
 from slfcorpus.errors import FormatError, NotFoundError
 from slfcorpus.store.blocks import Block
 from slfcorpus.store.store import Store
 
+_ALIASES = {"gloss": "g", "category": "c", "pos": "c", "parts": "pp", "note": "n"}
+_ALIASES |= {"title": "ti", "author": "au", "type": "ty"}
+
+
+def _key_meant(key: str, block: Block) -> str:
+    """Return `g` for `gloss` and `g-es` for `gloss-es`, unless the block has that very key."""
+    name, hyphen, lang = str(key).partition("-")
+    return _ALIASES[name] + hyphen + lang if name in _ALIASES and not block.get(key) else key
+
 
 def check_key(key: str, known: frozenset[str]) -> None:
+    expect(key, "key", str)
     if not re.fullmatch(r"[A-Za-z0-9%][!-~]*", key) or (key not in known and key.lower() in known):
         remedy = "Use ASCII without spaces, and lower case for the keys of the format."
         raise FormatError(f"'{key}' cannot be a key", remedy=remedy)
@@ -26,7 +37,10 @@ def read_value(stored: str) -> str:
 
 
 class Record(MutableMapping[str, str]):
-    """Reads show the file as it is now; each change is saved at once, or with its transaction."""
+    """The keys and values of one entry, text or language, in Unicode.
+
+    Reads show the file as it is now. Each change is saved at once, or with its transaction.
+    """
 
     _known: frozenset[str]
 
@@ -47,11 +61,15 @@ class Record(MutableMapping[str, str]):
     def _write(self, key: str, value: str) -> str | None:
         return stored_value(value)
 
+    def _meant(self, key: str, block: Block) -> str:
+        return _key_meant(key, block)
+
     def _check(self, block: Block) -> None:
         """Raise if the record may not become `block`."""
 
     def __getitem__(self, key: str) -> str:
-        stored = self.block.get(key)
+        block = self.block
+        stored = block.get(key := self._meant(key, block))
         if stored is None:
             raise NotFoundError(f"'{self._name}' has no '{key}'", self._store.label(self._item))
         return self._read(key, stored)
@@ -74,9 +92,11 @@ class Record(MutableMapping[str, str]):
 
     def change(self, fields: Mapping[str, str | None]) -> None:
         """Set several keys at once. None or an empty value removes a key."""
+        expect(fields, "fields", Mapping)
         with self._store.transaction():
             block = Block(self.block)
             for key, value in fields.items():
+                key = self._meant(key, self.block)
                 check_key(key, self._known)
                 if key == "id":
                     raise FormatError("an ID cannot be changed", remedy="Add a new one instead.")

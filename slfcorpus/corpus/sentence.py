@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple, overload
 
+import slfcorpus
 from slfcorpus.corpus.documents import check_time, tokens_of
 from slfcorpus.corpus.forms import Form
 from slfcorpus.corpus.location import Location
@@ -19,20 +20,37 @@ SPACING = "ws"
 
 
 class Time(NamedTuple):
-    """Seconds into the recording, at the point that `position` tokens stand before."""
+    """A moment of the recording, in `seconds`, with `position` tokens before it."""
 
     position: int
     seconds: float
 
 
 class Sentence(Sequence[Form]):
-    """A sentence as it was when read: a sequence of its tokens, punctuation included."""
+    """A sentence as it was when read: a sequence of its tokens, punctuation included.
+
+    `location` says where it is, and `language` whose. Two sentences are equal if they are at the
+    same place and say the same. A notebook shows a sentence as interlinear text.
+
+    >>> import slfcorpus
+    >>> sentence = slfcorpus.Corpus("sample-corpus")["swh"].sentence("1.1")
+    >>> sentence.text, sentence.translation
+    ('Mtoto alipanda mti.', 'A child climbed a tree.')
+    >>> [word.gloss for word in sentence.analyses]
+    ['SG-child', '3SG-PST-climb-IND', 'SG-tree']
+    """
 
     def __init__(self, language: "Language", location: Location, block: Block) -> None:
         self.language = language
         self.location = location
         self.block = block
         self._tokens = language.forms(tokens_of(block))
+        # `w.is` says word or mark where a token's spelling would mislead.
+        if len(kinds := (block.get("w.is") or "").split()) == len(self._tokens):
+            self._tokens = [
+                form if kind == "_" else Form(form, form.stored, form.text, kind == "mark")
+                for form, kind in zip(self._tokens, kinds, strict=True)
+            ]
         self._punctuation = language.orthography.punctuation
 
     @overload
@@ -54,25 +72,43 @@ class Sentence(Sequence[Form]):
     def __repr__(self) -> str:
         return f"<Sentence {self.location}: {self.text}>"
 
+    def _repr_html_(self) -> str:
+        return slfcorpus.to_html(self)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Sentence) and self._content() == other._content()
+
+    def __hash__(self) -> int:
+        return hash((self.language.id, self.location))
+
+    def _content(self) -> tuple[object, ...]:
+        return self.language.id, self.location, self._tokens, self.block
+
+    @property
+    def analyses(self) -> list["slfcorpus.Analysis"]:
+        """An analysis for each of `words`, by the lexicon as it is now."""
+        return [each for each in slfcorpus._Analyser.sentence(self) if not each.is_punctuation]
+
     @property
     def words(self) -> list[Form]:
+        """The tokens without the punctuation."""
         return [token for token in self._tokens if not token.is_punctuation]
 
     @property
     def fields(self) -> Mapping[str, str]:
-        """Every key but `w` and `t`, in Unicode."""
+        """The values of all its keys but `w` and `t`, in Unicode."""
         pairs = reversed(self.block)
         return {key: read_value(value) for key, value in pairs if value and key not in ("w", "t")}
 
     @property
     def translation(self) -> str | None:
-        """`g`, or else a translation into another language."""
-        stored = " ".join(value for key, value in self.block if key == "g" and value)
-        stored = stored or next((v for key, v in self.block if key.startswith("g-") and v), "")
-        return read_value(stored) or None
+        """The main translation: `g`, or else the first in English, or else the first."""
+        lines = (pair for pair in self.block if pair[0].startswith("g"))
+        return slfcorpus._Analyser.sentence_items(lines).get("g") or None
 
     @property
     def times(self) -> list[Time]:
+        """Its times, each as `(position, seconds)`: the number of tokens before that moment."""
         times, position = [], 0
         for key, value in self.block:
             if key == "w":
@@ -83,11 +119,13 @@ class Sentence(Sequence[Form]):
 
     @property
     def start(self) -> float | None:
+        """The second of the recording at which it begins, if that is known."""
         times = self.times
         return times[0].seconds if times and times[0].position == 0 else None
 
     @property
     def end(self) -> float | None:
+        """The second of the recording at which it ends, if that is known."""
         times = self.times[0 if self.start is None else 1 :]
         return times[-1].seconds if times and times[-1].position == len(self) else None
 
@@ -104,10 +142,11 @@ class Sentence(Sequence[Form]):
 
     @property
     def text(self) -> str:
+        """The sentence as running text."""
         return self.join()
 
     def join(self, start: int = 0, end: int | None = None, stored: bool = False) -> str:
-        """A run of tokens as running text; with `stored`, in keystrokes."""
+        """Return a run of tokens as running text; with `stored`, in keystrokes."""
         texts = [token.stored if stored else token.text for token in self._tokens[start:end]]
         spaces = self.spacing[start:end]
         if all(spaces[1:]):
@@ -117,7 +156,7 @@ class Sentence(Sequence[Form]):
 
 
 def word_lines(stored: Sequence[str], times: Iterable[tuple[int, float]]) -> Block:
-    """The `w` lines, divided by the `t` lines."""
+    """Return the `w` lines, divided by the `t` lines."""
     block, done = Block(), 0
     for position, seconds in sorted(times, key=lambda time: time[0]):
         if not 0 <= position <= len(stored):
@@ -133,7 +172,7 @@ def word_lines(stored: Sequence[str], times: Iterable[tuple[int, float]]) -> Blo
 
 
 def unusual_spacing(punctuation: Punctuation, tokens: list[str], spaces: list[bool]) -> str | None:
-    """The value of the spacing key: the tokens spaced unusually, over the number of tokens."""
+    """Return the value of `ws`, such as `3 5 / 12`; None if all tokens are spaced as usual."""
     pairs = enumerate(zip(punctuation.usual_spacing(tokens), spaces, strict=True), 1)
     unusual = [str(number) for number, (usual, space) in pairs if usual != space and number > 1]
     return f"{' '.join(unusual)} / {len(tokens)}" if unusual else None

@@ -1,15 +1,16 @@
 """Simple, aggregate and empty texts."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, Literal, overload
+from typing import TYPE_CHECKING, Literal, SupportsIndex, overload
 
+from slfcorpus.corpus._arguments import expect
 from slfcorpus.corpus.documents import BLANK, SENTENCE_KEYS, Sentences
 from slfcorpus.corpus.location import Location
 from slfcorpus.corpus.media import Media
 from slfcorpus.corpus.records import check_key, stored_value
 from slfcorpus.corpus.sentence import SPACING, Sentence, unusual_spacing, word_lines
 from slfcorpus.corpus.toc import TocEntry, parse_toc, read_media
-from slfcorpus.errors import ConflictError, NotFoundError, UsageError
+from slfcorpus.errors import ConflictError, NotFoundError, PositionError, UsageError
 from slfcorpus.store.blocks import Block
 from slfcorpus.store.names import check_new_id, is_text_id
 
@@ -21,7 +22,16 @@ Times = Iterable[tuple[int, float]]
 
 
 class Text(Sequence[Sentence]):
-    """A sequence of sentences: a simple text's own, or those of an aggregate's descendants."""
+    """A sequence of sentences: a simple text's own, or those of an aggregate's descendants.
+
+    `id` is its ID, `language` its language, and `metadata` its keys in the toc. Positions count
+    from 0, and `del text[0]` removes a sentence.
+
+    >>> import slfcorpus
+    >>> text = slfcorpus.Corpus("sample-corpus")["swh"].txt["1"]
+    >>> len(text), text[0]
+    (10, <Sentence 1.1: Mtoto alipanda mti.>)
+    """
 
     def __init__(self, language: "Language", text_id: str) -> None:
         self.language = language
@@ -31,7 +41,10 @@ class Text(Sequence[Sentence]):
         self._store = language.store
 
     def __repr__(self) -> str:
-        return f"<Text {self.item}>"
+        return f"<Text {self.item}: {title}>" if (title := self.title) else f"<Text {self.item}>"
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Text, (self.language, self.id)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Text) and (self.language, self.id) == (other.language, other.id)
@@ -44,6 +57,7 @@ class Text(Sequence[Sentence]):
 
     @property
     def kind(self) -> Literal["simple", "aggregate", "empty"]:
+        """`simple` if it has a file of sentences, `aggregate` if it has children, else `empty`."""
         with self._store.reading():
             if self._store.stamp(self.item):
                 return "simple"
@@ -51,38 +65,45 @@ class Text(Sequence[Sentence]):
 
     @property
     def title(self) -> str | None:
+        """Its title, if it has one."""
         return self.metadata.get("ti")
 
     @property
     def audio(self) -> Media | None:
+        """Its sound recording, if it has one."""
         return self.media("audio")
 
     @property
     def video(self) -> Media | None:
+        """Its video, if it has one."""
         return self.media("video")
 
     @property
     def pdf(self) -> Media | None:
+        """Its page images, if it has any."""
         return self.media("pdf")
 
     def media(self, key: str) -> Media | None:
+        """Return its `audio`, `video` or `pdf`, as `key` says."""
         return read_media(self.metadata.block, key, self._store.label(self.language.toc.item))
 
     @property
     def children(self) -> list["Text"]:
+        """The texts directly within an aggregate."""
         with self._store.reading():
             return [Text(self.language, child) for child in self.language.toc.children(self.id)]
 
     @property
     def parents(self) -> list["Text"]:
+        """The aggregates that have this text as a child."""
         return [Text(self.language, name) for name in self.language.toc.parents(self.id)]
 
     def walk(self) -> list["Text"]:
-        """This text, then its descendants in order, each once."""
+        """Return this text, then its descendants in order, each once."""
         return [Text(self.language, each) for each in self.language.toc.descendants([self.id])]
 
     def blocks(self) -> Sentences:
-        """The text's own sentences as stored. Do not change them."""
+        """Return the text's own sentences as stored. Do not change them."""
         return self._store.load(self.item, Sentences)
 
     def _located(self) -> list[tuple[Location, Block]]:
@@ -93,10 +114,12 @@ class Text(Sequence[Sentence]):
         ]
 
     def sentences(self) -> list[Sentence]:
+        """Return its sentences as a list."""
         return self[:]
 
     def sentence(self, number: int) -> Sentence:
-        """A simple text's sentence by its number, from 1."""
+        """Return a simple text's sentence by its number, from 1."""
+        expect(number, "number", int, SupportsIndex)
         with self._store.reading():
             blocks = self.blocks()
             if not 1 <= number <= len(blocks):
@@ -114,7 +137,10 @@ class Text(Sequence[Sentence]):
         with self._store.reading():
             if isinstance(index, slice):
                 return [Sentence(self.language, *pair) for pair in self._located()[index]]
-            return Sentence(self.language, *self._located()[index])
+            expect(index, "index", int, SupportsIndex)
+            if not -len(located := self._located()) <= index < len(located):
+                raise PositionError(f"`index` is {index}, but there are {len(located)} sentences")
+            return Sentence(self.language, *located[index])
 
     def __iter__(self) -> Iterator[Sentence]:
         return iter(self[:])
@@ -124,7 +150,7 @@ class Text(Sequence[Sentence]):
             return sum(len(text.blocks()) for text in self.walk())
 
     def append(self, words: Words, times: Times = (), **fields: str) -> None:
-        """Add a sentence, as in `append("Guten Tag!", g="Hello!")`.
+        """Add a sentence, as in `append("Guten Tag!", translation="Hello!")`.
 
         `words` is running text or a list of tokens; `times` pairs positions with seconds.
         """
@@ -132,6 +158,8 @@ class Text(Sequence[Sentence]):
             self.insert(len(self.blocks()), words, times, **fields)
 
     def insert(self, index: int, words: Words, times: Times = (), **fields: str) -> None:
+        """Add a sentence before the one at `index`, as `append` adds one at the end."""
+        expect(index, "index", int, SupportsIndex)
         with self._store.transaction():
             block = self._revised(Block(), words, times, fields)
             self._editable().insert(index, block)
@@ -164,7 +192,7 @@ class Text(Sequence[Sentence]):
     def __delitem__(self, index: int) -> None:
         with self._store.transaction():
             self._check_not_aggregate()
-            self.blocks()[index]
+            self[index]
             del self._editable()[index]
 
     def _check_not_aggregate(self) -> None:
@@ -179,8 +207,12 @@ class Text(Sequence[Sentence]):
     def _revised(
         self, block: Block, words: Words | None, times: Times, fields: Mapping[str, str | None]
     ) -> Block:
-        for key in fields:
+        expect(words, "words", str, Sequence, type(None))
+        if not block.get("translation"):
+            fields = {"g" if key == "translation" else key: fields[key] for key in fields}
+        for key, value in fields.items():
             check_key(key, SENTENCE_KEYS)
+            expect(value, key, str, type(None))
             if key in ("w", "t"):
                 raise UsageError(f"'{key}' is set through `words` and `times`")
         if words is not None:
@@ -207,6 +239,9 @@ class Texts(Mapping[str, Text]):
         self._store = language.store
         self._toc = language.toc
 
+    def __repr__(self) -> str:
+        return f"<Texts of {self._language.id}>"
+
     def __getitem__(self, text_id: str) -> Text:
         text = Text(self._language, str(text_id))
         with self._store.reading():
@@ -227,11 +262,11 @@ class Texts(Mapping[str, Text]):
         return self._store.ids(f"{self._language.id}/txt")
 
     def simple(self) -> list[Text]:
-        """The texts that have a file, by ID."""
+        """Return the texts that have a file of sentences, in the order of their IDs."""
         return [Text(self._language, name) for name in self._files()]
 
     def roots(self) -> list[Text]:
-        """The texts that are no other's child."""
+        """Return the texts that are no other's child."""
         with self._store.reading():
             names = list(self)
             self._toc.descendants(names)
@@ -239,10 +274,11 @@ class Texts(Mapping[str, Text]):
             return [Text(self._language, name) for name in names if name not in children]
 
     def next_id(self) -> str:
+        """Return the ID that a new text would get."""
         return str(max((int(name) for name in self if name.isdigit()), default=0) + 1)
 
     def add(self, text_id: str | None = None, /, **fields: str) -> Text:
-        """Create a text, as in `add(ti="Der Schuster")`, or with `ch="2 3"` an aggregate."""
+        """Create and return a text, as in `add(title="Der Bär")`; with `ch="2 3"`, an aggregate."""
         with self._store.transaction():
             if self._language.id not in self._language.corpus:
                 raise NotFoundError(f"the language '{self._language.id}' has been deleted")

@@ -35,7 +35,7 @@ def read_media(block: Block, key: str, file: str) -> Media | None:
 
 
 class TocEntry(Record):
-    """One text's metadata."""
+    """One text's metadata. `title`, `author` and `type` stand for `ti`, `au` and `ty`."""
 
     _known = TOC_KEYS
 
@@ -61,15 +61,18 @@ class TocEntry(Record):
 
 
 class Toc(Mapping[str, TocEntry]):
-    """Metadata by text ID, in the file's order."""
+    """The table of contents: each text's metadata by its ID, in the file's order."""
 
     def __init__(self, language: "Language") -> None:
         self.language = language
         self.item: str = f"{language.id}/toc"
         self._store = language.store
 
+    def __repr__(self) -> str:
+        return f"<Toc of {self.language.id}>"
+
     def table(self) -> Table:
-        """The whole toc as stored. Do not change it."""
+        """Return the whole toc as stored. Do not change it."""
         return self._store.load(self.item, parse_toc)
 
     def __getitem__(self, text: str) -> TocEntry:
@@ -84,10 +87,12 @@ class Toc(Mapping[str, TocEntry]):
         return len(self.table())
 
     def missing(self, text: str) -> NotFoundError:
+        """Return the error to raise for an ID that no text has."""
         message = f"{self.language.id} has no text '{text}'"
         return NotFoundError(message, self._store.label(self.item), remedy="See `slf toc`.")
 
     def children(self, text: str) -> list[str]:
+        """Return the IDs of an aggregate's children."""
         block = self.table().get(text)
         children = ((block and block.get("ch")) or "").split()
         for child in children:
@@ -101,6 +106,8 @@ class Toc(Mapping[str, TocEntry]):
         return children
 
     def parents(self, text: str) -> list[str]:
+        """Return the IDs of the aggregates that have this text as a child."""
+
         def by_child() -> dict[str, list[str]]:
             found: dict[str, list[str]] = {}
             for name, block in self.table().items():
@@ -116,7 +123,7 @@ class Toc(Mapping[str, TocEntry]):
     def descendants(
         self, roots: list[str], changed: Mapping[str, list[str]] | None = None
     ) -> list[str]:
-        """The roots and all below them, each once, were the `changed` children stored."""
+        """Return the roots and all texts below them, each once, as if `changed` were saved."""
 
         def children(text: str) -> list[str]:
             if not changed or text not in changed:

@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from slfcorpus.interlinear import model
-from slfcorpus.interlinear.leipzig import annotated, segmented
+from slfcorpus.interlinear.leipzig import beside_the_line, gloss_line, morph_line
 from slfcorpus.interlinear.model import Item, Items, Phrase, Text, Word
 
 # The mark of an ungrammatical or doubtful example, such as `*`.
@@ -81,7 +81,7 @@ def _example(phrase: Phrase, left_out: set[str]) -> Example:
     translation, judgement = _take(rest, model.GLOSS), _take(rest, JUDGEMENT)
     source = "; ".join(one_line(item.value) for item in rest.of_type(model.CITATION))
     marked = [range(s.start, s.end) for s in phrase.spans if s.type == model.EMPHASIS]
-    columns = _columns(phrase, marked) if any(map(_gloss, phrase.words)) else []
+    columns = _columns(phrase, marked) if any(map(gloss_line, phrase.lexical_words)) else []
     text: Runs = []
     if not phrase.words:
         text = [Run(_take(rest, model.TRANSCRIPT) or _take(rest, model.TRANSCRIPTION))]
@@ -104,15 +104,7 @@ def _take(items: Items, type: str) -> str:
 
 
 def _form(word: Word) -> str:
-    # An import keeps on the occurrence those morphs and glosses that it could not pair.
-    return word.local.get("m", "") or segmented(word) or word.form
-
-
-def _gloss(word: Word) -> str:
-    own = word.items.get(model.GLOSS)
-    if own and not all(morph.gloss for morph in word.morphs):
-        return own
-    return annotated(word) or own or word.local.get(model.GLOSS) or ""
+    return (not word.is_punctuation and morph_line(word)) or word.form
 
 
 def _emphasized(text: str, marked: list[range]) -> Runs:
@@ -126,20 +118,14 @@ def _printable(runs: Runs) -> Runs:
 
 
 def _columns(phrase: Phrase, marked: list[range]) -> list[Column]:
-    """A column for each word. Punctuation joins the word that it is written against."""
-    columns: list[Column] = []
-    end, has_word = 0, False
-    for word, space in zip(phrase.words, phrase.spacing, strict=True):
-        start = end + space
-        end = start + len(word.form)
-        bold = any(max(start, each.start) < min(end, each.stop) for each in marked)
-        if space or not columns or (has_word and not word.is_punctuation):
-            columns.append(Column([], []))
-            has_word = False
-        has_word |= not word.is_punctuation
-        columns[-1].form.extend(_printable([Run(_form(word), bold)]))
-        if not word.is_punctuation:
-            columns[-1].gloss.extend(_gloss_runs(one_line(_gloss(word)), bold))
+    columns, extents = [], phrase.extents()
+    for positions in phrase.columns():
+        columns.append(Column([], []))
+        for word, own in ((phrase.words[i], extents[i]) for i in positions):
+            bold = any(max(own.start, each.start) < min(own.stop, each.stop) for each in marked)
+            columns[-1].form.extend(_printable([Run(_form(word), bold)]))
+            if not word.is_punctuation:
+                columns[-1].gloss.extend(_gloss_runs(one_line(gloss_line(word) or ""), bold))
     return columns
 
 
@@ -165,8 +151,7 @@ def _note_losses(phrase: Phrase, rest: list[Item], glossed: bool, left_out: set[
     for word in phrase.words:
         if not glossed and _form(word) != word.form:
             left_out.add("the morphs of unglossed sentences")
-        if word.items.get(model.GLOSS) not in (None, _gloss(word)):
-            left_out.add("the glosses of whole words")
+        left_out.update(beside_the_line(word))
         for items in (word.items, word.local, *(morph.items for morph in word.morphs)):
             if len(items.of_type(model.GLOSS)) > 1:
                 left_out.add("further glosses")

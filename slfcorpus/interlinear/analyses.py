@@ -2,20 +2,18 @@
 
 from functools import lru_cache
 from hashlib import blake2b
-from itertools import count
 
+from slfcorpus.corpus._senses import SenseNumbers
 from slfcorpus.corpus.escapes import escape
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.lexicon import parse_lexicon
 from slfcorpus.interlinear import keys
 from slfcorpus.interlinear.bare import Bare
+from slfcorpus.interlinear.keys import WHOLE_WORD
 from slfcorpus.interlinear.leipzig import hyphenated
 from slfcorpus.interlinear.model import NOTE, Morph, Word
 
 Pairs = list[tuple[str, str]]
-
-# Marks an entry without parts whose keys are the word's own, and not those of a morph.
-WHOLE_WORD = (keys.LAYOUT, "none")
 
 
 def is_own_morph(word: Word) -> bool:
@@ -46,7 +44,7 @@ class Analyses:
         self._by_reading: dict[str, str] = {}
         self._entries: dict[bytes, str] = {}
         self._by_parts: dict[tuple[str, str], str] = {}
-        self._in_texts: set[str] | None = None
+        self._senses = SenseNumbers(language)
         for name, block in self._table.items():
             written = block.get("of")
             form = self.orthography.read(written or name)
@@ -96,17 +94,11 @@ class Analyses:
             name = plain = self.plain(form)
             # A word spelled like punctuation is a sense, so that the mark stays a mark.
             if name in self._table or self.orthography.punctuation.is_punctuation(form):
-                name = next(n for number in count(1) if self._is_free(n := f"{plain}.{number}"))
+                name = self._senses.new(plain)
                 pairs = [("of", plain), *pairs]
             self._table.add(name, pairs)
             self._entries[signature] = name
         return name
-
-    def _is_free(self, name: str) -> bool:
-        """A text may hold a real word such as `v.2`, which must not become a sense."""
-        if self._in_texts is None:
-            self._in_texts = set(self._language.index.stored_forms())
-        return name not in self._table and name not in self._in_texts
 
 
 def _layout(word: Word) -> tuple[str, str]:

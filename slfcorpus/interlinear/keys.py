@@ -8,7 +8,7 @@ from urllib.parse import quote, unquote
 from slfcorpus.corpus.documents import ENTRY_KEYS, SENTENCE_KEYS, TOC_KEYS
 from slfcorpus.corpus.escapes import escape
 from slfcorpus.corpus.records import read_value
-from slfcorpus.interlinear.model import Item, Items
+from slfcorpus.interlinear.model import ENGLISH, Item, Items, _MainItem
 
 # In a sentence
 UNGLOSSED = "ug"
@@ -19,6 +19,8 @@ LOCAL = "w."
 WORD = "wa."
 # In an entry
 LAYOUT = "mb"
+# Marks an entry without parts whose keys are the word's own, and not those of a morph.
+WHOLE_WORD = (LAYOUT, "none")
 DICTIONARY = "dict."
 # In the toc
 IMPORT = "import."
@@ -85,9 +87,12 @@ def items_from(
     reserved: Collection[str],
     bare: Collection[tuple[str, str]] = (),
 ) -> Items:
+    """Return stored keys as items. `bare` gives the languages of the types that have none."""
     items, languages = Items(), dict(bare)
     for key, stored in pairs:
         if stored and key not in reserved and not key.startswith((IMPORT, DICTIONARY)):
             type, lang = type_and_lang(key)
-            items.add(type, read_value(stored), lang or languages.get(type, ""))
+            tag = lang or languages.get(type, "")
+            make = Item if lang or tag in ("", *ENGLISH) else _MainItem
+            items.append(make(type, read_value(stored), tag))
     return items

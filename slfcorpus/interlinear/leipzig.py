@@ -12,13 +12,26 @@ If the glosses are laid out otherwise than the forms imply, their layout follows
 import re
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from slfcorpus.interlinear.model import GLOSS, Item, Items, Morph, Word
+
+if TYPE_CHECKING:
+    from slfcorpus.interlinear import _analysis
+
+    _Word = Word | _analysis.Analysis
 
 GAP = "…"
 BOUNDARIES = "-‐=~"
 NO_GLOSS = "??"
+# Texts store a morph without the marks that its headword has.
+MARKS_BY_TYPE = {
+    "prefix": ("", "-"),
+    "suffix": ("-", ""),
+    "infix": ("-", "-"),
+    "proclitic": ("", "="),
+    "enclitic": ("=", ""),
+}
 
 _BOUNDARY = re.compile(f"([{BOUNDARIES}]+)")
 _INFIX = re.compile(r"<([^<>]+)>")
@@ -149,19 +162,24 @@ def _fill(layout: str, values: Sequence[str], split_gaps: bool) -> str:
     return _SLOT.sub(take, layout)
 
 
-def segmented(word: Word, forms: Sequence[str] | None = None) -> str | None:
-    """The word with its boundaries, as in `b<um>ili`; `forms` stand in for the morphs' own."""
+def unmarked(form: str) -> str:
+    """Return a form without the boundary marks on its edges, unless it is nothing else."""
+    return form.strip(BOUNDARIES) or form
+
+
+def segmented(word: "_Word", forms: Sequence[str] | None = None) -> str | None:
+    """Return the morphs with their boundaries, as in `b<um>ili`; `forms` replace their own."""
     if not word.morphs:
         return None
     forms = forms or [morph.form for morph in word.morphs]
-    if not word.layout and len(forms) > 1:
-        # Parts listed by hand often carry their own hyphen, as `-es` does.
-        forms = [form.strip("-") or form for form in forms]
+    if len(forms) > 1:
+        # Parts listed by hand often carry their own mark, as `-es` does.
+        forms = list(map(unmarked, forms))
     return _fill(_layouts(word.layout, len(word.morphs))[0], forms, True)
 
 
-def annotated(word: Word, type: str = GLOSS, lang: str | None = None) -> str | None:
-    """The morphs' glosses (or other items) with their boundaries; None if no morph has one."""
+def annotated(word: "_Word", type: str = GLOSS, lang: str | None = None) -> str | None:
+    """Return the morphs' glosses (or other items) with boundaries; None if no morph has one."""
     values = [morph.items.get(type, lang) for morph in word.morphs]
     if not any(values):
         return None
@@ -170,6 +188,48 @@ def annotated(word: Word, type: str = GLOSS, lang: str | None = None) -> str | N
     )
 
 
-def word_gloss(word: Word, lang: str | None = None) -> str | None:
-    """The word's own gloss, or else its morphs' glosses joined."""
-    return word.items.get(GLOSS, lang) or annotated(word, GLOSS, lang)
+def has_content(value: str | None) -> bool:
+    """Return False for a cell that only holds a word's place, such as `~`."""
+    return any(map(str.isalnum, value or ""))
+
+
+def _unpaired(word: "_Word", type: str, lang: str | None = None) -> str | None:
+    """An import keeps on the occurrence those morphs and glosses that it could not pair."""
+    value = word.local.get(type, lang)
+    return value if has_content(value) else None
+
+
+def morph_line(word: "_Word") -> str | None:
+    """Return what the line of morphs has for the word; None if it has no morphs."""
+    return segmented(word) or _unpaired(word, "m")
+
+
+def gloss_line(word: "_Word", type: str = GLOSS, lang: str | None = None) -> str | None:
+    """Return what the line of glosses (or other items) has for the word.
+
+    That is its morphs' glosses if all have one; or else the gloss of the word, or of this
+    occurrence; or else its morphs' glosses with `??` for those that are missing.
+    """
+    if word.morphs and all(morph.items.get(type, lang) for morph in word.morphs):
+        return annotated(word, type, lang)
+    return word.items.get(type, lang) or _unpaired(word, type, lang) or annotated(word, type, lang)
+
+
+def word_gloss(word: "_Word", lang: str | None = None) -> str | None:
+    """Return the gloss of the word as a whole; failing that, what the gloss line has."""
+    return word.items.get(GLOSS, lang) or gloss_line(word, GLOSS, lang)
+
+
+def beside_the_line(word: Word) -> list[str]:
+    """Name the kinds of gloss that a format with one line of glosses loses of the word."""
+    whole = [word.items.get(GLOSS), _unpaired(word, GLOSS)]
+    kinds = {"whole words": whole, "morphs in partly glossed words": [annotated(word)]}
+    shown = {None, gloss_line(word)}
+    return [f"the glosses of {kind}" for kind, glosses in kinds.items() if set(glosses) - shown]
+
+
+def likely_root(morphs: "Sequence[Morph | _analysis.Analysis]") -> int:
+    """Return the place of the longest morph whose gloss is not in capitals, or of the longest."""
+    glosses = [morph.items.get(GLOSS) or "" for morph in morphs]
+    ranks = [(g != g.upper(), len(morph.form)) for g, morph in zip(glosses, morphs, strict=True)]
+    return ranks.index(max(ranks)) if ranks else 0

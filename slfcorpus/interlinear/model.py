@@ -7,6 +7,7 @@ a format keeps whatever else it has under types of its own.
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from slfcorpus.corpus.media import Media
@@ -45,6 +46,10 @@ class Item(NamedTuple):
     lang: str = ""
 
 
+class _MainItem(Item):
+    """An item that a corpus stores under a plain key. It is the main one, even beside English."""
+
+
 class Items(list[Item]):
     """Items in the source's order. A type may repeat."""
 
@@ -57,16 +62,19 @@ class Items(list[Item]):
         return [item for item in self if item.type == type]
 
     def get(self, type: str, lang: str | None = None) -> str | None:
-        """The value in `lang`; without one, the untagged, else the English, else the first."""
+        """Return the value in `lang`, or without one the main value.
+
+        The main value is the untagged one, or else the first in English, or else the first.
+        """
         found = None
         for item in self:
             if item.type != type:
                 continue
-            if item.lang == (lang or ""):
+            if item.lang == (lang or "") or (lang is None and isinstance(item, _MainItem)):
                 return item.value
-            if lang is None and (found is None or item.lang in ENGLISH):
-                found = item.value
-        return found
+            if lang is None and (not found or (item.lang in ENGLISH and found.lang not in ENGLISH)):
+                found = item
+        return found.value if found else None
 
 
 class Span(NamedTuple):
@@ -141,6 +149,22 @@ class Phrase:
             )
             spaces = [u if s is None else s for s, u in zip(spaces, usual, strict=True)]
         return [bool(space and index) for index, space in enumerate(spaces)]
+
+    def columns(self) -> list[range]:
+        """Return the positions in each column: a word, and punctuation written against it."""
+        starts, has_word = [], False
+        for position, (word, space) in enumerate(zip(self.words, self.spacing, strict=True)):
+            if space or not position or (has_word and not word.is_punctuation):
+                starts.append(position)
+                has_word = False
+            has_word |= not word.is_punctuation
+        return [range(*pair) for pair in pairwise([*starts, len(self.words)])]
+
+    def extents(self) -> list[range]:
+        """Return where each word stands in `text`, by character."""
+        pairs = zip(self.words, self.spacing, strict=True)
+        ends = accumulate(len(word.form) + space for word, space in pairs)
+        return [range(end - len(w.form), end) for w, end in zip(self.words, ends, strict=True)]
 
     @property
     def text(self) -> str:

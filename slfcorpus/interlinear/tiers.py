@@ -37,12 +37,6 @@ def _cell_character(char: str) -> str:
     return "\\\\" if char == "\\" else char if "!" <= char <= "~" else code_points(char)
 
 
-def read_tier(stored: str, count: int) -> list[str | None] | None:
-    """A value for each token; None if the tier does not fit the sentence."""
-    cells = stored.split()
-    return [None if c == NONE else read_value(c) for c in cells] if len(cells) == count else None
-
-
 def write_positions(positions: Sequence[int], count: int) -> str:
     return f"{' '.join(str(position + 1) for position in positions)} / {count}"
 

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
+from slfcorpus.corpus._senses import SenseNumbers
 from slfcorpus.corpus.concordance import find
 from slfcorpus.corpus.documents import Sentences, tokens_of
 from slfcorpus.corpus.forms import DESIGNATOR, Form
@@ -13,29 +14,31 @@ from slfcorpus.corpus.location import Location
 from slfcorpus.corpus.records import read_value
 from slfcorpus.corpus.sentence import Sentence
 from slfcorpus.errors import ConflictError, NotFoundError, UsageError
+from slfcorpus.interlinear._analyser import Analyser
 from slfcorpus.interlinear.dictionary.keys import SOURCE
-from slfcorpus.interlinear.glossing import Glosser, unglossed_positions
-from slfcorpus.interlinear.keys import UNGLOSSED
+from slfcorpus.interlinear.keys import LAYOUT, UNGLOSSED
 from slfcorpus.interlinear.tiers import read_positions, write_positions
 from slfcorpus.maintain.rewriting import Renaming, rename
 from slfcorpus.maintain.spelling import Speller
-from slfcorpus.search.scope import EVERYTHING
+from slfcorpus.search.scope import EVERYTHING, Scope
 from slfcorpus.store.blocks import Block
 
 
 class Unglossed(NamedTuple):
+    """A `form`, how many of its `tokens` have no gloss, and where the `first` of them is."""
+
     form: Form
     tokens: int
     first: Location
 
 
 def content(block: Block) -> dict[str, str]:
-    """What an entry says, apart from how it is spelled."""
+    """Return what an entry says, apart from how it is spelled."""
     return {key: value for key, value in block if value and key not in ("id", "of")}
 
 
 def disagreements(one: Block, other: Block) -> list[str]:
-    """The keys that keep two entries from being one. A variant can hold nothing else."""
+    """Return the keys that keep two entries from being one. A variant can hold nothing else."""
     ours, theirs = content(one), content(other)
     both = {**ours, **theirs}
     if "cf" in both and (both.keys() - {"cf", "ty"} or one.get("of")):
@@ -93,7 +96,10 @@ def remove_entry(language: Language, form: str) -> None:
 
 
 def mark_variant(language: Language, form: str, canonical: str) -> Entry:
-    """Make a form a variant. What its entry said moves to the canonical form's."""
+    """Make a form a variant, and return its entry. What that said moves to the canonical form's.
+
+    A variant cannot have parts, so one that is divided otherwise keeps its entry as a new sense.
+    """
     lexicon = language.lexicon
     with language.corpus.transaction():
         target = lexicon.canonical(set_entry(language, canonical, {}).form)
@@ -104,7 +110,13 @@ def mark_variant(language: Language, form: str, canonical: str) -> Entry:
             remedy = "Use `slf lex merge`, or mark its written form."
             raise ConflictError(f"the sense '{entry.form}' cannot be a variant", remedy=remedy)
         moving = Block(pair for pair in entry.block if pair[0] not in ("cf", "ty"))
-        _combine(language, moving, target)
+        keys = set(disagreements(moving, lexicon.block(target.stored) or Block()))
+        if "pp" in keys and keys <= {"pp", LAYOUT}:
+            sense = SenseNumbers(language).new(entry.form.stored)
+            pairs = [("of", entry.form.stored), *content(entry.block).items()]
+            language.store.edit(lexicon.item, parse_lexicon).add(sense, pairs)
+        else:
+            _combine(language, moving, target)
         entry.change(dict.fromkeys(content(moving)))
         entry["cf"] = lexicon[canonical].form
         check_links(language, [target.stored])
@@ -220,7 +232,7 @@ def _places(
 
 
 def _replace_tokens(block: Block, tokens: Mapping[int, str]) -> None:
-    """Tokens that are given a sense are no longer unglossed."""
+    """Put these tokens at their positions. A token that is given a sense is no longer unglossed."""
     done, size = 0, len(tokens_of(block))
     for line, (key, value) in enumerate(block):
         if key == "w":
@@ -233,24 +245,22 @@ def _replace_tokens(block: Block, tokens: Mapping[int, str]) -> None:
 
 
 def left_unglossed(language: Language, form: Form) -> list[Location]:
-    """Where the form's entry does not show, since the text's source left the word unglossed."""
+    """Return where the form's entry does not show, since the source left the word unglossed."""
     with language.store.reading():
         hits = find(language, {form.stored})
-        return [hit.loc for hit in hits if hit.position in unglossed_positions(hit.sentence)]
+        return [hit.loc for hit in hits if any(word.is_unglossed for word in hit.analyses)]
 
 
-def unglossed(language: Language) -> list[Unglossed]:
-    """The words of the texts that the lexicon has no gloss for, the most frequent first."""
+def unglossed(language: Language, scope: Scope = EVERYTHING) -> list[Unglossed]:
+    """Return the words of the texts that have no gloss, the most frequent first."""
+    counts, first, found = Counter[str](), dict[str, Location](), dict[Form, Unglossed]()
     with language.store.reading():
-        counts = Counter(
-            t for _, lines in EVERYTHING.lines(language) for x in lines for t in x.tokens
-        )
-        language.lexicon.table()
-        glosser, found = Glosser(language), dict[Form, Unglossed]()
-        for form in language.forms(counts):
-            if not form.is_punctuation and not glosser.is_glossed(form.stored):
-                alike = found.get(form) or Unglossed(
-                    form, 0, language.index.locations([form.stored])[0]
-                )
-                found[form] = alike._replace(tokens=alike.tokens + counts[form.stored])
-        return sorted(found.values(), key=lambda each: -each.tokens)
+        for text, lines in scope.lines(language, detailed=True):
+            for number, tokens, _ in lines:
+                first.update({t: Location(text, number) for t in tokens if t not in first})
+                counts.update(tokens)
+        for token, word in Analyser.of(language).vocabulary(counts).items():
+            if not (word.is_punctuation or word.gloss):
+                alike = found.get(word.sense) or Unglossed(word.sense, 0, first[token])
+                found[word.sense] = alike._replace(tokens=alike.tokens + counts[token])
+    return sorted(found.values(), key=lambda each: -each.tokens)

@@ -3,9 +3,9 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from itertools import count
+from collections.abc import Iterable
 
+from slfcorpus.corpus._senses import SenseNumbers
 from slfcorpus.corpus.escapes import NOTHING, code_points, unescape
 from slfcorpus.corpus.forms import DESIGNATOR
 from slfcorpus.corpus.language import Language
@@ -39,14 +39,17 @@ def read_in(written: str) -> tuple[str, str]:
 
 
 class Speller:
-    """Stored forms for Unicode text, within a transaction. It is told of all the text first."""
+    """Gives Unicode text its stored form, within a transaction.
+
+    `texts` must hold all that will be spelled, so that the romanization is extended once.
+    """
 
     def __init__(self, language: Language, texts: Iterable[str]) -> None:
-        self._table = language.lexicon.table()
-        self._taken = dict.fromkeys([*self._table, *stored_forms(language)])
+        taken = dict.fromkeys([*language.lexicon.table(), *stored_forms(language)])
+        self.new_sense = SenseNumbers(language, taken).new
         self._by_reading: dict[str, str] = {}
         read = language.orthography.read
-        for stored in self._taken:
+        for stored in taken:
             if not DESIGNATOR.search(stored):
                 self._by_reading.setdefault(read(stored), stored)
         cover(language, Counter(text for text in texts if text not in self._by_reading))
@@ -55,14 +58,3 @@ class Speller:
     def spell(self, text: str) -> str:
         """The spelling that is already in use, that of an entry above all, or else a new one."""
         return self._by_reading.get(text) or self._orthography.spell(text)
-
-    def new_sense(self, stored: str, wanted: str = "") -> str:
-        """A sense of the form that nothing uses yet; with the designator `wanted` if possible."""
-
-        def names() -> Iterator[str]:
-            yield from [stored + wanted] * bool(wanted)
-            yield from (f"{stored}.{number}" for number in count(1))
-
-        name = next(n for n in names() if n not in self._taken and n not in self._table)
-        self._taken[name] = None
-        return name

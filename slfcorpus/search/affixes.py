@@ -1,45 +1,66 @@
 """Affixes typed with their marks. An imported morph is stored bare; its marks are its word's."""
 
-from slfcorpus.corpus.language import Language
-from slfcorpus.corpus.records import read_value
-from slfcorpus.interlinear.keys import LAYOUT
-from slfcorpus.interlinear.leipzig import BOUNDARIES, boundaries
-from slfcorpus.store.blocks import Block
+from collections.abc import Iterator
 
-_ON_THE_OTHER_SIDE = {"prefix": 0, "proclitic": 0, "suffix": 1, "enclitic": 1}
+from slfcorpus.corpus.language import Language
+from slfcorpus.interlinear._analyser import Analyser
+from slfcorpus.interlinear._analysis import Analysis
+from slfcorpus.interlinear._layout import marks_of
+from slfcorpus.interlinear.leipzig import boundaries, unmarked
+
+
+def _marked_parts(word: Analysis) -> Iterator[tuple[Analysis, str, str]]:
+    """Yield each of a word's parts with the marks that stand before and after it there."""
+    around, first = boundaries(word.layout, len(word.morphs)), 0
+    for part in word.parts:
+        yield part, around[first][0], around[first + (len(part.morphs) or 1) - 1][1]
+        first += not part.parts
+
+
+def _parts_typed(word: Analysis, typed: str) -> list[Analysis]:
+    """Return the word's parts that `typed` names: `wa-` names `wa` before a hyphen."""
+    left, form, right = typed.partition(unmarked(typed))
+    # A prefix in the middle of a word is no suffix, though a hyphen stands before it.
+    opposite = (not left, not right) if bool(left) != bool(right) else None
+    return [
+        part
+        for part, before, after in _marked_parts(word)
+        if unmarked(part.form) == form and before.endswith(left) and after.startswith(right)
+        if tuple(map(bool, marks_of(part))) != opposite
+    ]
 
 
 def affix_uses(language: Language, typed: str) -> dict[str, list[str]] | None:
-    """For `wa-` or `=la`, each sense of the bare morph that has those marks, and its words.
+    """For `wa-` or `=la`, return each sense of the bare morph that has those marks, and its words.
 
-    None if what was typed has no marks, or is stored with them.
+    Return None if what was typed has no marks, or is stored with them.
     """
-    if typed.strip(BOUNDARIES) in (typed, ""):
+    if unmarked(typed) == typed:
         return None
     form, lexicon = language.resolve(typed)[0], language.lexicon
-    bare = form.strip(BOUNDARIES)
-    if bare in (form, "") or language.spellings(form):
+    if unmarked(form) == form or language.spellings(form):
         return None
-    marks = form.partition(bare)[::2]
-    uses: dict[str, list[str]] = {}
-    for part in lexicon.follow_back(language.spellings(bare, in_texts=False), "of"):
-        side = _ON_THE_OTHER_SIDE.get((lexicon.block(part) or Block()).get("ty") or "")
-        if side is not None and marks[side] and not marks[1 - side]:
-            continue
-        for whole in lexicon.linking_to(part, "pp"):
-            parts = lexicon.links(whole, "pp")
-            layout = read_value((lexicon.block(whole) or Block()).get(LAYOUT) or "")
-            around = zip(parts, boundaries(layout, len(parts)), strict=True)
-            if any(
-                p == part and a.endswith(marks[0]) and b.startswith(marks[1])
-                for p, (a, b) in around
-            ):
-                uses.setdefault(part, []).append(whole)
-    return uses
+    senses = lexicon.follow_back(language.spellings(unmarked(form), in_texts=False), "of")
+    uses, analyser = dict[str, list[str]](), Analyser.of(language)
+    for whole in lexicon.follow_back(senses, "pp"):
+        for part in {each.sense.stored for each in _parts_typed(analyser.analyse(whole), form)}:
+            uses.setdefault(part, []).append(whole)
+    return {part: uses[part] for part in senses if part in uses}
 
 
 def words_with(language: Language, uses: dict[str, list[str]]) -> set[str]:
-    """Those words, the words that they are parts of, and their variants."""
+    """Return the words of `affix_uses`, the words that they are parts of, and their variants."""
     wholes = [whole for each in uses.values() for whole in each]
     lexicon = language.lexicon
     return set(lexicon.follow_back(lexicon.follow_back(wholes, "pp"), "cf"))
+
+
+def _allomorphs_typed(language: Language, typed: str) -> list[str]:
+    """Return the entries, spelled otherwise, whose FieldWorks headword is this affix."""
+    found = []
+    for name in language.lexicon._with_lemma(typed):
+        for morph in Analyser.of(language).analyse(name).morphs[:1]:
+            lemma = morph.items.get("lemma") or ""
+            if typed in (lemma, lemma.join(marks_of(morph))) and morph.form != unmarked(typed):
+                found.append(name)
+    return found

@@ -1,190 +1,144 @@
-"""What the lexicon says of a token, as the attributes that queries and counts speak of."""
+"""The values that a query can ask of an analysis, and the stored forms that may have a value."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
-from typing import NamedTuple
 
-from slfcorpus.corpus.forms import Form, reading_key
+from slfcorpus.corpus.documents import Sentences
+from slfcorpus.corpus.forms import reading_key
 from slfcorpus.corpus.language import Language
-from slfcorpus.corpus.records import read_value
-from slfcorpus.interlinear.glossing import Glosser
-from slfcorpus.interlinear.keys import LAYOUT, items_from, type_and_lang
-from slfcorpus.interlinear.leipzig import BOUNDARIES, annotated
-from slfcorpus.interlinear.model import CATEGORY, GLOSS, Items, Morph, Word
-from slfcorpus.store.blocks import Block
+from slfcorpus.interlinear._analyser import AS_UNGLOSSED, stored_form, tokens_in
+from slfcorpus.interlinear._analyser import Analyser as Analyser
+from slfcorpus.interlinear._analysis import Analysis, annotation, labels
+from slfcorpus.interlinear.leipzig import BOUNDARIES, annotated, unmarked
+from slfcorpus.interlinear.model import CATEGORY, GLOSS
 from slfcorpus.store.derived import Derived, SortedLines
 
 ATTRIBUTES = ("word", "sense", "lemma", "morph", "gloss", "cat")
-# The headword that FieldWorks gives an allomorph.
-_LEMMA = "lemma"
-_FROM_LEXICON = ("lemma", "morph", "gloss", "cat")
+# `lemma` is the headword that FieldWorks gives an allomorph.
+_TYPES = {"lemma": "lemma", "gloss": GLOSS, "cat": CATEGORY}
+_IN_TABLES = (*_TYPES, "morph")
+_MAY_ANNOTATE = re.compile(rb"w(?:a\.[^\s\d]|\.[gcm])")
 
 
-class Part(NamedTuple):
-    """A word or a morph, with its entry's glosses, categories and lemmas, the main one first."""
+def _own_values(unit: Analysis, attribute: str) -> list[str]:
+    """Return the values of one word or part, without those of its parts."""
+    if attribute == "morph":
+        return [unit.form, unmarked(unit.form)]
+    type = _TYPES[attribute]
+    found = [item.value for item in annotation(unit, type)]
+    if attribute == "lemma":
+        return [*found, *map(unmarked, found)]
+    if unit.parts:
+        tags = {item.lang for morph in unit.morphs for item in morph.items if item.type == type}
+        found += filter(None, (annotated(unit, type, tag) for tag in {None, *filter(None, tags)}))
+    return [*found, *filter(None, labels(unit, type))] if unit.local else found
 
-    form: Form
-    glosses: Items
-    categories: Items
-    lemmas: Items
 
-    def values(self, attribute: str) -> list[str]:
-        if attribute == "morph":
-            return list({self.form.text, self.form.text.strip(BOUNDARIES) or self.form.text})
-        items = {"gloss": self.glosses, "cat": self.categories, "lemma": self.lemmas}[attribute]
-        return [item.value for item in items]
+def _values(word: Analysis, attribute: str) -> list[str]:
+    """Return the values of a word, with those of its parts at any depth."""
+    if attribute in ("word", "sense"):
+        return [word.sense if attribute == "sense" else word.form]
+    units = (word.parts or [word]) if attribute == "morph" else [word, *word.parts]
+    found = [value for unit in units for value in _own_values(unit, attribute)]
+    return [*found, word.canonical.text] if attribute == "lemma" else found
 
 
-class Analysed(NamedTuple):
-    """`parts` has parts of parts too; `morphs` those that have none, in order.
+class _Finder:
+    """Finds stored forms by their values, from a table of the lexicon and one of the texts.
 
-    A word without parts is its own morph. `gloss` is that of its parts, joined.
+    It returns every form that has a token with the value, and may return others too. Use it
+    within one `corpus.reading()`.
     """
 
-    word: Part
-    lemma: Form
-    parts: list[Part]
-    morphs: list[Part]
-    gloss: str | None
-
-    def values(self, attribute: str) -> list[str]:
-        form = self.word.form
-        if attribute in ("word", "sense"):
-            return [form if attribute == "sense" else form.text]
-        found = [value for part in self.parts for value in part.values(attribute)]
-        found += [self.lemma.text] * (attribute == "lemma")
-        if attribute != "morph":
-            found += self.word.values(attribute)
-        return [*found, self.gloss] if attribute == "gloss" and self.gloss else found
-
-    @property
-    def main_gloss(self) -> str | None:
-        return self.word.glosses.get(GLOSS) or self.gloss
-
-    def unglossed(self) -> "Analysed":
-        """The same token where its source gave it no analysis."""
-        word = Part(self.word.form, Items(), Items(), Items())
-        return Analysed(word, self.lemma, [word], [word], None)
-
-
-class Analyser:
-    """Use it within one `corpus.reading()`."""
-
     def __init__(self, language: Language) -> None:
-        self.language = language
-        self._lexicon = language.lexicon
-        self._entry = Glosser(language).entry
-        self._parts: dict[str, tuple[Part, Block]] = {}
-        self._analyses: dict[str, Analysed] = {}
-
-    def analyse(self, stored: str) -> Analysed:
-        if stored not in self._analyses:
-            self._analyses[stored] = self._analysis(stored)
-        return self._analyses[stored]
-
-    def _part(self, stored: str) -> tuple[Part, Block]:
-        if stored not in self._parts:
-            block = self._entry(stored)
-            part = Part(
-                self.language.form(stored),
-                *(_items(block, type) for type in (GLOSS, CATEGORY, _LEMMA)),
-            )
-            self._parts[stored] = part, block
-        return self._parts[stored]
-
-    def _below(self, stored: str) -> list[str]:
-        return (self._part(stored)[1].get("pp") or "").split()
-
-    def _analysis(self, stored: str) -> Analysed:
-        word, block = self._part(stored)
-        name = self._lexicon.entry_for(stored)
-        lemma = self.language.form(self._lexicon.follow([name], "cf")[-1]) if name else word.form
-        if not (direct := self._below(stored)):
-            return Analysed(word, lemma, [word], [word], None)
-        self._lexicon.follow([block.get("id") or stored], "pp")
-        parts, morphs, opened, stack = [], [], {stored}, direct[::-1]
-        while stack:
-            name = stack.pop()
-            parts.append(self._part(name)[0])
-            # A variant can stand among its canonical form's parts, which is no further division.
-            if name not in opened and (below := self._below(name)):
-                opened.add(name)
-                stack += below[::-1]
-            else:
-                morphs.append(parts[-1])
-        pieces = [Morph(name, self._part(name)[0].glosses) for name in direct]
-        joined = annotated(Word("", pieces, layout=read_value(block.get(LAYOUT) or "")))
-        return Analysed(word, lemma, parts, morphs, joined)
+        self._language, self._store = language, language.store
 
     def forms_with(self, attribute: str, value: str) -> set[str]:
-        """The stored forms that may have this value, found without going through them all."""
-        language, found = self.language, set[str]()
+        language, found = self._language, set[str]()
         if attribute not in ("gloss", "cat"):
-            spelled = language.spellings(value)
-            found.update(self._lexicon.follow_back(spelled, "of"))
-        if attribute in _FROM_LEXICON:
-            found |= self._with_alike(
-                (self._table().get(attribute + reading_key(value)) or "").split()
-            )
+            found.update(language.lexicon.follow_back(language.spellings(value), "of"))
+        if attribute in _IN_TABLES:
+            listed = self._of_lexicon().get(attribute + reading_key(value)) or ""
+            found |= self._with_alike(listed.split()) | self.annotated_with(attribute, value)
         if attribute == "morph":
             for marked in (f"{a}{value}{b}" for a in ("", *BOUNDARIES) for b in ("", *BOUNDARIES)):
                 found.update(language.spellings(marked))
         return found
 
     def forms_where(self, attribute: str, test: Callable[[str], bool]) -> set[str]:
-        """The stored forms that may have a value that passes."""
         found: set[str] = set()
         if attribute not in ("gloss", "cat"):
-            for form in self.language.forms(self.language.index.stored_forms()):
-                own = (
-                    Part(form, Items(), Items(), Items()).values("morph")
-                    if attribute == "morph"
-                    else ()
-                )
-                if any(map(test, own or [form if attribute == "sense" else form.text])):
+            for form in self._language.forms(self._language.index.stored_forms()):
+                own = form if attribute == "sense" else form.text
+                if test(own) or (attribute == "morph" and test(unmarked(own))):
                     found.add(form.stored)
-        if attribute in _FROM_LEXICON:
-            rows = self._table().starting_with(attribute + "=")
+        for table in (self._of_lexicon(), self._of_texts()) if attribute in _IN_TABLES else ():
+            rows = table.starting_with(attribute + "=")
             # A key does not say which kind of space its value has, so it is always kept.
             names = (v for key, v in rows if "␣" in key or test(key.partition("=")[2]))
             found |= self._with_alike(name for each in names for name in each.split())
         return found
 
+    def annotated_with(self, attribute: str, value: str) -> set[str]:
+        """Return the forms to a token of which a sentence's own lines may give this value."""
+        return set((self._of_texts().get(attribute + reading_key(value)) or "").split())
+
+    def is_annotated(self, stored: str) -> bool:
+        """Return whether a sentence's own lines may give a token of this form any value."""
+        return self._of_texts().get("any=" + stored) is not None
+
+    def unpaired_morphs(self) -> list[str]:
+        """Return the morphs that sentences list in `w.m`, in Unicode."""
+        return [key.partition("=")[2] for key, _ in self._of_texts().starting_with("morph=")]
+
     def _with_alike(self, entries: Iterable[str]) -> set[str]:
-        """Entries, and the tokens that are spelled otherwise but read the same."""
-        found, language = set(entries), self.language
+        """Return the entries, and the tokens that are spelled otherwise but read the same."""
+        found, language = set(entries), self._language
         readings = {form for form in language.forms(found) if form == form.text}
         return found.union(*map(language.index.spellings, readings))
 
-    def _table(self) -> SortedLines:
-        """From each value to the entries that have it."""
-        language, store = self.language, self.language.store
+    def _of_lexicon(self) -> SortedLines:
+        language, item = self._language, self._language.lexicon.item
 
-        def rows() -> Iterator[tuple[str, str]]:
-            having: dict[str, list[str]] = {}
-            for name in self._lexicon.table():
-                analysed = self.analyse(name)
-                for attribute in _FROM_LEXICON:
-                    for value in set(analysed.values(attribute)):
-                        if attribute != "lemma" or value != analysed.word.form.text:
-                            having.setdefault(attribute + reading_key(value), []).append(name)
-            return ((key, " ".join(names)) for key, names in having.items())
+        def build(old: SortedLines | None, changed: set[str]) -> bytes:
+            return _dump({}, Analyser(language).vocabulary(language.lexicon.table()).values())
 
         def current() -> SortedLines:
-            item = self._lexicon.item
-            stamps = {item: store.stamp(item), **language.orthography_stamps()}
-            derived = Derived(store, f"{language.id}.attributes")
-            return derived.table(stamps, lambda old, changed: SortedLines.dump(rows()))
+            stamps = {item: self._store.stamp(item), **language.orthography_stamps()}
+            return Derived(self._store, f"{language.id}.attributes").table(stamps, build)
 
-        return store.remember(("derived", language.id, "attributes"), current)
+        return self._store.remember(("derived", language.id, "attributes"), current)
+
+    def _of_texts(self) -> SortedLines:
+        language, store = self._language, self._store
+
+        def tokens(items: set[str]) -> Iterator[str]:
+            for item in items:
+                data = store.read(item) or b""
+                if _MAY_ANNOTATE.search(data) or b"\0" in data:
+                    blocks = Sentences(data, store.label(item))
+                    yield from (t for block in blocks for t in tokens_in(block) if " w" in t)
+
+        def build(old: SortedLines | None, changed: set[str]) -> bytes:
+            # Rows of what has since been removed stay, since every candidate is tested.
+            rows = {key: set(names.split()) for key, names in old.starting_with("")} if old else {}
+            own = set(tokens(changed if old else set(store.stamps(f"{language.id}/txt"))))
+            rows.update({"any=" + stored_form(token): {"yes"} for token in own})
+            # As if unglossed, a token has the values of its own lines and none from the lexicon.
+            return _dump(rows, (Analyser.of(language).analyse(t + AS_UNGLOSSED) for t in own))
+
+        def current() -> SortedLines:
+            stamps = store.stamps(f"{language.id}/txt")
+            return Derived(store, f"{language.id}.occurrences").table(stamps, build)
+
+        return store.remember(("derived", language.id, "occurrences"), current)
 
 
-def _items(block: Block, type: str) -> Items:
-    """The items of one type: the untagged one, or else the English one, first."""
-    pairs = [
-        pair for pair in block if pair[0].startswith(type) and type_and_lang(pair[0])[0] == type
-    ]
-    items = items_from(pairs, ())
-    if len(items) > 1:
-        main = items.get(type)
-        items.sort(key=lambda item: item.value != main)
-    return items
+def _dump(rows: dict[str, set[str]], words: Iterable[Analysis]) -> bytes:
+    """Return a table of these rows, and of rows from each of the words' values to its form."""
+    for word in words:
+        for attribute in _IN_TABLES:
+            for value in _values(word, attribute):
+                if attribute != "lemma" or value != word.form:
+                    rows.setdefault(attribute + reading_key(value), set()).add(word.sense.stored)
+    return SortedLines.dump((key, " ".join(sorted(names))) for key, names in rows.items())

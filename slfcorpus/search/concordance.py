@@ -2,27 +2,34 @@
 
 import re
 import unicodedata
-from collections import ChainMap
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from enum import StrEnum
 from functools import cache
 from itertools import islice
 from typing import NamedTuple
 
-from slfcorpus.corpus.concordance import Hit, Relation, relatives, sentences_at
+from slfcorpus.corpus._arguments import at_least, choice, expect
+from slfcorpus.corpus._selection import Source
+from slfcorpus.corpus.concordance import Hit, Relation, _blocks_at, relatives
 from slfcorpus.corpus.forms import Form
 from slfcorpus.corpus.language import Language
-from slfcorpus.corpus.records import read_value
+from slfcorpus.corpus.location import Location
 from slfcorpus.corpus.sentence import Sentence
 from slfcorpus.errors import UsageError
-from slfcorpus.interlinear.glossing import unglossed_positions
-from slfcorpus.interlinear.keys import type_and_lang
+from slfcorpus.interlinear._analyser import Analyser, stored_form, tokens_in
+from slfcorpus.interlinear._analysis import annotation
+from slfcorpus.interlinear.model import GLOSS
+from slfcorpus.search.attributes import _Finder, _values
 from slfcorpus.search.collation import sort_key
+from slfcorpus.search.patterns import OneOf, Series, Token
 from slfcorpus.search.scope import EVERYTHING, Scope
-from slfcorpus.search.spellings import Match, forms_meant, phrase_words, related_forms
+from slfcorpus.search.spellings import Match, _tokens_typed, forms_meant, phrase_words
+from slfcorpus.store.blocks import Block
 
 
 class Order(StrEnum):
+    """The order of hits: by location, or by the words left of, in or right of the match."""
+
     loc = "loc"
     left = "left"
     match = "match"
@@ -30,7 +37,10 @@ class Order(StrEnum):
 
 
 class Concordance(NamedTuple):
-    """The hits, the forms searched that occur (with how each is related), and if hits were cut."""
+    """The `hits` of a search, and whether `limit` cut some off, as `is_cut`.
+
+    `included` has each form among the hits, with how it is related to what was looked for.
+    """
 
     hits: list[Hit]
     included: dict[Form, Relation]
@@ -38,7 +48,7 @@ class Concordance(NamedTuple):
 
 
 def concordance(
-    languages: Sequence[Language],
+    languages: Source,
     form: str | None = None,
     *,
     gloss: str | None = None,
@@ -50,100 +60,111 @@ def concordance(
     regex: bool = False,
     scope: Scope = EVERYTHING,
 ) -> Concordance:
-    """The tokens of a form or a phrase, of a gloss, or of a form where it has that gloss.
+    """Find the tokens of a form or a phrase, of a gloss, or of a form where it has that gloss.
 
-    A form brings its variants, senses and wholes, unless `exact`. A gloss is found in a word's
-    own entry and in those of its parts.
+    A form brings its variants, senses, allomorphs and wholes, unless `exact`. A gloss is found
+    in a word's gloss line, in its own gloss and in those of its parts.
     """
-    scope = scope._replace(texts=[*texts, *scope.texts])
+    expect(form, "form", str, type(None))
+    expect(gloss, "gloss", str, type(None))
+    scope = scope._replace(texts=[*Scope(texts).listed().texts, *scope.listed().texts])
+    match = choice(Match, match, "match")
 
-    def find_in(language: Language) -> tuple[Iterable[Hit], Mapping[str, Relation]]:
+    def find_in(language: Language, scope: Scope) -> tuple[Iterable[Hit], list[OneOf]]:
         words = [] if form is None else phrase_words(language, form, regex)
-        each = [
-            related_forms(language, word, match, regex, exact and gloss is None) for word in words
-        ]
-        if len(each) < 2:
-            forms = each[0] if each else {}
+        tests = [_tokens_typed(language, w, match, regex, exact and gloss is None) for w in words]
+        if len(tests) > 1:
             if gloss is not None:
-                parts = forms_meant(language, words[0], match, regex) if words else None
-                glossed = _glossed(language, parts, gloss, exact)
-                forms = {name: how for name, how in glossed.items() if not words or name in forms}
-            sentences = sentences_at(
-                language, language.index.locations(forms), scope.text_ids(language)
-            )
-            return _tokens(sentences, forms, scope, gloss is not None), forms
-        if gloss is not None:
-            raise UsageError("a gloss goes with one form, not a phrase", remedy="Use `slf query`.")
-        from slfcorpus.search import matching, patterns
+                message = "a gloss goes with one form, not a phrase"
+                raise UsageError(message, remedy="Use `slf query`.")
+            from slfcorpus.search.matching import matches
 
-        phrase = patterns.Series(tuple(patterns.Token(patterns.OneOf(forms)) for forms in each))
-        return matching.matches(language, phrase, scope), ChainMap(*each)
+            return matches(language, Series(tuple(map(Token, tests))), scope), tests
+        if gloss is not None:
+            meant = forms_meant(language, words[0], match, regex) if words else None
+            tests.append(_tokens_glossed(language, gloss, meant, exact))
+        found = _occurrences(language, tests, scope) if tests else ()
+        sentences = ((Sentence(language, at, block), own) for at, block, own in found)
+        return (Hit(s, position) for s, positions in sentences for position in positions), tests
 
     return gather(languages, find_in, scope, sort, limit)
 
 
 def gather(
-    languages: Sequence[Language],
-    find_in: Callable[[Language], tuple[Iterable[Hit], Mapping[str, Relation]]],
+    languages: Source,
+    find_in: Callable[[Language, Scope], tuple[Iterable[Hit], list[OneOf]]],
     scope: Scope,
     sort: Order | str,
     limit: int | None,
 ) -> Concordance:
-    """The hits that `find_in` gives for each language, sorted and cut."""
-    scope.check(languages)
-    hits: list[Hit] = []
-    included: dict[Form, Relation] = {}
-    for language in languages:
+    """Sort and cut the hits that `find_in` gives for each language, with the tests they passed."""
+    order, hits, included = choice(Order, sort, "sort"), list[Hit](), dict[Form, Relation]()
+    at_least(0, limit=limit)
+    for language, within in scope.over(languages, checked=True):
         with language.store.reading():
-            found, forms = find_in(language)
-            if Order(sort) != Order.loc:
-                found = sorted(found, key=by_context(Order(sort), language))
+            found, tests = find_in(language, within)
+            if order != Order.loc:
+                found = sorted(found, key=by_context(order, language))
             own = list(found if limit is None else islice(found, limit + 1))
             shown = own if limit is None else own[: max(limit - len(hits), 0)]
-            tokens = (token for hit in shown for token in hit.sentence[hit.position : hit.end])
-            included.update({t: forms[t.stored] for t in tokens if t.stored in forms})
+            for hit in shown if tests else ():
+                tokens = tokens_in(hit.sentence.block)
+                for i in range(hit.position, hit.end):
+                    ways = (
+                        t.relation(tokens[i]) for t in tests if hit.sentence[i].stored in t.stored
+                    )
+                    if how := next(filter(None, ways), None):
+                        included[hit.sentence[i]] = how
             hits += own
     return Concordance(hits[:limit], included, limit is not None and len(hits) > limit)
 
 
-def _tokens(
-    sentences: Iterable[Sentence], forms: Collection[str], scope: Scope, if_glossed: bool
-) -> Iterator[Hit]:
-    for sentence in sentences:
-        if scope.admits(sentence.language, sentence.location.text, sentence.block):
-            unglossed = unglossed_positions(sentence) if if_glossed else ()
-            for position, token in enumerate(sentence):
-                if token.stored in forms and position not in unglossed:
-                    yield Hit(sentence, position)
+def _occurrences(
+    language: Language, tests: Sequence[OneOf], scope: Scope = EVERYTHING
+) -> Iterator[tuple[Location, Block, list[int]]]:
+    """Yield the sentences, as stored, that have tokens passing every test, and their positions."""
+    forms = set(tests[0].stored).intersection(*(test.stored for test in tests[1:]))
+    passes = cache(lambda t: stored_form(t) in forms and all(test.relation(t) for test in tests))
+    locations = language.index.locations(forms)
+    for location, block in _blocks_at(language, locations, scope.text_ids(language)):
+        positions = [i for i, token in enumerate(tokens_in(block)) if passes(token)]
+        if positions and scope.admits(language, location.text, block):
+            yield location, block, positions
 
 
-def _glossed(
-    language: Language, stored: list[str] | None, gloss: str, exact: bool
-) -> dict[str, Relation]:
-    glossed = entries_glossed(language, gloss)
-    if stored is not None:
-        senses = relatives(language, stored)
-        glossed = [name for name in glossed if senses.get(name, "whole") != "whole"]
-    return dict.fromkeys(glossed, "form") if exact else relatives(language, glossed, senses=False)
+def _tokens_glossed(language: Language, gloss: str, meant: list[str] | None, exact: bool) -> OneOf:
+    """Return the test for the tokens that have this gloss; with `meant`, on one of those forms."""
+    has_it, analyse = _gloss_test(gloss), Analyser.of(language).analyse
+    family = relatives(language, meant or ())
+
+    @cache
+    def relation(token: str) -> Relation | None:
+        word = analyse(token)
+        units = [word, *word.parts] if meant is not None else [word]
+        units = [
+            u for u in units if meant is None or family.get(u.sense.stored, "whole") != "whole"
+        ]
+        if not any(has_it(value) for unit in units for value in _values(unit, "gloss")):
+            return None
+        if word.gloss != gloss and not any(has_it(i.value) for i in annotation(word, GLOSS)):
+            return None if exact else "whole"
+        return "form" if word.canonical == word.sense else None if exact else "variant"
+
+    return OneOf(_Finder(language).forms_where("gloss", has_it), relation)
 
 
-def entries_glossed(language: Language, gloss: str) -> list[str]:
-    """The stored forms whose gloss has this one in it: `PL` is in `3.PL` and `3PL`, not `PLACE`."""
+def _gloss_test(gloss: str) -> Callable[[str], bool]:
+    """Return whether a value has this gloss in it: `PL` is in `3.PL` and `3PL`, not in `PLACE`."""
     wanted = unicodedata.normalize("NFC", gloss.strip())
     letter = r"[^\W\d_]|[\u0300-\u036f]"
     before = r"\d" if wanted[:1].isdigit() else letter
     after = r"\d" if wanted[-1:].isdigit() else letter
     pattern = re.compile(f"(?<!{before}){re.escape(wanted)}(?!{after})")
-    return [
-        name
-        for name, block in language.lexicon.table().items()
-        if wanted
-        and any(type_and_lang(k)[0] == "g" and pattern.search(read_value(v)) for k, v in block)
-    ]
+    return lambda value: bool(wanted and pattern.search(value))
 
 
 def by_context(order: Order, language: Language) -> Callable[[Hit], list[tuple[str, str]]]:
-    """A sort key: the words from the match outward, in the language's alphabet."""
+    """Return a sort key: the words from the match outward, in the language's alphabet."""
     key = cache(sort_key(language))
 
     def context(hit: Hit) -> list[tuple[str, str]]:

@@ -6,13 +6,17 @@ from array import array
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from enum import StrEnum
+from functools import cache
 from typing import NamedTuple
 
+from slfcorpus.corpus._arguments import at_least, choice
+from slfcorpus.corpus._selection import Source
 from slfcorpus.corpus.forms import Form
 from slfcorpus.corpus.language import Language
-from slfcorpus.errors import UsageError
+from slfcorpus.interlinear._analyser import Analyser, stored_form
+from slfcorpus.interlinear._analysis import Analysis, labels
+from slfcorpus.interlinear.model import CATEGORY, GLOSS
 from slfcorpus.search.affixes import affix_uses
-from slfcorpus.search.attributes import Analysed, Analyser
 from slfcorpus.search.collation import loose_key, sort_key
 from slfcorpus.search.scope import EVERYTHING, Scope
 from slfcorpus.search.spellings import Match
@@ -22,6 +26,8 @@ Units = list[str | None]
 
 
 class Unit(StrEnum):
+    """What to count: words by `form` or canonical `lemma`, morphs, glosses, or categories."""
+
     form = "form"
     lemma = "lemma"
     morph = "morph"
@@ -30,7 +36,10 @@ class Unit(StrEnum):
 
 
 class Frequency(NamedTuple):
-    """`texts` is the range. `dispersion` is 1 less Gries's DP: 1 is as even as can be."""
+    """A `form`, its number of `tokens`, the number of `texts` it is in, and its `dispersion`.
+
+    The dispersion is 1 less Gries's DP, so that 1 means perfectly even.
+    """
 
     form: str
     tokens: int
@@ -38,28 +47,19 @@ class Frequency(NamedTuple):
     dispersion: float
 
 
-class _Cache(dict[str, tuple[str | None, ...]]):
-    def __init__(self, compute: Callable[[str], tuple[str | None, ...]]) -> None:
-        self._compute = compute
-
-    def __missing__(self, stored: str) -> tuple[str | None, ...]:
-        self[stored] = found = self._compute(stored)
-        return found
-
-
-def _units_of(analysed: Analysed, by: Unit) -> tuple[str | None, ...]:
-    if by == Unit.lemma:
-        return (analysed.lemma,)
-    if by == Unit.morph:
-        return tuple(morph.form for morph in analysed.morphs)
-    own = next(iter(analysed.word.values(by)), None)
-    below = tuple(next(iter(morph.values(by)), None) for morph in analysed.morphs)
-    return (own,) if not any(below) or (own and by == Unit.cat) else below
+def _units_of(word: Analysis, by: Unit) -> Units:
+    if word.is_punctuation:
+        return []
+    if by in (Unit.form, Unit.lemma):
+        return [word.sense if by == Unit.form else word.canonical]
+    if by != Unit.morph:
+        return labels(word, GLOSS if by == Unit.gloss else CATEGORY)
+    return [morph.sense for morph in word.morphs] or [None if word.is_unglossed else word.sense]
 
 
 def _folding(language: Language, match: Match | str) -> Callable[[str], str] | None:
-    """Senses stay apart, whatever else is ignored."""
-    if match == Match.same:
+    """Return what makes spellings count as one, if `match` asks for it. Senses stay apart."""
+    if choice(Match, match, "match") == Match.same:
         return None
     fold = loose_key(language) if match == Match.loose else str.lower
     return lambda u: fold(u.text) + u.removeprefix(u.text) if isinstance(u, Form) else fold(u)
@@ -68,34 +68,22 @@ def _folding(language: Language, match: Match | str) -> Callable[[str], str] | N
 def units(
     language: Language, by: Unit, scope: Scope, match: Match | str = Match.same
 ) -> Iterator[list[Units]]:
-    """Each text's sentences as units, without punctuation. Use it within one reading."""
-    analyser = Analyser(language)
+    """Yield each text's sentences as units, without punctuation. Use it within one reading."""
+    analyser, fold = Analyser.of(language), _folding(language, match)
+
+    @cache
+    def of_token(token: str) -> Units:
+        if by == Unit.form and " " not in token:
+            found: Units = [] if (form := language.form(token)).is_punctuation else [form]
+        else:
+            found = _units_of(analyser.analyse(token), by)
+        return [unit and fold(unit) for unit in found] if fold else found
+
     if by != Unit.form:
         language.lexicon.table()
-
-    def compute(stored: str) -> tuple[str | None, ...]:
-        form = language.form(stored)
-        if form.is_punctuation or by == Unit.form:
-            return (form,) * (not form.is_punctuation)
-        return _units_of(analyser.analyse(stored), by)
-
-    def folded(stored: str) -> tuple[str | None, ...]:
-        return tuple(unit and fold(unit) if fold else unit for unit in compute(stored))
-
-    fold = _folding(language, match)
-    known, detailed = _Cache(folded if fold else compute), by not in (Unit.form, Unit.lemma)
-    for _, lines in scope.lines(language, detailed):
-        language.forms({token for line in lines for token in line.tokens if token not in known})
-        yield [
-            [
-                unit
-                for position, token in enumerate(line.tokens)
-                for unit in ((None,) if position in line.unglossed else known[token])
-            ]
-            if detailed
-            else [unit for token in line.tokens for unit in known[token]]
-            for line in lines
-        ]
+    for _, lines in scope.lines(language, detailed=by not in (Unit.form, Unit.lemma)):
+        language.forms(map(stored_form, {token for line in lines for token in line.tokens}))
+        yield [[unit for token in line.tokens for unit in of_token(token)] for line in lines]
 
 
 def _grams(sentences: Iterable[Units], size: int) -> Iterator[str]:
@@ -106,7 +94,7 @@ def _grams(sentences: Iterable[Units], size: int) -> Iterator[str]:
 
 
 def frequencies(
-    language: Language,
+    language: Source,
     by: Unit | str = Unit.form,
     ngram: int = 1,
     *,
@@ -115,17 +103,31 @@ def frequencies(
     min_count: int = 1,
     match: Match | str = Match.same,
 ) -> list[Frequency]:
-    """Units, or runs of them within sentences, the most frequent first."""
-    if ngram < 1:
-        raise UsageError("an n-gram has at least one unit")
+    """Count units, or runs of `ngram` units within sentences, and list the commonest first.
+
+    Several languages are counted apart, and listed one after the other.
+    """
+    at_least(1, ngram=ngram)
+    at_least(0, min_count=min_count)
+    by, found = choice(Unit, by, "by"), []
+    for each, within in scope.over(language):
+        own = [row for row in _count(each, by, ngram, within, match) if row.tokens >= min_count]
+        key = sort_key(each)
+        own.sort(key=lambda row: (0 if alphabetical else -row.tokens, key(row.form)))
+        found += own
+    return found
+
+
+def _count(
+    language: Language, by: Unit, ngram: int, scope: Scope, match: Match | str
+) -> list[Frequency]:
     numbers: dict[str, int] = {}
     texts = []
     with language.store.reading():
-        for sentences in units(language, Unit(by), scope, match):
+        for sentences in units(language, by, scope, match):
             counts = Counter(_grams(sentences, ngram))
             own = array("I", [numbers.setdefault(gram, len(numbers)) for gram in counts])
             texts.append((own, array("I", counts.values()), counts.total()))
-        key = sort_key(language)
     totals, ranges, evenness = [0] * len(numbers), [0] * len(numbers), [0.0] * len(numbers)
     for own, tokens, _ in texts:
         for number, count in zip(own, tokens, strict=True):
@@ -137,17 +139,14 @@ def frequencies(
         for number, count in zip(own, tokens, strict=True):
             part = count / totals[number]
             evenness[number] += part if part < share else share
-    found = [
-        Frequency(gram, totals[n], ranges[n], evenness[n])
-        for gram, n in numbers.items()
-        if totals[n] >= min_count
-    ]
-    found.sort(key=lambda each: key(each.form))
-    return found if alphabetical else sorted(found, key=lambda each: -each.tokens)
+    return [Frequency(gram, totals[n], ranges[n], evenness[n]) for gram, n in numbers.items()]
 
 
 class Collocate(NamedTuple):
-    """How often a unit stands in the node's windows, how often at all, and the scores."""
+    """A `form` that stands near the node: how often (`together`), and its `tokens` in all.
+
+    Its scores are `logdice`, log-likelihood (`ll`) and mutual information (`mi`).
+    """
 
     form: str
     together: int
@@ -158,7 +157,10 @@ class Collocate(NamedTuple):
 
 
 class Collocations(NamedTuple):
-    """The node's tokens, the units in its windows and in all, and the collocates by logDice."""
+    """The `collocates` of a node, by logDice, and the counts that they are scored against.
+
+    `node` counts the node's tokens, `window` the units near them, and `total` all units.
+    """
 
     node: int
     window: int
@@ -177,12 +179,17 @@ def collocations(
     min_count: int = 1,
     match: Match | str = Match.same,
 ) -> Collocations:
-    """The units within so many of the node in a sentence. Windows that overlap count once."""
+    """Count what stands up to `left` units before the node or `right` after it in a sentence.
+
+    A unit that is near two tokens of the node counts once.
+    """
+    by = choice(Unit, by, "by")
+    at_least(0, left=left, right=right, min_count=min_count)
     everywhere, near = Counter[str | None](), Counter[str | None]()
     with language.store.reading():
-        node = unit_meant(language, node, Unit(by))
+        node = unit_meant(language, node, by)
         node = fold(node) if (fold := _folding(language, match)) else node
-        for sentences in units(language, Unit(by), scope, match):
+        for sentences in units(language, by, scope, match):
             for sentence in sentences:
                 everywhere.update(sentence)
                 if node in sentence:
@@ -211,13 +218,13 @@ def collocations(
 
 
 def unit_meant(language: Language, typed: str, by: Unit) -> str:
-    """Of an affix with several senses, the one that is in the most words."""
+    """Return the unit that `typed` names; of an affix's senses, the one in the most words."""
     if by in (Unit.gloss, Unit.cat):
         return unicodedata.normalize("NFC", typed)
     if by == Unit.morph and (uses := affix_uses(language, typed)):
         return language.form(max(uses, key=lambda part: len(uses[part])))
     form = language.resolve(typed)[0]
-    return Analyser(language).analyse(form.stored).lemma if by == Unit.lemma else form
+    return Analyser.of(language).analyse(form.stored).canonical if by == Unit.lemma else form
 
 
 def _log_likelihood(both: int, row: int, column: int, total: int) -> float:

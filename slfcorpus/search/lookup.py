@@ -6,15 +6,17 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from slfcorpus.corpus.concordance import find, relatives
+from slfcorpus.corpus.documents import tokens_of
 from slfcorpus.corpus.forms import Form
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.lexicon import Entry
 from slfcorpus.corpus.records import read_value
-from slfcorpus.interlinear.extracting import Reader
-from slfcorpus.interlinear.leipzig import word_gloss
+from slfcorpus.interlinear._analyser import Analyser
 from slfcorpus.search.affixes import affix_uses
-from slfcorpus.search.attributes import Analyser
+from slfcorpus.search.attributes import _own_values
 from slfcorpus.search.collation import loose_key, sort_key
+from slfcorpus.search.concordance import _occurrences
+from slfcorpus.search.spellings import _tokens_of
 
 
 class Relative(NamedTuple):
@@ -26,7 +28,11 @@ class Relative(NamedTuple):
 
 
 class Lookup(NamedTuple):
-    """`tokens` and `texts` count the form itself; `total` counts its relatives' tokens too."""
+    """What a language knows of a form: its `gloss`, the keys of its `entry`, and its relatives.
+
+    `tokens` and `texts` count the form itself; `total` counts its relatives' tokens too. `parts`,
+    `variants`, `senses` and `wholes` list `(form, gloss, tokens)`.
+    """
 
     lang: str
     form: Form
@@ -43,23 +49,31 @@ class Lookup(NamedTuple):
 
 
 def lookup(language: Language, typed: str) -> Lookup | None:
-    """What the corpus knows of a form; None if it is in no text and no entry."""
+    """Return what the corpus knows of a form; None if it is in no text and no entry."""
     lexicon = language.lexicon
     with language.store.reading():
         spellings = language.forms(affix_uses(language, typed) or ())[:1] or language.resolve(typed)
         form, own = spellings[0], [each.stored for each in spellings]
         family = relatives(language, own)
         parts = lexicon.parts(form)
-        hits = list(find(language, {*family, *(part.stored for part in parts)}))
-        counts = Counter(hit.form.stored for hit in hits)
+        counts, texts = Counter[str](), set[str]()
+        for location, block, found in _occurrences(
+            language, [_tokens_of(language, family, [form])]
+        ):
+            tokens = [tokens_of(block)[position] for position in found]
+            counts.update(tokens)
+            texts.update(location.text for token in tokens if token in own)
+        total = counts.total()
+        counts.update(
+            hit.form.stored for hit in find(language, {p.stored for p in parts} - {*family})
+        )
         has_entry = bool(lexicon.block(form.stored))
-        total = sum(counts[stored] for stored in family)
         if not has_entry and not total and len(family) == len(own):
             return None
-        reader = Reader(language)
+        analyse = Analyser.of(language).analyse
 
         def described(forms: list[Form]) -> list[Relative]:
-            return [Relative(f, word_gloss(reader.word(f)), counts[f.stored]) for f in forms]
+            return [Relative(f, analyse(f.stored).word_gloss, counts[f.stored]) for f in forms]
 
         def with_wholes(sense: Relative) -> Relative:
             containing = lexicon.follow_back([sense.form.stored], "pp")
@@ -69,11 +83,11 @@ def lookup(language: Language, typed: str) -> Lookup | None:
         return Lookup(
             language.id,
             form,
-            word_gloss(reader.word(form)),
+            analyse(form.stored).word_gloss,
             dict(Entry(lexicon, form.stored)) if has_entry else {},
             lexicon.canonical(form),
             sum(counts[stored] for stored in own),
-            len({hit.loc.text for hit in hits if hit.form.stored in own}),
+            len(texts),
             total,
             described(parts),
             described(lexicon.variants(form)),
@@ -83,18 +97,14 @@ def lookup(language: Language, typed: str) -> Lookup | None:
 
 
 def entries_with(language: Language, wanted: str) -> list[Form]:
-    """Entries in alphabetical order whose form, gloss, definition or category has this in it."""
+    """Return, sorted, the entries whose form, gloss, definition or category has this in it."""
     with language.store.reading():
-        table, analyser = language.lexicon.table(), Analyser(language)
+        table, analyser = language.lexicon.table(), Analyser.of(language)
         loose, text = loose_key(language), unicodedata.normalize("NFC", wanted).casefold()
 
         def has_it(form: Form) -> bool:
-            analysed = analyser.analyse(form.stored)
-            values = [
-                *analysed.word.values("gloss"),
-                *analysed.word.values("cat"),
-                analysed.gloss or "",
-            ]
+            word = analyser.analyse(form.stored)
+            values = [*_own_values(word, "gloss"), *_own_values(word, "cat")]
             values += [read_value(v) for key, v in table[form.stored] if "/definition" in key]
             return loose(text) in loose(form) or any(text in each.casefold() for each in values)
 

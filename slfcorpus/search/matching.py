@@ -7,11 +7,12 @@ from slfcorpus.corpus.concordance import Hit, Stretch, sentences_at
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.sentence import Sentence
 from slfcorpus.errors import LimitError
-from slfcorpus.interlinear.glossing import unglossed_positions
-from slfcorpus.interlinear.leipzig import BOUNDARIES
+from slfcorpus.interlinear._analyser import AS_UNGLOSSED, Analyser, stored_form, tokens_in
+from slfcorpus.interlinear._analysis import Analysis
+from slfcorpus.interlinear.leipzig import unmarked
 from slfcorpus.search import patterns as p
-from slfcorpus.search.affixes import affix_uses, words_with
-from slfcorpus.search.attributes import Analysed, Analyser, Part
+from slfcorpus.search.affixes import _parts_typed, affix_uses, words_with
+from slfcorpus.search.attributes import _Finder, _own_values, _values
 from slfcorpus.search.collation import without_diacritics
 from slfcorpus.search.scope import Scope
 from slfcorpus.search.values import literal_of, value_test
@@ -33,8 +34,9 @@ class _Tester:
     """Tests on one language's words."""
 
     def __init__(self, language: Language) -> None:
-        self._language, self._analyser = language, Analyser(language)
-        self._results: dict[tuple[int, str, bool], bool] = {}
+        self._language, self._finder = language, _Finder(language)
+        self._analyse = Analyser.of(language).analyse
+        self._results: dict[tuple[int, str], bool] = {}
         self._literal = cache(self._literal_of)
         self._affixed = cache(self._affixed_words)
         self._value_test = cache(self._value_test_of)
@@ -48,10 +50,12 @@ class _Tester:
         return self._language.form(forms[0]) if forms else value
 
     def _affixed_words(self, test: p.Has) -> set[str] | None:
-        """The words with an affix that is typed with its marks, if the test is of that kind."""
+        """Return the words that may have the affix, if the test is for one typed with its marks."""
         literal = self._literal(test) if test.attribute == "morph" else None
-        uses = affix_uses(self._language, literal) if literal else None
-        return words_with(self._language, uses) if uses else None
+        if not literal or (uses := affix_uses(self._language, literal)) is None:
+            return None
+        unpaired = self._finder.annotated_with("morph", unmarked(literal))
+        return words_with(self._language, uses) | unpaired
 
     def _value_test_of(self, test: p.Has) -> Callable[[str], bool]:
         if (literal := self._literal(test)) is not None:
@@ -59,41 +63,40 @@ class _Tester:
         fold = without_diacritics(self._language) if "d" in test.flags else str
         return cache(value_test(test.pattern, "c" in test.flags, fold))
 
-    def passes(self, test: p.Test, stored: str, unglossed: bool) -> bool:
-        key = id(test), stored, unglossed
-        if key not in self._results:
-            self._results[key] = self._holds(test, stored, unglossed)
+    def passes(self, test: p.Test, token: str) -> bool:
+        if (key := (id(test), token)) not in self._results:
+            self._results[key] = self._holds(test, token)
         return self._results[key]
 
-    def _analysed(self, stored: str, unglossed: bool) -> Analysed:
-        analysed = self._analyser.analyse(stored)
-        return analysed.unglossed() if unglossed else analysed
-
-    def _holds(self, test: p.Test, stored: str, unglossed: bool, part: Part | None = None) -> bool:
+    def _holds(self, test: p.Test, token: str, part: Analysis | None = None) -> bool:
         match test:
-            case p.OneOf(forms):
-                return stored in forms
+            case p.OneOf(forms, relation):
+                return stored_form(token) in forms and bool(relation(token))
             case p.Has("word"):
-                return self._value_test(test)(self._language.form(stored).text)
-            case p.Has("morph") if (words := self._affixed(test)) is not None:
-                bare = (self._literal(test) or "").strip(BOUNDARIES)
-                values = (part or self._analysed(stored, unglossed)).values("morph")
-                return stored in words and bare in values and not unglossed
+                return self._value_test(test)(self._language.form(stored_form(token)).text)
+            case p.Has("morph") if self._affixed(test) is not None:
+                found = _parts_typed(self._analyse(token), self._literal(test) or "")
+                return part in found if part else bool(found)
+            case p.Has(attribute) if part:
+                return any(map(self._value_test(test), _own_values(part, attribute)))
             case p.Has(attribute):
-                values = (part or self._analysed(stored, unglossed)).values(attribute)
-                return any(map(self._value_test(test), values))
+                return any(map(self._value_test(test), _values(self._analyse(token), attribute)))
             case p.Not(inner):
-                return not self._holds(inner, stored, unglossed, part)
+                return not self._holds(inner, token, part)
             case p.All(tests):
-                return all(self._holds(each, stored, unglossed, part) for each in tests)
+                return all(self._holds(each, token, part) for each in tests)
             case p.Some(tests):
-                return any(self._holds(each, stored, unglossed, part) for each in tests)
+                return any(self._holds(each, token, part) for each in tests)
             case p.SameMorph(inner):
-                parts = self._analysed(stored, unglossed).parts
-                return any(self._holds(inner, stored, unglossed, each) for each in parts)
+                word = self._analyse(token)
+                return any(self._holds(inner, token, each) for each in word.parts or [word])
+
+    def _may_pass(self, test: p.Test, stored: str) -> bool:
+        as_stored = any(self.passes(test, token) for token in (stored, stored + AS_UNGLOSSED))
+        return as_stored or self._finder.is_annotated(stored)
 
     def _is_slow(self, node: p.Test | p.Pattern) -> bool:
-        """Whether narrowing by it means going through a whole vocabulary."""
+        """Return whether finding the forms that can pass means testing the whole vocabulary."""
         match node:
             case p.Has():
                 return self._literal(node) is None
@@ -106,14 +109,14 @@ class _Tester:
         return not isinstance(node, p.OneOf)
 
     def _forms(self, test: p.Test) -> set[str] | None:
-        """Stored forms among which are all that pass; None if that could be any."""
+        """Return stored forms that include all that can pass; None if any form can."""
         match test:
             case p.OneOf(forms):
                 return set(forms)
             case p.Has(attribute) if (literal := self._literal(test)) is not None:
-                return self._affixed(test) or self._analyser.forms_with(attribute, literal)
+                return self._affixed(test) or self._finder.forms_with(attribute, literal)
             case p.Has(attribute):
-                return self._analyser.forms_where(attribute, self._value_test(test))
+                return self._finder.forms_where(attribute, self._value_test(test))
             case p.SameMorph(inner):
                 return self._forms(inner)
             case p.Some(tests):
@@ -124,10 +127,10 @@ class _Tester:
         return None
 
     def sentences(self, pattern: p.Pattern) -> set[str] | None:
-        """Locations among which are all that match; None if that could be any."""
+        """Return locations that include all that can match; None if any sentence can."""
         match pattern:
             case p.Token(test) if (forms := self._forms(test)) is not None:
-                passing = (f for f in forms if any(self.passes(test, f, u) for u in (False, True)))
+                passing = (form for form in forms if self._may_pass(test, form))
                 return self._language.index.written_locations(passing)
             case p.Repeat(inner, least) if least:
                 return self.sentences(inner)
@@ -159,8 +162,8 @@ class _Matcher:
     def __init__(self, tester: _Tester, sentence: Sentence) -> None:
         self._tester, self._sentence = tester, sentence
         self._positions = [i for i, token in enumerate(sentence) if not token.is_punctuation]
-        unglossed = unglossed_positions(sentence)
-        self._words = [(sentence[i].stored, i in unglossed) for i in self._positions]
+        tokens = tokens_in(sentence.block)
+        self._words = [tokens[i] for i in self._positions]
         self._passing: dict[int, int] = {}
         self._steps = 0
 
@@ -173,7 +176,7 @@ class _Matcher:
                 yield Stretch(self._sentence, position, self._positions[end - 1] + 1)
 
     def _ends(self, pattern: p.Pattern, starts: int) -> int:
-        """The places where the pattern can end, if it begins at one of `starts`."""
+        """Return the places where the pattern can end, if it begins at one of `starts`."""
         self._steps += 1
         if self._steps > _MOST_STEPS:
             message = f"the query takes too long on {self._sentence.location}, and was stopped"
@@ -185,7 +188,7 @@ class _Matcher:
                 if id(test) not in self._passing:
                     words = enumerate(self._words)
                     passes = self._tester.passes
-                    self._passing[id(test)] = sum(1 << i for i, w in words if passes(test, *w))
+                    self._passing[id(test)] = sum(1 << i for i, w in words if passes(test, w))
                 return (starts & self._passing[id(test)]) << 1
             case p.Edge(is_end):
                 return starts & (1 << len(self._words) * is_end)

@@ -1,7 +1,9 @@
 """What a query means: tests on one word, and patterns over a sentence's words."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from typing import NamedTuple
+
+from slfcorpus.corpus.concordance import Relation
 
 
 class Has(NamedTuple):
@@ -13,7 +15,10 @@ class Has(NamedTuple):
 
 
 class OneOf(NamedTuple):
+    """A token of one of the `stored` forms, for which `relation` says how it is a hit."""
+
     stored: Collection[str]
+    relation: Callable[[str], Relation | None] = lambda token: "form"
 
 
 class Not(NamedTuple):

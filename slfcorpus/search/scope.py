@@ -1,40 +1,64 @@
 """The part of a corpus that a search or a count looks at."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from slfcorpus.corpus import postings
-from slfcorpus.corpus.documents import Sentences, tokens_of
+from slfcorpus.corpus._arguments import expect
+from slfcorpus.corpus._selection import Source, members, owner
+from slfcorpus.corpus.documents import Sentences
 from slfcorpus.corpus.language import Language
-from slfcorpus.corpus.records import read_value
-from slfcorpus.errors import UsageError
-from slfcorpus.interlinear.keys import UNGLOSSED
+from slfcorpus.corpus.records import _key_meant, read_value
+from slfcorpus.corpus.sentence import Sentence
+from slfcorpus.corpus.text import Text
+from slfcorpus.errors import ArgumentTypeError, UsageError
+from slfcorpus.interlinear._analyser import tokens_in
 from slfcorpus.interlinear.model import SPEAKER
-from slfcorpus.interlinear.tiers import read_positions
 from slfcorpus.progress import tracked
 from slfcorpus.search.values import value_test
 from slfcorpus.store.blocks import Block
 
-_ALIASES = {"title": "ti", "type": "ty", "author": "au"}
-
 
 class Line(NamedTuple):
-    """A sentence's stored tokens, those of them that their source left unglossed, its speaker."""
+    """A sentence's number, its tokens as the analyser takes them, and its speaker."""
 
+    number: int
     tokens: list[str]
-    unglossed: frozenset[int] = frozenset()
     speaker: str | None = None
 
 
 class Scope(NamedTuple):
-    """Texts with their descendants, speakers, and toc keys with a pattern for each value.
+    """Narrows a search to some `texts` (by ID), `speakers`, or texts with some `metadata`.
 
-    A text has the metadata of the aggregates it is in, for the keys that it lacks itself.
+    `metadata` gives keys of the toc, each with a pattern for its value. A text inherits the keys
+    that it lacks from its aggregates.
     """
 
     texts: Sequence[str] = ()
     speakers: Sequence[str] = ()
     metadata: Mapping[str, str] | None = None
+
+    def listed(self) -> "Scope":
+        """Return the scope with lists of strings, where a caller gave a single ID or name."""
+        expect(self.metadata, "metadata", Mapping, type(None))
+        return Scope(_strings(self.texts, "texts"), _strings(self.speakers, "speakers"), self[2])
+
+    def over(self, source: Source, checked: bool = False) -> list[tuple[Language, "Scope"]]:
+        """Return each language of a source, with this scope narrowed to the source's texts."""
+        scope, found, pairs = self.listed(), members(source), []
+        if sentence := next((each for each in found if isinstance(each, Sentence)), None):
+            raise ArgumentTypeError(f"`source` must hold whole texts, not {sentence!r:.60}")
+        languages = list(dict.fromkeys(map(owner, found)))
+        if checked:
+            scope.check(languages)
+        for language in languages:
+            own = (each for each in found if isinstance(each, Text) and each.language is language)
+            texts = {below.id for text in own for below in text.walk()}
+            if any(each is language for each in found):
+                pairs.append((language, scope))
+            elif texts := texts & (scope.text_ids(language) or set()) if scope.texts else texts:
+                pairs.append((language, scope._replace(texts=list(texts))))
+        return pairs
 
     def check(self, languages: Sequence[Language]) -> None:
         """Raise if it names a text, a speaker or a key that none of the languages has."""
@@ -52,12 +76,12 @@ class Scope(NamedTuple):
             keys = {
                 k for each in languages for block in each.toc.table().values() for k, _ in block
             }
-            if key not in keys and _ALIASES.get(key) not in keys:
+            if key not in keys and _key_meant(key, Block()) not in keys:
                 remedy = f"The toc has: {', '.join(sorted(keys))}."
                 raise UsageError(f"no text has the key '{key}'", remedy=remedy)
 
     def text_ids(self, language: Language) -> set[str] | None:
-        """None stands for every text."""
+        """Return the IDs of the language's texts that are in the scope; None if all are."""
         found = None
         if self.texts:
             found = set(language.toc.descendants([t for t in self.texts if t in language.txt]))
@@ -67,37 +91,42 @@ class Scope(NamedTuple):
         return found
 
     def admits(self, language: Language, text: str, sentence: Block) -> bool:
-        """Whether one of the speakers says this sentence."""
+        """Return whether one of the scope's speakers, if it names any, says this sentence."""
         if not self.speakers:
             return True
         speaker = (speaker_of(language, text, sentence) or "").casefold()
         return any(speaker == read_value(each).casefold() for each in self.speakers)
 
     def lines(self, language: Language, detailed: bool = False) -> Iterator[tuple[str, list[Line]]]:
-        """Each text's ID and sentences. Only `detailed` lines have more than their tokens."""
+        """Yield each text's ID and sentences; unless `detailed`, perhaps as stored forms alone."""
         wanted, store = self.text_ids(language), language.store
         for name in tracked(store.ids(f"{language.id}/txt"), "Counting"):
             if wanted is not None and name not in wanted:
                 continue
             item = f"{language.id}/txt/{name}"
             data, file = store.read(item) or b"", store.label(item)
-            if not (detailed or self.speakers):
-                yield name, [Line(w.decode().split()) for w in postings.word_lines(data, file)]
+            if not (detailed or self.speakers or b"w.is" in data):
+                lines = enumerate(postings.word_lines(data, file), 1)
+                yield name, [Line(number, words.decode().split()) for number, words in lines]
                 continue
-            lines = []
-            for block in Sentences(data, file):
-                if self.admits(language, name, block):
-                    tokens = tokens_of(block)
-                    unglossed = frozenset(read_positions(block.get(UNGLOSSED), len(tokens)))
-                    lines.append(Line(tokens, unglossed, speaker_of(language, name, block)))
-            yield name, lines
+            own = (
+                p for p in enumerate(Sentences(data, file), 1) if self.admits(language, name, p[1])
+            )
+            yield name, [Line(n, tokens_in(b), speaker_of(language, name, b)) for n, b in own]
 
 
 EVERYTHING = Scope()
 
 
+def _strings(given: Iterable[str] | None, name: str) -> list[str]:
+    found = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+    for each in found:
+        expect(each, name, str, int, type(None))
+    return [str(each) for each in found if each is not None]
+
+
 def speaker_of(language: Language, text: str, sentence: Block) -> str | None:
-    """The sentence's own speaker, or else its text's."""
+    """Return the sentence's own speaker, or else its text's."""
     stored = sentence.get(SPEAKER)
     if not stored and (entry := language.toc.table().get(text)):
         stored = entry.get(SPEAKER) or entry.get("speaker")
@@ -115,7 +144,7 @@ def _speakers(languages: Sequence[Language]) -> Iterator[str]:
 
 def _texts_where(language: Language, key: str, pattern: str) -> set[str]:
     table, test = language.toc.table(), value_test(pattern, ignore_case=True)
-    values = {n: b.get(key) or b.get(_ALIASES.get(key, key)) for n, b in table.items()}
+    values = {n: b.get(_key_meant(key, b)) for n, b in table.items()}
     is_literal = pattern.casefold().__eq__
     passing = [
         name

@@ -1,19 +1,24 @@
 """Which stored forms are meant by what was typed."""
 
 import unicodedata
+from collections.abc import Iterable, Mapping
 from enum import StrEnum
 
 from slfcorpus.corpus.concordance import Relation, relatives
 from slfcorpus.corpus.forms import Form, reading_key
 from slfcorpus.corpus.language import Language
-from slfcorpus.search.affixes import affix_uses, words_with
+from slfcorpus.interlinear._analyser import Analyser, stored_form
+from slfcorpus.interlinear.leipzig import unmarked
+from slfcorpus.search.affixes import _allomorphs_typed, _parts_typed, affix_uses, words_with
+from slfcorpus.search.attributes import _Finder
 from slfcorpus.search.collation import loose_key, without_diacritics
+from slfcorpus.search.patterns import OneOf
 from slfcorpus.search.values import value_test
 from slfcorpus.store.derived import Derived, SortedLines
 
 
 class Match(StrEnum):
-    """How closely a form must be written as it was typed."""
+    """How closely a form must match: the `same`, in `any_case`, or `loose`, without diacritics."""
 
     same = "same"
     any_case = "any_case"
@@ -23,11 +28,11 @@ class Match(StrEnum):
 def forms_meant(
     language: Language, typed: str, match: Match | str = Match.same, regex: bool = False
 ) -> list[str]:
-    """Stored forms. An affix typed as `wa-` also means an imported morph, which is bare."""
+    """Return the stored forms that `typed` means. `wa-` means an imported morph, which is bare."""
     if match == Match.same and not regex:
         uses = affix_uses(language, typed)
         return [form.stored for form in language.resolve(typed)] if uses is None else list(uses)
-    lexicon, orthography = language.lexicon, language.orthography
+    orthography = language.orthography
     if not regex:
         key, table = loose_key(language), _by_loose_key(language)
         for reading in (unicodedata.normalize("NFC", typed), orthography.read(typed)):
@@ -38,8 +43,7 @@ def forms_meant(
         return forms_meant(language, typed)
     fold = without_diacritics(language) if match == Match.loose else str
     test = value_test(typed, match != Match.same, fold)
-    every = dict.fromkeys([*language.index.stored_forms(), *lexicon.table()])
-    passing = language.forms(stored for stored in every if test(orthography.read(stored)))
+    passing = language.forms(each for each in _every_form(language) if test(orthography.read(each)))
     return [form.stored for form in passing if not form.is_punctuation and form == form.text]
 
 
@@ -50,11 +54,52 @@ def related_forms(
     regex: bool = False,
     exact: bool = False,
 ) -> dict[str, Relation]:
-    """The forms meant and, unless `exact`, their relatives."""
-    if not regex and (uses := affix_uses(language, typed)):
-        return {} if exact else dict.fromkeys(words_with(language, uses), "whole")
+    """Return the stored forms that `typed` means and, unless `exact`, their relatives."""
+    if not regex and (uses := affix_uses(language, typed)) is not None:
+        others = relatives(language, _allomorphs_typed(language, language.resolve(typed)[0]), False)
+        found: dict[str, Relation] = dict.fromkeys(words_with(language, uses), "whole")
+        found |= {name: "allomorph" if how == "form" else how for name, how in others.items()}
+        if found or match == Match.same:
+            return {} if exact else found
     stored = forms_meant(language, typed, match, regex)
     return dict.fromkeys(stored, "form") if exact else relatives(language, stored)
+
+
+def _tokens_typed(
+    language: Language,
+    typed: str,
+    match: Match | str = Match.same,
+    regex: bool = False,
+    exact: bool = False,
+) -> OneOf:
+    """Return the test for the tokens that `slf conc` finds for one form."""
+    forms = related_forms(language, typed, match, regex, exact)
+    meant = language.forms(name for name, how in forms.items() if how == "form")
+    return _tokens_of(language, forms, [] if exact else meant or language.resolve(typed))
+
+
+def _tokens_of(language: Language, forms: Mapping[str, Relation], morphs: Iterable[Form]) -> OneOf:
+    """Return the test for the tokens of these forms, and those with any of `morphs` unpaired."""
+    analyse, finder = Analyser.of(language).analyse, _Finder(language)
+    words = {morph: finder.annotated_with("morph", unmarked(morph)) for morph in morphs}
+    words = {morph: names for morph, names in words.items() if names}
+
+    def relation(token: str) -> Relation | None:
+        how = forms.get(stored_form(token))
+        if " " not in token or how not in (None, "whole", "allomorph"):
+            return how
+        word = analyse(token)
+        if word.is_unpaired and any(_parts_typed(word, morph) for morph in words):
+            return "whole"
+        # Only an entry says what parts and headword a word has, and this token has none.
+        return None if word.is_unglossed else how
+
+    return OneOf(set(forms).union(*words.values()), relation)
+
+
+def _every_form(language: Language) -> dict[str, None]:
+    unpaired = map(language.orthography.spell, _Finder(language).unpaired_morphs())
+    return dict.fromkeys([*language.index.stored_forms(), *language.lexicon.table(), *unpaired])
 
 
 def _by_loose_key(language: Language) -> SortedLines:
@@ -63,7 +108,7 @@ def _by_loose_key(language: Language) -> SortedLines:
     def build(old: SortedLines | None, changed: set[str]) -> bytes:
         key, read = loose_key(language), language.orthography.read
         alike: dict[str, list[str]] = {}
-        for stored in dict.fromkeys([*language.index.stored_forms(), *language.lexicon.table()]):
+        for stored in _every_form(language):
             alike.setdefault(reading_key(key(read(stored))), []).append(stored)
         return SortedLines.dump((name, " ".join(forms)) for name, forms in alike.items())
 
@@ -78,7 +123,7 @@ def _by_loose_key(language: Language) -> SortedLines:
 
 
 def phrase_words(language: Language, typed: str, regex: bool = False) -> list[str]:
-    """The forms of a phrase, without its punctuation. A form may itself hold a space."""
+    """Return the forms of a phrase, without its punctuation. A form may itself hold a space."""
     if regex:
         return typed.split() or [typed]
     if language.spellings(language.resolve(typed)[0]):
@@ -95,7 +140,7 @@ def phrase_words(language: Language, typed: str, regex: bool = False) -> list[st
 
 
 def with_punctuation(language: Language, typed: str) -> list[Form]:
-    """Tokens that are this form with punctuation on it, as `Tag,` is when typed by hand."""
+    """Return the tokens that are this form with punctuation typed on to it, such as `Tag,`."""
     form, punctuation = language.resolve(typed)[0], language.orthography.punctuation
     marks = {language.orthography.spell(mark) for mark in ',.;:!?"()[]«»“”„¿¡'}
     starts = [start for m in sorted(marks) for start in (form.stored + m, m + form.stored)]

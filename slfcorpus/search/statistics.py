@@ -3,25 +3,31 @@
 from collections import Counter
 from collections.abc import Iterable
 from enum import StrEnum
-from functools import cache
 from itertools import accumulate
 from typing import NamedTuple
 
+from slfcorpus.corpus._arguments import choice
 from slfcorpus.corpus.concordance import Hit, Place
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.postings import word_lines
-from slfcorpus.interlinear.glossing import Glosser
-from slfcorpus.search.scope import EVERYTHING, Line, Scope
+from slfcorpus.interlinear._analyser import Analyser
+from slfcorpus.search.scope import EVERYTHING, Scope
 
 
 class Group(StrEnum):
+    """What gets a row of statistics."""
+
     language = "language"
     text = "text"
     speaker = "speaker"
 
 
 class Statistics(NamedTuple):
-    """Counts without punctuation. `name` is a language's or text's ID, or a speaker, if known."""
+    """The size of a language, a text or a speaker's part, whose ID or name is `name`.
+
+    Punctuation is not counted. `hapaxes` are forms that occur once, and `glossed` counts the
+    tokens that have a gloss.
+    """
 
     name: str | None
     texts: int
@@ -32,48 +38,32 @@ class Statistics(NamedTuple):
     glossed: int
 
 
-class _Tally:
-    def __init__(self) -> None:
-        self.texts: set[str] = set()
-        self.sentences = 0
-        self.tokens: Counter[str] = Counter()
-        self.unglossed: Counter[str] = Counter()
-
-    def add(self, text: str, line: Line) -> None:
-        self.texts.add(text)
-        self.sentences += 1
-        self.tokens.update(line.tokens)
-        if line.unglossed:
-            self.unglossed.update(line.tokens[position] for position in line.unglossed)
-
-
 def statistics(
     language: Language, by: Group | str = Group.language, scope: Scope = EVERYTHING
 ) -> list[Statistics]:
+    """Count the tokens, types and glossed tokens of a language, or of each text or speaker."""
+    by = choice(Group, by, "by")
+    groups: dict[str | None, tuple[Counter[str], Counter[str]]] = {}
+    if by == Group.language:
+        groups[language.id] = Counter(), Counter()
     with language.store.reading():
-        language.lexicon.table()
-        is_glossed = cache(Glosser(language).is_glossed)
-
-        def summary(name: str | None, tally: _Tally) -> Statistics:
-            words, glossed = Counter[str](), 0
-            for form in language.forms(tally.tokens):
-                if not form.is_punctuation:
-                    count = tally.tokens[form.stored]
-                    words[form] += count
-                    glossed += (count - tally.unglossed[form.stored]) * is_glossed(form.stored)
-            once = sum(count == 1 for count in words.values())
-            sizes = len(tally.texts), tally.sentences, words.total(), len(words)
-            return Statistics(name, *sizes, once, glossed)
-
-        found: list[Statistics] = []
-        tallies: dict[str | None, _Tally] = {language.id: _Tally()} if by == Group.language else {}
-        for text, lines in scope.lines(language, detailed=True):
+        for text, lines in scope.listed().lines(language, detailed=True):
             for line in lines:
-                name = {Group.text: text, Group.speaker: line.speaker}.get(Group(by), language.id)
-                (tallies.get(name) or tallies.setdefault(name, _Tally())).add(text, line)
-            if by == Group.text and text in tallies:
-                found.append(summary(text, tallies.pop(text)))
-        return found + [summary(name, tally) for name, tally in tallies.items()]
+                name = {Group.text: text, Group.speaker: line.speaker}.get(by, language.id)
+                sizes, tokens = groups.get(name) or groups.setdefault(name, (Counter(), Counter()))
+                sizes[text] += 1
+                tokens.update(line.tokens)
+        words = Analyser.of(language).vocabulary(t for _, own in groups.values() for t in own)
+    has_gloss, found = {token for token, word in words.items() if word.gloss}, []
+    for name, (sizes, tokens) in groups.items():
+        forms, glossed = Counter[str](), 0
+        for token, count in tokens.items():
+            if not words[token].is_punctuation:
+                forms[words[token].sense] += count
+                glossed += count if token in has_gloss else 0
+        totals = len(sizes), sizes.total(), forms.total(), len(forms)
+        found.append(Statistics(name, *totals, list(forms.values()).count(1), glossed))
+    return found
 
 
 class Spread(NamedTuple):
@@ -86,6 +76,7 @@ class Spread(NamedTuple):
 
 
 def spread(hits: Iterable[Hit]) -> list[Spread]:
+    """Return where in each text the hits fall, for a dispersion plot."""
     by_language: dict[Language, list[Place]] = {}
     for hit in hits:
         place = Place(hit.loc, hit.position, hit.end)

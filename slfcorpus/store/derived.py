@@ -16,7 +16,7 @@ from slfcorpus.store.names import PRIVATE
 from slfcorpus.store.shelves import UNTRUSTED
 from slfcorpus.store.store import Store
 
-_VERSION = 1
+_VERSION = 2
 _MAPPED_FROM = 1 << 20
 
 Fingerprints = dict[str, list[str]]

@@ -1,21 +1,22 @@
 """Entries as a page shows them: one with its relations, or many as a list."""
 
 import re
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from functools import cache
 from typing import NamedTuple
 
-from slfcorpus.corpus.concordance import relatives
+from slfcorpus.corpus.concordance import Relation, relatives
 from slfcorpus.corpus.forms import Form
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.lexicon import LINKS
 from slfcorpus.corpus.records import read_value
 from slfcorpus.corpus.romanization import clusters
 from slfcorpus.errors import FormatError
+from slfcorpus.interlinear._analyser import Analyser
+from slfcorpus.interlinear._layout import marks_of
 from slfcorpus.interlinear.keys import DICTIONARY, LAYOUT, is_bookkeeping, type_and_lang
-from slfcorpus.interlinear.leipzig import BOUNDARIES
-from slfcorpus.search.attributes import Analyser
+from slfcorpus.interlinear.leipzig import unmarked
 from slfcorpus.search.collation import sort_key
 from slfcorpus.search.lookup import entries_with
 from slfcorpus.store.blocks import Block
@@ -24,8 +25,6 @@ from slfcorpus.store.decoding import parse_json
 _LABELS = {"g": "Gloss", "c": "Category", "ty": "Type", "n": "Note", "txn": "Also written"}
 _LABELS |= {"ti": "Title", "au": "Author", "sp": "Speaker"}
 _LABELS |= {"ref": "Reference", "cite": "Source", "hn": "Homograph"}
-_MARKS = {"prefix": ("", "-"), "suffix": ("-", ""), "infix": ("-", "-")}
-_MARKS |= {"proclitic": ("", "="), "enclitic": ("=", "")}
 
 
 class Row(NamedTuple):
@@ -75,8 +74,8 @@ def fields(block: Block, hidden: Iterable[str]) -> list[tuple[str, str]]:
     return found
 
 
-def tokens_of_entry(language: Language, stored: str) -> Collection[str]:
-    """The stored forms in an entry's concordance. Its other senses have pages of their own."""
+def tokens_of_entry(language: Language, stored: str) -> dict[str, Relation]:
+    """Return the stored forms in an entry's concordance, without those of its other senses."""
     return relatives(language, language.spellings(language.form(stored)) or [stored], senses=False)
 
 
@@ -85,19 +84,18 @@ class Entries:
 
     def __init__(self, language: Language) -> None:
         self._language, self._lexicon = language, language.lexicon
-        self._analyser = Analyser(language)
+        self._analyser = Analyser.of(language)
         self._key = cache(sort_key(language))
 
     def row(self, stored: str) -> Row:
-        analysed = self._analyser.analyse(stored)
-        type = (self._lexicon.block(stored) or Block()).get("ty") or ""
-        form = analysed.word.form.text
+        word = self._analyser.analyse(stored)
+        whole = word if word.parts or not word.morphs else word.morphs[0]
         return Row(
-            analysed.word.form,
-            analysed.main_gloss or "",
-            next(iter(analysed.word.values("cat")), ""),
+            word.sense,
+            word.word_gloss or "",
+            word.category or "",
             self._language.forms(self._lexicon.links(stored, "pp")),
-            _MARKS.get(type if form == form.strip(BOUNDARIES) else "", ("", "")),
+            marks_of(whole) if word.form == unmarked(word.form) else ("", ""),
         )
 
     def describe(self, stored: str, is_shown: Callable[[str], bool] = bool) -> Described:

@@ -1,70 +1,81 @@
 """What a static site's search needs to know, for offline.js."""
 
+from collections import defaultdict
+from collections.abc import Iterable
 from typing import Any
 
 from slfcorpus.corpus.concordance import sentences_at
 from slfcorpus.corpus.forms import Form
 from slfcorpus.corpus.language import Language
-from slfcorpus.corpus.records import read_value
 from slfcorpus.corpus.text import Text
-from slfcorpus.interlinear.keys import LAYOUT, type_and_lang
-from slfcorpus.interlinear.leipzig import boundaries
+from slfcorpus.interlinear._analyser import Analyser, stored_form, tokens_in
+from slfcorpus.interlinear._analysis import Analysis
+from slfcorpus.interlinear.keys import type_and_lang
 from slfcorpus.interlinear.model import GLOSS, LITERAL
-from slfcorpus.search.affixes import affix_uses, words_with
+from slfcorpus.search.affixes import _marked_parts
 from slfcorpus.search.collation import alphabet
-from slfcorpus.store.blocks import Block
+from slfcorpus.search.patterns import OneOf
+from slfcorpus.search.spellings import _tokens_of, _tokens_typed
 from slfcorpus.web.entries import tokens_of_entry
 from slfcorpus.web.links import SENTENCES_A_PAGE
 from slfcorpus.web.pages import title_of
 
 
-def _other_spellings(
-    language: Language, forms: list[Form], numbers: dict[str, int]
-) -> dict[str, list[int]]:
-    """The forms that keystrokes, a sense's name or an affix with its mark stand for."""
-    found = {
-        typed: [
-            numbers[name]
-            for name in language.lexicon.follow_back([form.stored], "of")
-            if name in numbers
-        ]
-        for form in forms
-        for typed in {form.stored, str(form)} - {form.text}
-    }
-    affixes = set()
-    for name in numbers:
-        parts = language.forms(language.lexicon.links(name, "pp"))
-        layout = read_value((language.lexicon.block(name) or Block()).get(LAYOUT) or "")
-        for part, (before, after) in zip(parts, boundaries(layout, len(parts)), strict=True):
-            affixes.update([before[-1:] + part.text, part.text + after[:1]])
-    for typed in sorted(affixes):
-        if uses := affix_uses(language, typed):
-            found[typed] = sorted(numbers[n] for n in words_with(language, uses) if n in numbers)
+def _names_of_morphs(words: Iterable[Analysis]) -> set[str]:
+    """Return what a person may type for a morph: its form, with a mark, or its headword."""
+    found: set[str] = set()
+    for word in words:
+        found.update(morph.items.get("lemma") or morph.form for morph in word.morphs)
+        for part, before, after in _marked_parts(word):
+            found.update([before[-1:] + part.form, part.form + after[:1]])
     return found
 
 
 def browser_data(language: Language, shown: list[Text], forms: list[Form]) -> dict[str, Any]:
-    """Forms by number. In a sentence, a number is inverted where no space stands before it."""
+    """Return the texts with their tokens as numbers, inverted where no space stands before one."""
+    analyse = Analyser.of(language).analyse
     numbers = {form.stored: number for number, form in enumerate(forms)}
-    texts = {text.id for text in shown}
+
+    def number_of(token: str) -> int:
+        # A token that lacks its entry's morphs is found by other searches than its form is.
+        word = analyse(token)
+        own = token if word.is_unglossed or word.is_unpaired else stored_form(token)
+        return numbers.setdefault(own, len(numbers))
+
     sentences: dict[str, list[object]] = {}
-    for each in sentences_at(language, None, texts):
-        spaced = zip(each, each.spacing, strict=True)
-        tokens = [numbers[t.stored] if space else ~numbers[t.stored] for t, space in spaced]
+    for each in sentences_at(language, None, {text.id for text in shown}):
+        spaced = zip(map(number_of, tokens_in(each.block)), each.spacing, strict=True)
+        tokens = [number if space else ~number for number, space in spaced]
         others = (v for k, v in each.fields.items() if type_and_lang(k)[0] in (GLOSS, LITERAL))
         translations = dict.fromkeys(filter(None, [each.translation, *others]))
         sentences.setdefault(each.location.text, []).append([tokens, *translations])
+    by_form = defaultdict(list)
+    for token in numbers:
+        by_form[stored_form(token)].append(token)
+
+    def passing(test: OneOf) -> list[int]:
+        return sorted(numbers[t] for s in test.stored for t in by_form[s] if test.relation(t))
+
     related = {
-        numbers[form.stored]: [numbers[name] for name in found if name in numbers]
-        for form in forms
-        if len(found := tokens_of_entry(language, form.stored)) > 1
+        number: found
+        for number, form in enumerate(forms)
+        for test in [_tokens_of(language, tokens_of_entry(language, form.stored), [form])]
+        if len(found := passing(test)) > 1
     }
+    senses = (passing(OneOf(language.lexicon.follow_back([f.stored], "of"))) for f in forms)
+    also = {
+        typed: own
+        for form, own in zip(forms, senses, strict=True)
+        for typed in sorted({form.stored, str(form)} - {form.text})
+    }
+    for typed in sorted(_names_of_morphs(map(analyse, numbers)) - {form.text for form in forms}):
+        also[typed] = passing(_tokens_typed(language, typed))
     return {
-        "forms": [form.text for form in forms],
-        "marks": [numbers[form.stored] for form in forms if form.is_punctuation],
+        "forms": [analyse(token).form for token in numbers],
+        "marks": [number for token, number in numbers.items() if analyse(token).is_punctuation],
         "letters": [*alphabet(language), *language.orthography.punctuation.letters],
         "related": related,
-        "alsoTyped": list(_other_spellings(language, forms, numbers).items()),
+        "alsoTyped": list(also.items()),
         "texts": [[t.id, title_of(t), sentences[t.id]] for t in shown if t.id in sentences],
         "sentencesAPage": SENTENCES_A_PAGE,
     }

@@ -1,17 +1,18 @@
 """A search as a page shows it: every hit's place, and the lines of one page."""
 
 from collections import Counter
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from slfcorpus.corpus.concordance import Hit, Place, Stretch, places, sentences_at
+from slfcorpus.corpus.concordance import Hit, Place, Stretch, sentences_at
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.location import Location
 from slfcorpus.errors import UsageError
 from slfcorpus.search import cql, fulltext
-from slfcorpus.search.concordance import Order, by_context, concordance
-from slfcorpus.search.spellings import Match, phrase_words, related_forms
+from slfcorpus.search.concordance import Order, _occurrences, by_context, concordance
+from slfcorpus.search.patterns import OneOf
+from slfcorpus.search.spellings import Match, _tokens_typed, phrase_words
 from slfcorpus.search.statistics import Spread, spread_of
 
 MODES = {
@@ -43,8 +44,11 @@ class Results:
         self._ranking = ranking
 
     @classmethod
-    def of_forms(cls, language: Language, stored: Collection[str], sort: str) -> "Results":
-        return cls(language, list(places(language, stored))).sorted(sort)
+    def of_tokens(cls, language: Language, wanted: OneOf, sort: str) -> "Results":
+        found = _occurrences(language, [wanted])
+        return cls(language, [Place(at, i, i + 1) for at, _, own in found for i in own]).sorted(
+            sort
+        )
 
     @classmethod
     def of_search(cls, language: Language, mode: str, typed: str, sort: str) -> "Results":
@@ -58,7 +62,7 @@ class Results:
         elif mode == "gloss":
             hits = concordance([language], gloss=typed).hits
         elif len(words := phrase_words(language, typed)) == 1:
-            return cls.of_forms(language, related_forms(language, words[0], match), sort)
+            return cls.of_tokens(language, _tokens_typed(language, words[0], match), sort)
         else:
             hits = concordance([language], typed, match=match).hits
         return cls(language, [Place(hit.loc, hit.position, hit.end) for hit in hits]).sorted(sort)

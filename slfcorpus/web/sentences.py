@@ -1,18 +1,18 @@
 """Sentences as a page shows them: each word over its morphs, each morph over its gloss."""
 
 import unicodedata
-from collections.abc import Iterator
-from functools import cache, lru_cache, partial
+from functools import cache, partial
 from typing import NamedTuple
 
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.sentence import Sentence
 from slfcorpus.formats import dumps
 from slfcorpus.interlinear import model
+from slfcorpus.interlinear._analysis import Analysis
+from slfcorpus.interlinear._layout import edges
 from slfcorpus.interlinear.extracting import Reader
-from slfcorpus.interlinear.glossing import stored_guesses
-from slfcorpus.interlinear.leipzig import boundaries, segmented, word_gloss
-from slfcorpus.interlinear.model import Item, Items, Phrase, Text, Word
+from slfcorpus.interlinear.leipzig import NO_GLOSS, annotated, gloss_line, morph_line, unmarked
+from slfcorpus.interlinear.model import Item, Items, Phrase, Text
 from slfcorpus.web.links import Links
 
 _NOTES = {
@@ -95,13 +95,13 @@ class Layout:
 
     def sentence(self, sentence: Sentence) -> Shown:
         phrase = self._reader.phrase(sentence)
-        columns = self._columns(sentence, phrase)
+        columns = self._columns(phrase, sentence.analyses)
         notes = [(_NOTES[i.type], i.value) for i in phrase.items if i.type in _NOTES]
         if not phrase.words:
             lines = (model.TRANSCRIPT, model.TRANSCRIPTION)
             notes[:0] = [("", item.value) for item in phrase.items if item.type in lines]
-        is_divided = any(segmented(word) not in (None, word.form) for word in phrase.words)
-        is_glossed = is_divided or any(map(word_gloss, phrase.words))
+        is_divided = any(morph_line(w) not in (None, w.form) for w in phrase.lexical_words)
+        is_glossed = is_divided or any(map(gloss_line, phrase.lexical_words))
         return Shown(
             sentence.location.sentence,
             columns,
@@ -109,7 +109,7 @@ class Layout:
             is_divided,
             direction(sentence.text),
             phrase.items.get(model.SPEAKER),
-            phrase.items.of_type(model.GLOSS),
+            sorted(phrase.items.of_type(model.GLOSS), key=lambda i: i.value != phrase.translation),
             notes,
             phrase.start,
             phrase.end,
@@ -117,56 +117,45 @@ class Layout:
             latex(sentence, self._reader) if self._links.is_static else "",
         )
 
-    def _columns(self, sentence: Sentence, phrase: Phrase) -> list[Column]:
-        columns: list[Column] = []
-        guesses = stored_guesses(sentence)
-        for word, token, guess, span in zip(
-            phrase.words, sentence, guesses, _spans(phrase), strict=True
-        ):
-            last = columns[-1] if columns and not word.space_before else None
-            if word.is_punctuation:
-                if last:
-                    columns[-1] = last._replace(after=last.after + word.form)
-                else:
-                    columns.append(Column("", "", word.form, "", [], "", False, True))
+    def _columns(self, phrase: Phrase, analyses: list[Analysis]) -> list[Column]:
+        columns, extents, words = [], phrase.extents(), iter(analyses)
+        for positions in phrase.columns():
+            forms = [phrase.words[i].form for i in positions]
+            is_spaced = not positions[0] or bool(phrase.words[positions[0]].space_before)
+            at = next((i for i in positions if not phrase.words[i].is_punctuation), None)
+            if at is None:
+                columns.append(Column("", "", "".join(forms), "", [], "", False, is_spaced))
                 continue
-            before = columns.pop().after if last and not last.form else ""
-            is_spaced = not last or bool(before)
-            morphs = self._morphs(word, guess if word.guessed and guess else token.stored)
-            gloss = word.items.get(model.GLOSS) or ""
-            link = self._link(token.stored)
+            word, place = next(words), positions.index(at)
+            shown, link = word.guess or word, self._link(word.sense.stored)
             columns.append(
                 Column(
-                    before,
+                    "".join(forms[:place]),
                     word.form,
-                    "",
+                    "".join(forms[place + 1 :]),
                     link,
-                    morphs,
-                    gloss,
-                    word.guessed,
+                    self._morphs(shown, link),
+                    "" if shown.word_gloss == annotated(shown) else shown.word_gloss or "",
+                    bool(word.guess),
                     is_spaced,
                     word.local.get(model.LITERAL) or "",
-                    *span,
+                    *_span(phrase, extents[at]),
                 )
             )
         return columns
 
-    def _morphs(self, word: Word, stored: str) -> list[Cell]:
-        names = (self._reader.entry(stored).get("pp") or stored).split()
-        if len(names) != len(word.morphs):
-            return []
+    def _morphs(self, word: Analysis, link: str) -> list[Cell]:
+        missing = NO_GLOSS if word.gloss == annotated(word) else ""
         return [
             Cell(
-                self._link(name),
-                morph.form.strip("-") or morph.form if len(names) > 1 else morph.form,
-                morph.gloss or "",
+                link if word.is_unpaired else self._link(morph.sense.stored),
+                unmarked(morph.form) if len(word.morphs) > 1 else morph.form,
+                morph.gloss or missing,
                 _other_glosses(morph.items),
-                morph.items.get(model.CATEGORY) or "",
+                morph.category or "",
                 *marks,
             )
-            for name, morph, marks in zip(
-                names, word.morphs, _marks(word.layout, len(names)), strict=True
-            )
+            for morph, marks in zip(word.morphs, edges(word), strict=True)
         ]
 
 
@@ -176,32 +165,19 @@ def _other_glosses(items: Items) -> list[str]:
     return [gloss for i, gloss in enumerate(glosses) if i != glosses.index(main or "")]
 
 
-def _spans(phrase: Phrase) -> Iterator[tuple[str, str]]:
-    """For each word, the kind of span that it is in, and the speaker of one that begins there."""
-    end = 0
-    for word, space in zip(phrase.words, phrase.spacing, strict=True):
-        start, end = end + space, end + space + len(word.form)
-        own = [s for s in phrase.spans if s.type in _SPANS and s.start < end and start < s.end]
-        speakers = (s.value for s in own if s.type == "aside" and s.start >= start)
-        yield " ".join(_SPANS[s.type] for s in own), next(speakers, "")
-
-
-@lru_cache(maxsize=1024)
-def _marks(layout: str, count: int) -> list[tuple[str, str]]:
-    """Each morph's boundary marks. An infix follows its host, in its angle brackets."""
-    last = count - 1
-    return [
-        ("<", ">")
-        if before.endswith("<")
-        else (before.strip("<>"), after.strip("<>") * (i == last))
-        for i, (before, after) in enumerate(boundaries(layout, count))
+def _span(phrase: Phrase, word: range) -> tuple[str, str]:
+    """Return the kinds of span that a word is in, and the speaker of one that begins there."""
+    own = [
+        s for s in phrase.spans if s.type in _SPANS and s.start < word.stop and word.start < s.end
     ]
+    speakers = (s.value for s in own if s.type == "aside" and s.start >= word.start)
+    return " ".join(_SPANS[s.type] for s in own), next(speakers, "")
 
 
 def _plain(phrase: Phrase, is_glossed: bool) -> str:
     """Lines with a tab between words, which a word processor turns into a table."""
     lines = [phrase.text]
     if is_glossed:
-        lines.append("\t".join(segmented(word) or word.form for word in phrase.lexical_words))
-        lines.append("\t".join(word_gloss(word) or "" for word in phrase.lexical_words))
+        lines.append("\t".join(morph_line(word) or word.form for word in phrase.lexical_words))
+        lines.append("\t".join(gloss_line(word) or "" for word in phrase.lexical_words))
     return "\n".join(filter(None, [*lines, phrase.translation and f"‘{phrase.translation}’"]))

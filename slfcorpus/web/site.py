@@ -10,7 +10,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 from slfcorpus.corpus.concordance import sentences_at
-from slfcorpus.corpus.documents import tokens_of
 from slfcorpus.corpus.graph import children_first
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.lexicon import LINKS
@@ -18,7 +17,7 @@ from slfcorpus.corpus.media import MEDIA_KEYS
 from slfcorpus.corpus.spelling import stored_forms
 from slfcorpus.corpus.text import Text
 from slfcorpus.errors import ConflictError, NotFoundError, Problem, UsageError
-from slfcorpus.interlinear.glossing import stored_guesses
+from slfcorpus.interlinear._analyser import Analyser
 from slfcorpus.progress import tracked
 from slfcorpus.search.collation import sort_key
 from slfcorpus.store.files import check_free, output
@@ -35,7 +34,7 @@ _MODES = {"form": "Form", "loose": "Loose", "translation": "Translation"}
 
 
 class Site(NamedTuple):
-    """The first page, how many files were written, and which media were added or missed."""
+    """A site's `home` page, its number of `files`, and `problems`: media added or missed."""
 
     home: Path
     files: int
@@ -112,7 +111,8 @@ class _Section:
         """The chosen texts' forms, and all that their entries lead to."""
         lexicon = self._language.lexicon
         sentences = sentences_at(self._language, None, {text.id for text in self._texts})
-        tokens = (t for s in sentences for t in [*tokens_of(s.block), *stored_guesses(s)] if t)
+        words = (word for sentence in sentences for word in Analyser.sentence(sentence))
+        tokens = (each.sense.stored for word in words for each in (word, word.guess) if each)
         return children_first(
             tokens,
             lambda name: [

@@ -18,6 +18,7 @@ _HEADINGS = {
     "canonical": "canonical form",
     "variant": "variants",
     "sense": "senses",
+    "allomorph": "allomorphs",
     "whole": "words with it as a part",
 }
 _MOST_NAMED = 25

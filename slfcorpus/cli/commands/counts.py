@@ -5,15 +5,16 @@ from typing import Annotated
 
 import typer
 
+import slfcorpus
 from slfcorpus.cli import options, searching
 from slfcorpus.cli.output import Format, Row, count, print_rows, say, shown, table
 from slfcorpus.cli.suggestions import suggest
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.corpus.forms import Form
 from slfcorpus.corpus.language import Language
-from slfcorpus.search.attributes import Analyser
-from slfcorpus.search.counting import Unit, collocations, frequencies, unit_meant
-from slfcorpus.search.statistics import Group, Statistics, statistics
+from slfcorpus.interlinear._analyser import Analyser
+from slfcorpus.search.counting import Unit, collocations, unit_meant
+from slfcorpus.search.statistics import Group, Statistics
 
 By = Annotated[Unit, typer.Option(case_sensitive=False, help="What to count.")]
 MinCount = Annotated[int, typer.Option(min=1, metavar="N", help="Leave out rarer ones.")]
@@ -41,7 +42,7 @@ def _name(language: Language, unit: str, by: Unit, ascii: bool) -> str | None:
 def _gloss(analyser: Analyser, unit: str, ascii: bool) -> str | None:
     if not isinstance(unit, Form):
         return None
-    return shown(analyser.analyse(unit.stored).main_gloss, ascii)
+    return shown(analyser.analyse(unit.stored).word_gloss, ascii)
 
 
 def _print(rows: list[Row], columns: list[str], format: Format) -> None:
@@ -74,36 +75,30 @@ def freq(
     Example: slf freq sample-corpus --lang swh --by gloss --limit 10
     """
     corpus, scope = Corpus(path), searching.scope(text, speaker, meta)
-    rows: list[Row] = []
     with corpus.reading():
-        languages = options.languages(corpus, lang)
-        scope.check(languages)
-        for language in languages:
-            found = frequencies(
-                language,
-                by,
-                ngram,
-                scope=scope,
-                alphabetical=sort == ListOrder.alphabet,
-                min_count=min_count,
-                match=searching.match(loose, ignore_case),
-            )
-            analyser = Analyser(language)
-            rows += [
-                {
-                    "lang": language.id,
-                    "form": _name(language, each.form, by, ascii),
-                    "count": each.tokens,
-                    "texts": each.texts,
-                    "dispersion": round(each.dispersion, 3),
-                    **({"gloss": _gloss(analyser, each.form, ascii)} if by == Unit.morph else {}),
-                }
-                for each in found[:limit]
-            ]
-    if sort == ListOrder.frequency and limit is not None:
-        rows.sort(key=lambda row: -row["count"])
+        found = slfcorpus.frequencies(
+            options.languages(corpus, lang),
+            by,
+            ngram,
+            alphabetical=sort == ListOrder.alphabet,
+            min_count=min_count,
+            match=searching.match(loose, ignore_case),
+            limit=limit,
+            **scope._asdict(),
+        )
+        rows: list[Row] = [
+            {
+                "lang": each.lang,
+                "form": _name(corpus[each.lang], each.form, by, ascii),
+                "count": each.tokens,
+                "texts": each.texts,
+                "dispersion": round(each.dispersion, 3),
+                **({"gloss": shown(each.gloss, ascii)} if by == Unit.morph else {}),
+            }
+            for each in found
+        ]
     columns = ["lang", "form", "count", "texts", "dispersion"] + ["gloss"] * (by == Unit.morph)
-    _print(rows[:limit], columns, format)
+    _print(rows, columns, format)
 
 
 def colloc(
@@ -143,7 +138,7 @@ def colloc(
             min_count=min_count,
             match=searching.match(loose, ignore_case),
         )
-        analyser = Analyser(language)
+        analyser = Analyser.of(language)
         rows: list[Row] = [
             {
                 "form": _name(language, each.form, by, ascii),
@@ -194,15 +189,13 @@ def stats(
     named, counts = [str(by)] * (by != Group.language), Statistics._fields[1:]
     rows: list[Row] = []
     with corpus.reading():
-        languages = options.languages(corpus, lang)
-        scope.check(languages)
-        for language in languages:
-            for each in statistics(language, by, scope):
-                row = {"lang": language.id, **dict.fromkeys(named, shown(each.name, ascii))}
-                row.update(zip(counts, each[1:], strict=True))
-                coverage = {"coverage": round(each.glossed / (each.tokens or 1), 3)}
-                title = language.txt[each.name].title if by == Group.text and each.name else None
-                titled = {"title": shown(title, ascii)} if by == Group.text else {}
-                rows.append({**row, **coverage, **titled})
+        for each in slfcorpus.statistics(corpus, by, lang=lang, **scope._asdict()):
+            row: dict[str, object] = {"lang": each.lang}
+            row.update(dict.fromkeys(named, shown(each.name, ascii)))
+            row.update({name: getattr(each, name) for name in counts})
+            row["coverage"] = round(each.glossed / (each.tokens or 1), 3)
+            if by == Group.text and each.name:
+                row["title"] = shown(corpus[each.lang].txt[each.name].title, ascii)
+            rows.append(row)
     columns = ["lang", *named, *counts, "coverage"] + ["title"] * (by == Group.text)
     print_rows(rows[:limit], columns, format)

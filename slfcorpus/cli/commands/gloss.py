@@ -8,8 +8,7 @@ from slfcorpus.cli import options
 from slfcorpus.cli.output import Format, count, print_rows, say
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.interlinear import glossing
-from slfcorpus.interlinear.extracting import Reader
-from slfcorpus.interlinear.leipzig import segmented, word_gloss
+from slfcorpus.interlinear._analyser import Analyser
 
 _COLUMNS = ["loc", "form", "analysis", "gloss", "alternatives"]
 
@@ -30,16 +29,16 @@ def gloss(
     language = options.language_with(corpus, lang, [text])
     coverage = glossing.gloss(language.txt[text], save=not dry_run)
     with corpus.reading():
-        reader, rows = Reader(language), []
+        analyser, rows = Analyser.of(language), []
         for proposal in coverage.proposals[:limit]:
-            words = [reader.word(candidate) for candidate in proposal.candidates]
+            words = [analyser.analyse(candidate.stored) for candidate in proposal.candidates]
             rows.append(
                 {
                     "loc": str(proposal.loc),
                     "form": proposal.form.text,
-                    "analysis": segmented(words[0]) if words else None,
-                    "gloss": word_gloss(words[0]) if words else None,
-                    "alternatives": [word_gloss(word) for word in words[1:]],
+                    "analysis": words[0].segmentation if words else None,
+                    "gloss": words[0].gloss if words else None,
+                    "alternatives": [word.gloss for word in words[1:]],
                 }
             )
     if rows or format != Format.table:

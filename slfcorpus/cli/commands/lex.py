@@ -8,15 +8,15 @@ from typing import Annotated
 import typer
 
 from slfcorpus.cli import options
-from slfcorpus.cli.changes import changing, done, keys
+from slfcorpus.cli.changes import changing, done, settings
 from slfcorpus.cli.output import Format, count, print_rows, report, say, shown
 from slfcorpus.corpus.archive import check_outside
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.corpus.forms import Form
 from slfcorpus.corpus.language import Language
 from slfcorpus.errors import FormatError, UsageError
+from slfcorpus.interlinear._analyser import Analyser
 from slfcorpus.maintain import entries, wordlists
-from slfcorpus.search.attributes import Analyser
 from slfcorpus.search.lookup import entries_with
 from slfcorpus.store.files import output
 from slfcorpus.store.spreadsheet import write_rows
@@ -48,13 +48,13 @@ def list_(
     corpus = Corpus(path)
     with corpus.reading():
         language = options.language_of(corpus, lang)
-        analyser = Analyser(language)
+        analyser = Analyser.of(language)
         found = [analyser.analyse(form.stored) for form in entries_with(language, wanted)[:limit]]
     rows = [
         {
-            "form": each.word.form.stored if ascii else str(each.word.form),
-            "gloss": shown(each.main_gloss, ascii),
-            "category": shown(each.word.categories.get("c"), ascii),
+            "form": each.sense.stored if ascii else str(each.sense),
+            "gloss": shown(each.word_gloss, ascii),
+            "category": shown(each.category, ascii),
         }
         for each in found
     ]
@@ -77,7 +77,7 @@ def add(
     corpus = Corpus(path)
     with changing(corpus, dry_run):
         language = options.language_of(corpus, lang, form)
-        given = keys(fields, "g=day", g=gloss)
+        given = settings(fields, "g=day", g=gloss)
         name = entries.add_entry(language, form, given).form
     done(f"Added {name}.", dry_run)
     _say_where_unglossed(language, name, given)
@@ -98,7 +98,7 @@ def set_(
     """
     corpus = Corpus(path)
     with changing(corpus, dry_run):
-        given = options.some(keys(fields, "g=day", g=gloss))
+        given = options.some(settings(fields, "g=day", g=gloss))
         language = options.language_of(corpus, lang, form)
         name = entries.set_entry(language, form, given).form
     done(f"Changed {name}.", dry_run)
@@ -108,7 +108,9 @@ def set_(
 def _say_where_unglossed(language: Language, form: Form, given: dict[str, str]) -> None:
     # The change is made, and a fault in some text is not its concern.
     with suppress(FormatError):
-        if given.get("g") and (places := entries.left_unglossed(language, form)):
+        if (given.get("g") or given.get("gloss")) and (
+            places := entries.left_unglossed(language, form)
+        ):
             say(
                 f"note: the source left {count(len(places), 'token')} of it unglossed, the first "
                 f"in {places[0]}. `slf gloss CORPUS {places[0].text}` fills that text in."
@@ -146,8 +148,12 @@ def variant(
     """
     corpus = Corpus(path)
     with changing(corpus, dry_run):
-        entries.mark_variant(options.language_of(corpus, lang, canonical), form, canonical)
+        language = options.language_of(corpus, lang, canonical)
+        before = language.lexicon.senses(form)
+        senses = entries.mark_variant(language, form, canonical).senses
     done(f"{form} is now a variant of {canonical}.", dry_run)
+    for sense in set(senses) - set(before):
+        done(f"note: its tokens now have the parts of {canonical}; {sense} keeps its own.", dry_run)
 
 
 @app.command()
@@ -169,10 +175,8 @@ def split(
     """
     corpus, places = Corpus(path), " ".join(at).replace(",", " ").split()
     with changing(corpus, dry_run):
-        language, given = (
-            options.language_of(corpus, lang, form),
-            keys(fields, "g=day", g=gloss),
-        )
+        language = options.language_of(corpus, lang, form)
+        given = settings(fields, "g=day", g=gloss)
         sense = entries.split_sense(language, form, places, given).form
     done(f"Made the sense {sense}, at {count(len(places), 'location')}.", dry_run)
 

@@ -5,11 +5,11 @@ from typing import Annotated
 
 import typer
 
+import slfcorpus
 from slfcorpus.cli import options
 from slfcorpus.cli.interlinear import Display, labelled, parse_rows
 from slfcorpus.cli.output import Format, print_lines, print_rows, say, shown, terminal_width
 from slfcorpus.corpus.corpus import Corpus
-from slfcorpus.corpus.sentence import Sentence
 from slfcorpus.interlinear.extracting import Reader
 from slfcorpus.interlinear.model import REFERENCE, SPEAKER
 
@@ -42,7 +42,7 @@ def show(
     """
     corpus = Corpus(path)
     with corpus.reading():
-        sentences = _sentences(corpus, lang, what, limit)
+        sentences = list(islice(slfcorpus.sentences(corpus, what or (), lang=lang), limit))
         rows = parse_rows(lines, sentences)
         languages = {sentence.language for sentence in sentences}
         readers = {each: Reader(each, "guessed" if gloss else "known") for each in languages}
@@ -69,16 +69,3 @@ def show(
         for sentence, phrase, display in zip(sentences, phrases, displays, strict=True)
     ]
     print_rows(records, _COLUMNS, format)
-
-
-def _sentences(
-    corpus: Corpus, lang: str | None, what: str | None, limit: int | None
-) -> list[Sentence]:
-    if what is None:
-        every = (
-            each for language in options.languages(corpus, lang) for each in language.sentences()
-        )
-        return list(islice(every, limit))
-    language = options.language_with(corpus, lang, [what.partition(".")[0]])
-    found = options.named(language, what)
-    return [s for each in found for s in ([each] if isinstance(each, Sentence) else each)][:limit]

@@ -32,7 +32,7 @@ def corpus_rows(texts: Sequence[Text], left_out: set[str]) -> dict[str, list[Val
         own = (i for i in text.items if i.type not in (terms.LANGUAGE_ITEM, terms.DATASET_ITEM))
         about.append(_values(own, {"name": model.TITLE, "contributor": model.AUTHOR}))
     _identify(about, (str(number) for number in range(1, len(about) + 1)))
-    examples = [
+    examples: list[Values] = [
         _example(phrase, text, left_out) | {"contributionReference": row["id"], "position": number}
         for text, row in zip(kept, about, strict=True)
         for number, phrase in enumerate(text.phrases, 1)

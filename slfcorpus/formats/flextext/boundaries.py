@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from slfcorpus.formats.flextext.morph_types import MARKS, Marks
-from slfcorpus.interlinear.leipzig import hyphenated
+from slfcorpus.interlinear.leipzig import hyphenated, likely_root
 from slfcorpus.interlinear.model import GLOSS, TYPE, Item, Items, Morph, Word
 
 # The marks of a form, where they are not those of its type, and the marks of a gloss.
@@ -129,7 +129,7 @@ def written_marks(word: Word, signs: str) -> list[Marks]:
         morph.items.get(TYPE) or morph.items.get(FORM_MARKS) for morph in word.morphs
     ):
         return marks
-    root = max(range(len(marks)), key=lambda index: _rootedness(word.morphs[index]))
+    root = likely_root(word.morphs)
     for index, sign in enumerate(between):
         if len(sign) == 1 and sign in signs:
             if index < root:
@@ -137,8 +137,3 @@ def written_marks(word: Word, signs: str) -> list[Marks]:
             else:
                 marks[index + 1] = Marks(left=sign)
     return marks
-
-
-def _rootedness(morph: Morph) -> tuple[bool, int]:
-    gloss = morph.gloss or ""
-    return gloss != gloss.upper(), len(morph.form)

@@ -6,8 +6,7 @@ from slfcorpus.formats.scription import lines as coded
 from slfcorpus.formats.scription.header import write_header
 from slfcorpus.formats.scription.lines import RECORD
 from slfcorpus.formats.scription.words import ITEM_TYPES, grouped
-from slfcorpus.interlinear import model
-from slfcorpus.interlinear.leipzig import NO_GLOSS, annotated, segmented
+from slfcorpus.interlinear.leipzig import NO_GLOSS, beside_the_line, gloss_line, segmented
 from slfcorpus.interlinear.model import Items, Phrase, Text, Word
 from slfcorpus.width import display_width, pad
 
@@ -106,11 +105,10 @@ def _rows(words: list[Word], morph_lang: str | None, recorded: bool) -> dict[Nam
 
 def _cell(word: Word, code: str, lang: str) -> str:
     type = ITEM_TYPES[code]
-    value = word.local.get(type, lang)
-    if code == "m":
-        value = value or segmented(word) or word.form
-    elif not value:
-        value = annotated(word, type, lang) or word.items.get(type, lang)
+    # The occurrence's own cell may only hold the word's place, as `~` does.
+    own = word.local.get(type, lang)
+    value = (own or segmented(word) or word.form) if code == "m" else gloss_line(word, type, lang)
+    value = value or own
     if not value and code == "gl":
         value = re.sub(r"[^-=~<>]+", NO_GLOSS, segmented(word) or word.form)
     return " ".join((value or "").split()) or NO_GLOSS
@@ -123,8 +121,7 @@ def _note_losses(phrase: Phrase, left_out: set[str]) -> None:
     for word in phrase.words:
         if word.start is not None or word.end is not None:
             left_out.add("the times of words")
-        if word.items.get(model.GLOSS) and any(morph.gloss for morph in word.morphs):
-            left_out.add("the glosses of whole words")
+        left_out.update(beside_the_line(word))
         for items in (word.items, word.local, *(morph.items for morph in word.morphs)):
             left_out.update(
                 f"'{i.type}' of words or morphs" for i in items if i.type not in _LEVELS

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import count
 
+from slfcorpus.interlinear.leipzig import MARKS_BY_TYPE as MARKS_BY_TYPE
 from slfcorpus.interlinear.model import Items
 
 # Types of detail
@@ -31,14 +32,6 @@ VARIANT_TYPE = "variant-type"
 DEFAULT_LANGUAGE = "en"
 VERNACULAR = "x-vernacular"  # the headword's, where the source does not name it
 
-# Texts store a morph without the marks that its headword has.
-MARKS_BY_TYPE = {
-    "prefix": ("", "-"),
-    "suffix": ("-", ""),
-    "infix": ("-", "-"),
-    "proclitic": ("", "="),
-    "enclitic": ("=", ""),
-}
 _MARKED = re.compile(r"(?s)([-=~*]*)([^-=~*](?:.*[^-=~])?)([-=~]*)")
 
 

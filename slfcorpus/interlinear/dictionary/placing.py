@@ -1,9 +1,9 @@
 """Finding each sense of a dictionary its block: one that the lexicon has, or a new one."""
 
 import re
-from collections.abc import Iterable, Iterator
-from itertools import count
+from collections.abc import Iterable
 
+from slfcorpus.corpus._senses import SenseNumbers
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.lexicon import parse_lexicon
 from slfcorpus.corpus.records import read_value
@@ -20,10 +20,9 @@ class Places:
     def __init__(self, language: Language) -> None:
         self.table = language.store.edit(language.lexicon.item, parse_lexicon)
         self._orthography = language.orthography
-        self._in_texts = set(language.index.stored_forms())
+        self._senses = SenseNumbers(language)
         self._names: dict[str, list[str]] = {}
         self._plain: dict[str, str] = {}
-        self._numbers: dict[str, Iterator[int]] = {}
         for name, block in self.table.items():
             form = self._orthography.read(block.get("of") or name)
             self._names.setdefault(form, []).append(name)
@@ -42,9 +41,7 @@ class Places:
             self.table.add(name)
             return name
         plain = self._spell(form)
-        names = (f"{plain}.{number}" for number in self._numbers.setdefault(plain, count(1)))
-        # A text may hold a real word such as `v.2`, which must not become a sense.
-        name = next(n for n in names if n not in self.table and n not in self._in_texts)
+        name = self._senses.new(plain)
         self.table.add(name, [("of", plain)])
         return name
 

@@ -1,8 +1,7 @@
 """Queries in CQL, the language of Corpus Workbench, Sketch Engine and BlackLab."""
 
-from collections.abc import Sequence
-
-from slfcorpus.corpus.language import Language
+from slfcorpus.corpus._arguments import expect
+from slfcorpus.corpus._selection import Source
 from slfcorpus.search.concordance import Concordance, Order, gather
 from slfcorpus.search.cql.parsing import parse
 from slfcorpus.search.matching import matches
@@ -10,13 +9,14 @@ from slfcorpus.search.scope import EVERYTHING, Scope
 
 
 def query(
-    languages: Sequence[Language],
+    languages: Source,
     cql: str,
     *,
     scope: Scope = EVERYTHING,
     sort: Order | str = Order.loc,
     limit: int | None = None,
 ) -> Concordance:
-    """The longest match from each word at which one begins, within sentences."""
+    """Find a CQL pattern: in each sentence, the longest match from each word where one begins."""
+    expect(cql, "cql", str)
     pattern = parse(cql)
-    return gather(languages, lambda each: (matches(each, pattern, scope), {}), scope, sort, limit)
+    return gather(languages, lambda at, own: (matches(at, pattern, own), []), scope, sort, limit)

@@ -4,11 +4,13 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from slfcorpus.corpus._arguments import at_least, expect
+from slfcorpus.corpus._selection import Source
 from slfcorpus.corpus.concordance import sentences_at
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.location import Location
 from slfcorpus.corpus.sentence import Sentence
-from slfcorpus.errors import UsageError
+from slfcorpus.errors import ArgumentError
 from slfcorpus.search.fulltext.documents import FIELDS, Documents, Value
 from slfcorpus.search.fulltext.words import normal, spans
 from slfcorpus.search.scope import EVERYTHING, Scope
@@ -23,7 +25,11 @@ class Highlight(NamedTuple):
 
 
 class Found(NamedTuple):
-    """A sentence; or a text, found by its title or note, whose `loc` is its ID."""
+    """A `sentence` that a full-text search found, with its `language`, `loc` and `score`.
+
+    For a text that was found by its title or note, `loc` is its ID and `sentence` is None.
+    `highlights` lists `(field, text, spans)` for each value in which words were found.
+    """
 
     language: Language
     loc: str
@@ -33,20 +39,21 @@ class Found(NamedTuple):
 
 
 def search(
-    languages: Sequence[Language],
+    languages: Source,
     words: str,
     *,
     fields: Sequence[str] = FIELDS,
     scope: Scope = EVERYTHING,
     limit: int | None = None,
 ) -> list[Found]:
-    """Every hit unless limited, the best first. The index is brought up to date first."""
-    scope.check(languages)
+    """Find words in translations, glosses, notes and titles, and list the best hits first."""
+    expect(words, "words", str)
+    at_least(0, limit=limit)
     found: list[Found] = []
-    for language in languages:
+    for language, within in scope.over(languages, checked=True):
         with language.store.reading():
-            ranking = Ranking(language, words, fields, limit if scope == EVERYTHING else None)
-            found += ranking.found(scope)
+            ranking = Ranking(language, words, fields, None if any(within) else limit)
+            found += ranking.found(within)
     return sorted(found, key=lambda each: -each.score)[:limit]
 
 
@@ -64,7 +71,7 @@ class Ranking:
 
         if unknown := set(fields) - set(FIELDS):
             remedy = f"Choose from: {', '.join(FIELDS)}."
-            raise UsageError(f"there is no field '{min(unknown)}'", remedy=remedy)
+            raise ArgumentError(f"there is no field '{min(unknown)}'", remedy=remedy)
         parsed = engine.parse(unicodedata.normalize("NFC", words))
         self._language, self._documents = language, Documents(language)
         self._marked: set[tuple[str, str]] = set()

@@ -4,18 +4,20 @@ from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
 
-from slfcorpus.corpus.documents import sentence_reader, tokens_of
+from slfcorpus.corpus.documents import sentence_reader
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.records import read_value
 from slfcorpus.interlinear import keys, model
+from slfcorpus.interlinear._analyser import Analyser, tokens_in
+from slfcorpus.interlinear._analysis import annotation
 from slfcorpus.interlinear.bare import Bare
-from slfcorpus.interlinear.tiers import read_positions
-from slfcorpus.search.attributes import Analyser
 from slfcorpus.search.fulltext.words import stemming_language, words
 from slfcorpus.store.blocks import Block
 
 FIELDS = ("translation", "gloss", "note", "title")
 _SENTENCE_FIELDS = {model.GLOSS: "translation", model.LITERAL: "translation", model.NOTE: "note"}
+# A line of glosses that an import could not align with the words.
+_SENTENCE_FIELDS["gl"] = "gloss"
 
 
 class Value(NamedTuple):
@@ -29,7 +31,7 @@ class Documents:
 
     def __init__(self, language: Language) -> None:
         self._language = language
-        self._analyser = Analyser(language)
+        self._analyser = Analyser.of(language)
         self._glosses = cache(self._glosses_of)
         self._open: tuple[str, Callable[[int], Block | None]] = "", lambda number: None
         self._bare = cache(self._bare_of)
@@ -47,13 +49,9 @@ class Documents:
     def sentence(self, text: str, block: Block) -> list[Value]:
         bare = self._bare(text)
         values = _values(block, _SENTENCE_FIELDS, dict(bare.phrase))
-        tokens = tokens_of(block)
-        if unglossed := block.get(keys.UNGLOSSED):
-            left_out = read_positions(unglossed, len(tokens))
-            tokens = [token for position, token in enumerate(tokens) if position not in left_out]
         usual = dict(bare.word + bare.morph).get(model.GLOSS, "")
         glosses: dict[str, list[str]] = {}
-        for token in tokens:
+        for token in tokens_in(block):
             for tag, gloss in self._glosses(token):
                 glosses.setdefault(stemming_language(tag or usual), []).append(gloss)
         return values + [Value("gloss", lang, " ".join(each)) for lang, each in glosses.items()]
@@ -89,10 +87,12 @@ class Documents:
             self._open = item, sentence_reader(store.read(item) or b"", store.label(item))
         return self._open[1](number) or Block()
 
-    def _glosses_of(self, stored: str) -> list[tuple[str, str]]:
-        analysed = self._analyser.analyse(stored)
-        parts = {id(part): part for part in [analysed.word, *analysed.parts]}.values()
-        return [(item.lang, item.value) for part in parts for item in part.glosses]
+    def _glosses_of(self, token: str) -> list[tuple[str, str]]:
+        word = self._analyser.analyse(token)
+        items = [item for each in (word, *word.parts) for item in annotation(each, model.GLOSS)]
+        # A word of one morph often has that morph's gloss as its own too.
+        once = {item.value: item for item in items}.values()
+        return [(item.lang, item.value) for item in (items if word.parts else once)]
 
 
 def _values(block: Block, fields: dict[str, str], usual: dict[str, str]) -> list[Value]:

@@ -20,7 +20,7 @@ from slfcorpus.store.files import replacing
 from slfcorpus.store.journal import digest
 from slfcorpus.store.locks import locked
 
-_VERSION = 2
+_VERSION = 3
 _MANIFEST, _VOCABULARY = "manifest.json", "vocabulary"
 
 

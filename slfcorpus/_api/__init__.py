@@ -1,0 +1,1 @@
+"""The functions that `import slfcorpus` offers. Each module is imported when it is first used."""

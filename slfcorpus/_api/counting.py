@@ -1,0 +1,157 @@
+"""Counting words, morphs and glosses."""
+
+from typing import NamedTuple
+
+from slfcorpus._api.sources import Metadata, Names, reading, scope_of
+from slfcorpus.corpus._arguments import at_least, expect
+from slfcorpus.corpus._selection import Source, only
+from slfcorpus.corpus.forms import Form
+from slfcorpus.errors import ArgumentError
+from slfcorpus.interlinear._analyser import Analyser
+from slfcorpus.search import counting
+from slfcorpus.search.counting import Collocations
+from slfcorpus.search.statistics import statistics as _statistics
+
+
+class Count(NamedTuple):
+    """One row of a frequency list: a `form` of the language `lang`, and its number of `tokens`.
+
+    `texts` is the number of texts that it is in. `dispersion` is 1 less Gries's DP, so that 1
+    means perfectly even. `gloss` is filled in where morphs are counted.
+    """
+
+    form: str
+    tokens: int
+    texts: int
+    dispersion: float
+    lang: str
+    gloss: str | None
+
+
+class Totals(NamedTuple):
+    """The size of the language `lang`, or of the text or the speaker's part that `name` names.
+
+    Punctuation is not counted. `hapaxes` are forms that occur once, and `glossed` counts the
+    tokens that have a gloss.
+    """
+
+    name: str | None
+    texts: int
+    sentences: int
+    tokens: int
+    types: int
+    hapaxes: int
+    glossed: int
+    lang: str
+
+
+def frequencies(
+    source: Source,
+    by: str = "form",
+    ngram: int = 1,
+    *,
+    match: str = "same",
+    alphabetical: bool = False,
+    min_count: int = 1,
+    limit: int | None = None,
+    lang: str | None = None,
+    texts: Names = (),
+    speakers: Names = (),
+    metadata: Metadata = None,
+) -> list[Count]:
+    """Return a frequency list, the commonest first, as `slf freq` does.
+
+    `by` is `form`, `lemma`, `morph`, `gloss` or `cat`, and `ngram` counts runs of so many. `match`
+    may be `any_case` or `loose`, to count spellings together. Languages are counted apart, and
+    listed one after the other; with `limit`, the commonest of them all are listed.
+
+    >>> import slfcorpus
+    >>> top = slfcorpus.frequencies("sample-corpus", by="morph", lang="swh", limit=2)
+    >>> [(row.form, row.gloss, row.tokens) for row in top]
+    [('a.1', 'IND', 10), ('li', 'PST', 8)]
+    """
+    at_least(0, limit=limit)
+    rows = []
+    with reading(source, lang) as found:
+        for language, scope in scope_of(texts, speakers, metadata).over(found, checked=True):
+            analyse = Analyser.of(language).analyse
+            for row in counting.frequencies(
+                language,
+                by,
+                ngram,
+                scope=scope,
+                alphabetical=alphabetical,
+                min_count=min_count,
+                match=match,
+            )[:limit]:
+                is_morph = by == "morph" and isinstance(row.form, Form)
+                gloss = (
+                    analyse(language.resolve(row.form)[0].stored).word_gloss if is_morph else None
+                )
+                rows.append(Count(*row, language.id, gloss))
+    if limit is not None and not alphabetical:
+        rows.sort(key=lambda row: -row.tokens)
+    return rows[:limit]
+
+
+def collocations(
+    source: Source,
+    node: str,
+    by: str = "form",
+    left: int = 3,
+    right: int = 3,
+    *,
+    match: str = "same",
+    min_count: int = 1,
+    lang: str | None = None,
+    texts: Names = (),
+    speakers: Names = (),
+    metadata: Metadata = None,
+) -> Collocations:
+    """Return what stands near `node`, with association scores, as `slf colloc` does.
+
+    The window is `left` units before it and `right` after, and `by` is as for `frequencies`. Of
+    several languages, the one that has the node is taken.
+
+    >>> import slfcorpus
+    >>> found = slfcorpus.collocations("sample-corpus", "maembe", left=1, right=1)
+    >>> found.node, found.collocates[0].form
+    (3, 'Aliona')
+    """
+    expect(node, "node", str)
+    with reading(source, lang) as found:
+        scopes = dict(scope_of(texts, speakers, metadata).over(found, checked=True))
+        if not scopes:
+            raise ArgumentError("`source` holds no text to count in")
+        having = [each for each in scopes if node in each.lexicon or node in each.index]
+        language = only(having or list(scopes), "`source` has several languages")
+        return counting.collocations(
+            language,
+            node,
+            by,
+            left,
+            right,
+            scope=scopes[language],
+            min_count=min_count,
+            match=match,
+        )
+
+
+def statistics(
+    source: Source,
+    by: str = "language",
+    *,
+    lang: str | None = None,
+    texts: Names = (),
+    speakers: Names = (),
+    metadata: Metadata = None,
+) -> list[Totals]:
+    """Return the size of each `language`, `text` or `speaker`, as `slf stats` does.
+
+    >>> import slfcorpus
+    >>> [(row.tokens, row.glossed) for row in slfcorpus.statistics("sample-corpus", lang="swh")]
+    [(34, 34)]
+    """
+    with reading(source, lang) as found:
+        scopes = scope_of(texts, speakers, metadata).over(found, checked=True)
+        return [Totals(*row, each.id) for each, own in scopes for row in _statistics(each, by, own)]
