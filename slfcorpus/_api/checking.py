@@ -2,8 +2,8 @@
 
 import os
 
+from slfcorpus._api.selection import Source, owner
 from slfcorpus._api.sources import chosen
-from slfcorpus.corpus._selection import Source, owner
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.text import Text

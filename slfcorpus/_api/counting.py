@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from slfcorpus._api.sources import Metadata, Names, reading, scope_of
+from slfcorpus._api.selection import Source, only
+from slfcorpus._api.sources import Metadata, Names, narrowed
 from slfcorpus.corpus._arguments import at_least, expect
-from slfcorpus.corpus._selection import Source, only
 from slfcorpus.corpus.forms import Form
 from slfcorpus.errors import ArgumentError
 from slfcorpus.interlinear._analyser import Analyser
@@ -70,10 +70,10 @@ def frequencies(
     >>> [(row.form, row.gloss, row.tokens) for row in top]
     [('a.1', 'IND', 10), ('li', 'PST', 8)]
     """
-    at_least(0, limit=limit)
+    at_least(0, limit=limit, min_count=min_count)
     rows = []
-    with reading(source, lang) as found:
-        for language, scope in scope_of(texts, speakers, metadata).over(found, checked=True):
+    with narrowed(source, lang, texts, speakers, metadata) as (languages, scope):
+        for language in languages:
             analyse = Analyser.of(language).analyse
             for row in counting.frequencies(
                 language,
@@ -119,19 +119,18 @@ def collocations(
     (3, 'Aliona')
     """
     expect(node, "node", str)
-    with reading(source, lang) as found:
-        scopes = dict(scope_of(texts, speakers, metadata).over(found, checked=True))
-        if not scopes:
+    with narrowed(source, lang, texts, speakers, metadata) as (languages, scope):
+        if not languages:
             raise ArgumentError("`source` holds no text to count in")
-        having = [each for each in scopes if node in each.lexicon or node in each.index]
-        language = only(having or list(scopes), "`source` has several languages")
+        having = [each for each in languages if node in each.lexicon or node in each.index]
+        language = only(having or languages, "`source` has several languages")
         return counting.collocations(
             language,
             node,
             by,
             left,
             right,
-            scope=scopes[language],
+            scope=scope,
             min_count=min_count,
             match=match,
         )
@@ -152,6 +151,5 @@ def statistics(
     >>> [(row.tokens, row.glossed) for row in slfcorpus.statistics("sample-corpus", lang="swh")]
     [(34, 34)]
     """
-    with reading(source, lang) as found:
-        scopes = scope_of(texts, speakers, metadata).over(found, checked=True)
-        return [Totals(*row, each.id) for each, own in scopes for row in _statistics(each, by, own)]
+    with narrowed(source, lang, texts, speakers, metadata) as (languages, scope):
+        return [Totals(*row, each.id) for each in languages for row in _statistics(each, by, scope)]

@@ -5,15 +5,15 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from slfcorpus._api.sources import Member, Names, chosen, corpus_of
+from slfcorpus._api.selection import Source, owner
+from slfcorpus._api.sources import Member, Names, chosen, corpus_of, whole_texts
 from slfcorpus.corpus import archive
 from slfcorpus.corpus._arguments import expect
-from slfcorpus.corpus._selection import Source, owner
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.sentence import Sentence
 from slfcorpus.corpus.text import Text
-from slfcorpus.errors import ArgumentError, ArgumentTypeError, NotFoundError, Problem, UsageError
+from slfcorpus.errors import ArgumentError, NotFoundError, Problem, UsageError
 from slfcorpus.formats import exporting, importing
 from slfcorpus.formats.importing import LexiconOutcome, Outcome
 from slfcorpus.formats.registry import find_format, format_for
@@ -162,9 +162,7 @@ def _site(found: list[Member], out: Path, gloss: bool, force: bool) -> ExportRep
     if any(isinstance(each, Sentence) for each in found):
         raise UsageError("a site holds whole texts", remedy="Give --text an ID, such as 3.")
     corpus_of(found)
-    texts = [each for each in found if isinstance(each, Text)]
-    if texts:
-        texts += [t for each in found if isinstance(each, Language) for t in each.txt.values()]
+    texts = [] if all(isinstance(each, Language) for each in found) else whole_texts(found)
     site = export_site(list(dict.fromkeys(map(owner, found))), out, texts, force)
     others = [out / name for name in sorted(_former_files(out)) if out / name != site.home]
     return ExportReport([*others, site.home], set(), site.problems, "html")
@@ -199,15 +197,12 @@ def write_zip(
     # The rest is removed in a rehearsal, on an object of its own, which nobody else reads.
     corpus = Corpus(corpus_of(found).path)
     kept: dict[str, set[str]] = {owner(each).id: set() for each in found}
-    for each in found:
-        if isinstance(each, Sentence):
-            raise ArgumentTypeError(f"`source` must hold whole texts, not {each!r:.60}")
-        own = each.txt.values() if isinstance(each, Language) else each.walk()
-        kept[owner(each).id].update(text.id for text in own)
+    for text in whole_texts(found):
+        kept[text.language.id].add(text.id)
     with corpus.dry_run():
         for name in set(corpus) - kept.keys():
             del corpus[name]
         for name, texts in kept.items():
-            for text in set(corpus[name].txt) - texts:
-                del corpus[name].txt[text]
+            for other in set(corpus[name].txt) - texts:
+                del corpus[name].txt[other]
         return archive.write_zip(corpus, out, force, with_media)

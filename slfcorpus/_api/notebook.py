@@ -3,10 +3,10 @@
 from html import escape
 
 from slfcorpus._api.reading import sentences
-from slfcorpus.corpus._selection import Source
+from slfcorpus._api.selection import Source
 from slfcorpus.corpus.sentence import Sentence
 from slfcorpus.interlinear.extracting import Reader
-from slfcorpus.interlinear.leipzig import gloss_line, morph_line
+from slfcorpus.interlinear.leipzig import gloss_line, is_divided, morph_line
 from slfcorpus.interlinear.model import Word
 
 _ROW = "display:flex;flex-wrap:wrap;gap:.4em 1em"
@@ -26,10 +26,10 @@ def to_html(source: Source) -> str:
 
 def _sentence(sentence: Sentence) -> str:
     phrase = Reader(sentence.language, "known").phrase(sentence)
-    columns = [[phrase.words[position] for position in own] for own in phrase.columns()]
-    words = [next((w for w in column if not w.is_punctuation), Word("")) for column in columns]
-    rows = [["".join(word.form for word in column) for column in columns]]
-    if any(morph_line(word) not in (None, word.form) for word in words):
+    columns = phrase.columns()
+    words = [column.word or Word("") for column in columns]
+    rows = [["".join(word.form for word, _ in column.tokens) for column in columns]]
+    if is_divided(words):
         rows.append([morph_line(word) or "" for word in words])
     if any(map(gloss_line, words)):
         rows.append([f"{gloss_line(w)}?" if w.guessed else gloss_line(w) or "" for w in words])

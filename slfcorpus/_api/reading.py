@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from itertools import groupby, islice
 from typing import Any
 
+from slfcorpus._api.selection import Source, owner
 from slfcorpus._api.sources import Member, Metadata, Names, chosen, scope_of
-from slfcorpus.corpus._selection import Source, owner
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.sentence import Sentence
 from slfcorpus.corpus.text import Text
@@ -35,7 +35,7 @@ def sentences(
     >>> [str(each.location) for each in slfcorpus.sentences("sample-corpus", "3.2-4", lang="deu")]
     ['3.2', '3.3', '3.4']
     """
-    found, scope = chosen(source, lang, texts), scope_of((), speakers, metadata).listed()
+    found, scope = chosen(source, lang, texts), scope_of((), speakers, metadata)
     languages = list(dict.fromkeys(map(owner, found)))
     scope.check(languages)
     within = {language: scope.text_ids(language) for language in languages}

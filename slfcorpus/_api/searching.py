@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable
 
-from slfcorpus._api.sources import Metadata, Names, reading, scope_of
-from slfcorpus.corpus._selection import Source, owner
+from slfcorpus._api.selection import Source, owner
+from slfcorpus._api.sources import Metadata, Names, chosen, narrowed, strings
+from slfcorpus.corpus._arguments import expect
 from slfcorpus.corpus.concordance import Hit
 from slfcorpus.errors import ArgumentError
 from slfcorpus.search import concordance as _concordance
@@ -11,7 +12,6 @@ from slfcorpus.search.fulltext import Found, search
 from slfcorpus.search.fulltext.documents import FIELDS
 from slfcorpus.search.lookup import Lookup
 from slfcorpus.search.lookup import lookup as _lookup
-from slfcorpus.search.scope import _strings
 
 
 def concordance(
@@ -45,9 +45,11 @@ def concordance(
     """
     if form is None and gloss is None:
         raise ArgumentError("there is nothing to look for", remedy="Give `form` or `gloss`.")
-    with reading(source, lang) as found:
+    expect(form, "form", str, type(None))
+    expect(gloss, "gloss", str, type(None))
+    with narrowed(source, lang, texts, speakers, metadata) as (languages, scope):
         return _concordance.concordance(
-            found,
+            languages,
             form,
             gloss=gloss,
             exact=exact,
@@ -55,7 +57,7 @@ def concordance(
             limit=limit,
             match=match,
             regex=regex,
-            scope=scope_of(texts, speakers, metadata),
+            scope=scope,
         ).hits
 
 
@@ -78,9 +80,9 @@ def query(
     """
     from slfcorpus.search.cql import query
 
-    with reading(source, lang) as found:
-        scope = scope_of(texts, speakers, metadata)
-        return query(found, cql, scope=scope, sort=sort, limit=limit).hits
+    expect(cql, "cql", str)
+    with narrowed(source, lang, texts, speakers, metadata) as (languages, scope):
+        return query(languages, cql, scope=scope, sort=sort, limit=limit).hits
 
 
 def fulltext(
@@ -100,9 +102,9 @@ def fulltext(
     >>> slfcorpus.fulltext("sample-corpus", "climbing", lang="swh")[0].sentence.translation
     'A child climbed a tree.'
     """
-    with reading(source, lang) as found:
-        scope = scope_of(texts, speakers, metadata)
-        return search(found, words, fields=_strings(fields, "fields"), scope=scope, limit=limit)
+    expect(words, "words", str)
+    with narrowed(source, lang, texts, speakers, metadata) as (languages, scope):
+        return search(languages, words, fields=strings(fields, "fields"), scope=scope, limit=limit)
 
 
 def lookup(source: Source, form: str, *, lang: str | None = None) -> list[Lookup]:
@@ -115,6 +117,6 @@ def lookup(source: Source, form: str, *, lang: str | None = None) -> list[Lookup
     >>> found.gloss, found.tokens, found.total
     ('day', 2, 5)
     """
-    with reading(source, lang) as found:
-        languages = dict.fromkeys(map(owner, found))
-        return [each for language in languages if (each := _lookup(language, form))]
+    expect(form, "form", str)
+    languages = dict.fromkeys(map(owner, chosen(source, lang)))
+    return [found for language in languages if (found := _lookup(language, form))]

@@ -3,14 +3,14 @@
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 
+from slfcorpus._api.selection import Source, language_with, members, named, owner
 from slfcorpus.corpus._arguments import expect
-from slfcorpus.corpus._selection import Source, language_with, members, named, owner
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.sentence import Sentence
 from slfcorpus.corpus.text import Text
-from slfcorpus.errors import ArgumentError
-from slfcorpus.search.scope import Scope, _strings
+from slfcorpus.errors import ArgumentError, ArgumentTypeError
+from slfcorpus.search.scope import Scope
 
 Member = Language | Text | Sentence
 Names = str | Iterable[str]
@@ -20,7 +20,7 @@ Metadata = Mapping[str, str] | None
 def chosen(source: Source, lang: str | None, where: Names = ()) -> list[Member]:
     """Return the members of a source, or those of its texts and sentences that `where` names."""
     expect(lang, "lang", str, type(None))
-    found, names = members(source, lang), _strings(where, "texts")
+    found, names = members(source, lang), strings(where, "texts")
     if not names or not found:
         return found
     if not all(isinstance(each, Language) for each in found):
@@ -41,15 +41,45 @@ def corpus_of(found: list[Member]) -> Corpus:
     return next(iter(corpora.values()))
 
 
+def strings(given: Iterable[str] | None, name: str) -> list[str]:
+    """Return an argument that is one ID or name, or several, as a list."""
+    found = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+    for each in found:
+        expect(each, name, str, int, type(None))
+    return [str(each) for each in found if each is not None]
+
+
 def scope_of(texts: Names, speakers: Names, metadata: Metadata) -> Scope:
-    return Scope(_strings(texts, "texts"), _strings(speakers, "speakers"), metadata)
+    expect(metadata, "metadata", Mapping, type(None))
+    for pattern in (metadata or {}).values():
+        expect(pattern, "metadata", str)
+    return Scope(strings(texts, "texts"), strings(speakers, "speakers"), metadata)
 
 
 @contextmanager
-def reading(source: Source, lang: str | None) -> Iterator[list[Member]]:
-    """Yield the members of a source, and hold their corpora still meanwhile."""
-    found = chosen(source, lang)
+def narrowed(
+    source: Source, lang: str | None, texts: Names, speakers: Names, metadata: Metadata
+) -> Iterator[tuple[list[Language], Scope]]:
+    """Yield a source's languages and the scope to search, and hold its corpora still meanwhile."""
+    found, scope = chosen(source, lang), scope_of(texts, speakers, metadata)
+    languages = list(dict.fromkeys(map(owner, found)))
     with ExitStack() as held:
-        for store in dict.fromkeys(owner(each).store for each in found):
+        for store in dict.fromkeys(language.store for language in languages):
             held.enter_context(store.reading())
-        yield found
+        scope.check(languages)
+        if all(isinstance(each, Language) for each in found):
+            yield languages, scope
+            return
+        within = {language: Scope(scope.texts).text_ids(language) for language in languages}
+        own = [t for t in whole_texts(found) if (ids := within[t.language]) is None or t.id in ids]
+        yield list(dict.fromkeys(text.language for text in own)), scope._replace(texts=own)
+
+
+def whole_texts(found: list[Member]) -> list[Text]:
+    """Return every text of these languages, and these texts with their descendants."""
+    texts: list[Text] = []
+    for each in found:
+        if isinstance(each, Sentence):
+            raise ArgumentTypeError(f"`source` must hold whole texts, not {each!r:.60}")
+        texts += each.txt.values() if isinstance(each, Language) else each.walk()
+    return texts

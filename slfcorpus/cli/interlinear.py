@@ -7,10 +7,10 @@ from typing import Any
 from slfcorpus.cli.output import shown
 from slfcorpus.corpus.sentence import Sentence
 from slfcorpus.errors import UsageError
-from slfcorpus.interlinear import model
+from slfcorpus.interlinear import leipzig, model
 from slfcorpus.interlinear.keys import type_and_lang
-from slfcorpus.interlinear.leipzig import analyse, gloss_line, morph_line, segmented, word_gloss
-from slfcorpus.interlinear.model import Morph, Phrase, Word
+from slfcorpus.interlinear.leipzig import gloss_line, morph_line, word_gloss
+from slfcorpus.interlinear.model import Phrase, Word
 from slfcorpus.width import display_width, pad
 
 GUESS_MARK = "?"
@@ -47,20 +47,18 @@ class Display:
         self._sentence, self._phrase, self._ascii = sentence, phrase, ascii
         self._spell = sentence.language.orthography.spell if ascii else str
 
-    def words(self) -> list[dict[str, Any]]:
-        return [
-            {
-                "form": self._spell(word.form),
-                "gloss": shown(gloss_line(word), self._ascii),
-                **({"word_gloss": shown(own, self._ascii)} if own != gloss_line(word) else {}),
-                "morphemes": [
-                    {"form": self._spell(morph.form), "gloss": shown(morph.gloss, self._ascii)}
-                    for morph in _morphs(word)
-                ],
-                **({"guess": True} if word.guessed else {}),
-            }
-            for word, own in ((each, word_gloss(each)) for each in self._phrase.lexical_words)
-        ]
+    def words(self) -> Iterator[dict[str, Any]]:
+        for word in self._phrase.lexical_words:
+            gloss, own = (shown(rule(word), self._ascii) for rule in (gloss_line, word_gloss))
+            written = None if word.morphs else morph_line(word)
+            unpaired = leipzig.analyse(written) if written else None
+            morphs = [
+                {"form": self._spell(morph.form), "gloss": shown(morph.gloss, self._ascii)}
+                for morph in (unpaired.morphs() if unpaired else word.morphs)
+            ]
+            row = {"form": self._spell(word.form), "gloss": gloss, "morphemes": morphs}
+            unusual = {"word_gloss": own != gloss and own, "guess": word.guessed}
+            yield row | {key: value for key, value in unusual.items() if value}
 
     def lines(
         self, rows: Sequence[str] | None, width: int | None, marked: range | None = None
@@ -68,15 +66,12 @@ class Display:
         """Yield the rows asked for, or the usual ones, with the `marked` tokens in brackets."""
         is_labelled, kept = rows is None, list[str]()
         if rows is None:
-            words = self._phrase.lexical_words
-            rows = (
-                ["text", "tln"]
-                if self._phrase.words or self._phrase.translation
-                else list(_PHRASE_ROWS)
-            )
-            divided = any(morph_line(word) not in (None, word.form) for word in words)
-            if marked is not None or divided or any(map(gloss_line, words)):
-                rows = ["w", "m", "gl", "tln"] if divided else ["w", "gl", "tln"]
+            words, is_blank = self._phrase.lexical_words, not self._phrase.words
+            rows = _PHRASE_ROWS if is_blank and not self._phrase.translation else ["text", "tln"]
+            if leipzig.is_divided(words):
+                rows = ["w", "m", "gl", "tln"]
+            elif marked is not None or any(map(gloss_line, words)):
+                rows = ["w", "gl", "tln"]
         for item in self._phrase.items if is_labelled and self._phrase.words else ():
             if item.type in ("m", "gl") and not item.lang:
                 kept.append(f"{item.type}: {shown(item.value, self._ascii)}")
@@ -106,7 +101,7 @@ class Display:
         if word.is_punctuation and type != "w":
             return ""
         if self._ascii and type == "m" and word.morphs:
-            return segmented(word, [self._spell(morph.form) for morph in word.morphs]) or ""
+            return leipzig.segmented(word, [self._spell(morph.form) for morph in word.morphs]) or ""
         value = _WORD_ROWS[type](word, lang or None) or ""
         if type == "w":
             return self._spell(value) if value else ""
@@ -114,21 +109,14 @@ class Display:
         return " ".join((shown(value, self._ascii) or "").split())
 
     def _columns(self, rows: list[str], marked: range | None) -> list[list[str]]:
-        def cell(position: int, row: str) -> str:
-            text = self._cell(self._phrase.words[position], row)
-            if marked and row == rows[0]:
-                return "[" * (position == marked[0]) + text + "]" * (position == marked[-1])
-            return text
-
-        places = self._phrase.columns()
-        columns = [["".join(cell(i, row) for i in own) for row in rows] for own in places]
+        cells = [[self._cell(word, row) for word in self._phrase.words] for row in rows]
+        if marked:
+            cells[0][marked[0]] = "[" + cells[0][marked[0]]
+            cells[0][marked[-1]] += "]"
+        places = (slice(c.position, c.position + len(c.tokens)) for c in self._phrase.columns())
+        columns = [["".join(row[place]) for row in cells] for place in places]
         filled = [index for index in range(len(rows)) if any(column[index] for column in columns)]
         return [[column[index] for index in filled] for column in columns if any(column)]
-
-
-def _morphs(word: Word) -> list[Morph]:
-    unpaired = None if word.morphs or not (line := morph_line(word)) else analyse(line)
-    return unpaired.morphs() if unpaired else word.morphs
 
 
 def _wrapped(columns: list[list[str]], width: int | None, gap: str = "  ") -> Iterator[str]:

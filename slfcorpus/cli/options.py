@@ -6,13 +6,13 @@ from typing import Annotated
 
 import typer
 
+import slfcorpus._api.selection as selection
 from slfcorpus.cli.output import Format
-from slfcorpus.corpus._selection import language_of as language_of
-from slfcorpus.corpus._selection import language_with as language_with
-from slfcorpus.corpus._selection import languages as languages
-from slfcorpus.corpus._selection import named as named
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.errors import SlfError, UsageError
+
+languages, named = selection.languages, selection.named
+language_of, language_with = selection.language_of, selection.language_with
 
 
 def _language_ids(ctx: typer.Context, incomplete: str) -> list[str]:

@@ -1,13 +1,12 @@
 """Exporting texts, one file each, and lexicons."""
 
 import os
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from slfcorpus.corpus.archive import check_outside
 from slfcorpus.corpus.corpus import Corpus
-from slfcorpus.corpus.documents import tokens_of
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.sentence import Sentence
 from slfcorpus.corpus.text import Text
@@ -16,6 +15,7 @@ from slfcorpus.formats import dump_bytes
 from slfcorpus.formats.media_links import rebase_media
 from slfcorpus.formats.registry import find_format
 from slfcorpus.interlinear import model
+from slfcorpus.interlinear._analyser import Analyser, tokens_in
 from slfcorpus.interlinear.dictionary.extracting import extract_dictionary
 from slfcorpus.interlinear.extracting import Reader
 from slfcorpus.progress import tracked
@@ -26,7 +26,7 @@ _Selection = Mapping[Text, list[int] | None]
 
 
 class Exported(NamedTuple):
-    """The files written, and the kinds of data that the format had no place for."""
+    """The `files` written, and as `left_out` the kinds of data that the format has no place for."""
 
     files: list[Path]
     left_out: set[str]
@@ -151,7 +151,7 @@ def _excerpt(text: model.Text, numbers: list[int] | None) -> model.Text:
 
 
 def _is_grouped(language: Language, chosen: _Selection) -> bool:
-    """Whether an aggregate holds several of the whole texts, or nothing but one."""
+    """Return whether an aggregate holds several of the whole texts, or nothing but one."""
     whole = {text.id for text in chosen if text.language is language and chosen[text] is None}
     for name, block in language.toc.table().items():
         if block.get("ch"):
@@ -162,25 +162,10 @@ def _is_grouped(language: Language, chosen: _Selection) -> bool:
 
 
 def _has_variants(language: Language, chosen: _Selection) -> bool:
-    """Whether a chosen sentence has a variant, as a word or as a part of one."""
-    table = language.lexicon.table()
-    variants = [name for name, block in table.items() if block.get("cf")]
-    if not variants:
+    """Return whether a chosen sentence has a variant, as a word or as a part of one."""
+    if not any(block.get("cf") for block in language.lexicon.table().values()):
         return False
-    readings = set(map(language.orthography.read, variants))
-    words = {
-        token
-        for text, numbers in chosen.items()
-        if text.language is language
-        for token in _tokens(text, numbers)
-    }
-    parts = (
-        part for word in words & table.keys() for part in (table[word].get("pp") or "").split()
-    )
-    return any(language.orthography.read(form) in readings for form in {*words, *parts})
-
-
-def _tokens(text: Text, numbers: Collection[int] | None) -> list[str]:
-    blocks = text.blocks()
-    kept = blocks if numbers is None else [blocks[number - 1] for number in numbers]
-    return [token for block in kept for token in tokens_of(block)]
+    texts = (text for text in chosen if text.language is language)
+    blocks = (b for t in texts for n, b in enumerate(t.blocks(), 1) if n in (chosen[t] or [n]))
+    words = Analyser.of(language).vocabulary(t for block in blocks for t in tokens_in(block))
+    return any(unit.canonical != unit.sense for w in words.values() for unit in (w, *w.parts))

@@ -81,7 +81,8 @@ def _example(phrase: Phrase, left_out: set[str]) -> Example:
     translation, judgement = _take(rest, model.GLOSS), _take(rest, JUDGEMENT)
     source = "; ".join(one_line(item.value) for item in rest.of_type(model.CITATION))
     marked = [range(s.start, s.end) for s in phrase.spans if s.type == model.EMPHASIS]
-    columns = _columns(phrase, marked) if any(map(gloss_line, phrase.lexical_words)) else []
+    is_glossed = any(map(gloss_line, phrase.lexical_words))
+    columns = [_column(each, marked) for each in phrase.columns()] if is_glossed else []
     text: Runs = []
     if not phrase.words:
         text = [Run(_take(rest, model.TRANSCRIPT) or _take(rest, model.TRANSCRIPTION))]
@@ -117,16 +118,14 @@ def _printable(runs: Runs) -> Runs:
     return [run._replace(text=text) for run, text in zip(runs, texts, strict=True) if text]
 
 
-def _columns(phrase: Phrase, marked: list[range]) -> list[Column]:
-    columns, extents = [], phrase.extents()
-    for positions in phrase.columns():
-        columns.append(Column([], []))
-        for word, own in ((phrase.words[i], extents[i]) for i in positions):
-            bold = any(max(own.start, each.start) < min(own.stop, each.stop) for each in marked)
-            columns[-1].form.extend(_printable([Run(_form(word), bold)]))
-            if not word.is_punctuation:
-                columns[-1].gloss.extend(_gloss_runs(one_line(gloss_line(word) or ""), bold))
-    return columns
+def _column(tokens: model.Column, marked: list[range]) -> Column:
+    column = Column([], [])
+    for word, own in tokens.tokens:
+        bold = any(max(own.start, each.start) < min(own.stop, each.stop) for each in marked)
+        column.form.extend(_printable([Run(_form(word), bold)]))
+        if word is tokens.word:
+            column.gloss.extend(_gloss_runs(one_line(gloss_line(word) or ""), bold))
+    return column
 
 
 def _gloss_runs(gloss: str, bold: bool) -> Iterator[Run]:

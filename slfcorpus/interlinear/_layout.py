@@ -11,10 +11,8 @@ from slfcorpus.interlinear.model import TYPE
 
 def marks_of(part: Analysis) -> tuple[str, str]:
     """Return the marks before and after an affix or clitic: its own, or those of its type."""
-    before, _, after = part.form.partition(leipzig.unmarked(part.form))
-    if before or after:
-        return before, after
-    return leipzig.MARKS_BY_TYPE.get(part.items.get(TYPE) or "", ("", ""))
+    own = leipzig.edge_marks(part.form)
+    return own if any(own) else leipzig.MARKS_BY_TYPE.get(part.items.get(TYPE) or "", own)
 
 
 def joined(parts: Sequence[Analysis], layout: str) -> str:

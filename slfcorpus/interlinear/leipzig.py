@@ -10,7 +10,7 @@ If the glosses are laid out otherwise than the forms imply, their layout follows
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -167,6 +167,11 @@ def unmarked(form: str) -> str:
     return form.strip(BOUNDARIES) or form
 
 
+def edge_marks(written: str) -> tuple[str, str]:
+    """Return the boundary marks before and after a form such as `-es`."""
+    return written.partition(unmarked(written))[::2] if written else ("", "")
+
+
 def segmented(word: "_Word", forms: Sequence[str] | None = None) -> str | None:
     """Return the morphs with their boundaries, as in `b<um>ili`; `forms` replace their own."""
     if not word.morphs:
@@ -202,6 +207,11 @@ def _unpaired(word: "_Word", type: str, lang: str | None = None) -> str | None:
 def morph_line(word: "_Word") -> str | None:
     """Return what the line of morphs has for the word; None if it has no morphs."""
     return segmented(word) or _unpaired(word, "m")
+
+
+def is_divided(words: Iterable[Word]) -> bool:
+    """Return whether a line of morphs would say more than the words themselves do."""
+    return any(morph_line(word) not in (None, word.form) for word in words)
 
 
 def gloss_line(word: "_Word", type: str = GLOSS, lang: str | None = None) -> str | None:

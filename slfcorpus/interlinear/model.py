@@ -7,7 +7,6 @@ a format keeps whatever else it has under types of its own.
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from slfcorpus.corpus.media import Media
@@ -121,6 +120,18 @@ class Word:
 
 
 @dataclass(slots=True)
+class Column:
+    """What stands in one column of interlinear text, from the token at `position` on.
+
+    `tokens` has each with its place in `Phrase.text`, and `word` the one that is no punctuation.
+    """
+
+    position: int
+    tokens: list[tuple[Word, range]] = field(default_factory=list)
+    word: Word | None = None
+
+
+@dataclass(slots=True)
 class Phrase:
     """A sentence, utterance or numbered line. Times are in seconds."""
 
@@ -150,21 +161,17 @@ class Phrase:
             spaces = [u if s is None else s for s, u in zip(spaces, usual, strict=True)]
         return [bool(space and index) for index, space in enumerate(spaces)]
 
-    def columns(self) -> list[range]:
-        """Return the positions in each column: a word, and punctuation written against it."""
-        starts, has_word = [], False
+    def columns(self) -> list["Column"]:
+        """Return a column for each word, with the punctuation that is written against it."""
+        columns: list[Column] = []
+        end = 0
         for position, (word, space) in enumerate(zip(self.words, self.spacing, strict=True)):
-            if space or not position or (has_word and not word.is_punctuation):
-                starts.append(position)
-                has_word = False
-            has_word |= not word.is_punctuation
-        return [range(*pair) for pair in pairwise([*starts, len(self.words)])]
-
-    def extents(self) -> list[range]:
-        """Return where each word stands in `text`, by character."""
-        pairs = zip(self.words, self.spacing, strict=True)
-        ends = accumulate(len(word.form) + space for word, space in pairs)
-        return [range(end - len(w.form), end) for w, end in zip(self.words, ends, strict=True)]
+            if space or not columns or (columns[-1].word and not word.is_punctuation):
+                columns.append(Column(position))
+            column, start, end = columns[-1], end + space, end + space + len(word.form)
+            column.tokens.append((word, range(start, end)))
+            column.word = column.word or (None if word.is_punctuation else word)
+        return columns
 
     @property
     def text(self) -> str:

@@ -5,7 +5,8 @@ from collections.abc import Collection, Iterable, Sequence
 from difflib import SequenceMatcher
 
 from slfcorpus.corpus.sentence import SPACING
-from slfcorpus.interlinear.keys import GUESS, LOCAL, SPAN, UNGLOSSED, WORD
+from slfcorpus.interlinear._analyser import is_tier as is_tier
+from slfcorpus.interlinear.keys import LOCAL, SPAN, UNGLOSSED
 from slfcorpus.interlinear.tiers import NONE, SPAN_LINE, read_positions, write_positions
 
 _POSITIONS = re.compile(r"[\d ]*/ *(\d{1,9})")
@@ -24,11 +25,6 @@ def tokens_meant(key: str, value: str) -> int | None:
     if key == SPAN and (span := SPAN_LINE.fullmatch(value)):
         return int(span[7])
     return None
-
-
-def is_tier(key: str) -> bool:
-    """Whether the key's value has a cell for each token."""
-    return key == GUESS or key.startswith((LOCAL, WORD))
 
 
 def sources_of(

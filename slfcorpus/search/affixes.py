@@ -6,7 +6,7 @@ from slfcorpus.corpus.language import Language
 from slfcorpus.interlinear._analyser import Analyser
 from slfcorpus.interlinear._analysis import Analysis
 from slfcorpus.interlinear._layout import marks_of
-from slfcorpus.interlinear.leipzig import boundaries, unmarked
+from slfcorpus.interlinear.leipzig import boundaries, edge_marks, unmarked
 
 
 def _marked_parts(word: Analysis) -> Iterator[tuple[Analysis, str, str]]:
@@ -19,7 +19,7 @@ def _marked_parts(word: Analysis) -> Iterator[tuple[Analysis, str, str]]:
 
 def _parts_typed(word: Analysis, typed: str) -> list[Analysis]:
     """Return the word's parts that `typed` names: `wa-` names `wa` before a hyphen."""
-    left, form, right = typed.partition(unmarked(typed))
+    form, (left, right) = unmarked(typed), edge_marks(typed)
     # A prefix in the middle of a word is no suffix, though a hyphen stands before it.
     opposite = (not left, not right) if bool(left) != bool(right) else None
     return [
@@ -49,10 +49,8 @@ def affix_uses(language: Language, typed: str) -> dict[str, list[str]] | None:
 
 
 def words_with(language: Language, uses: dict[str, list[str]]) -> set[str]:
-    """Return the words of `affix_uses`, the words that they are parts of, and their variants."""
-    wholes = [whole for each in uses.values() for whole in each]
-    lexicon = language.lexicon
-    return set(lexicon.follow_back(lexicon.follow_back(wholes, "pp"), "cf"))
+    """Return the words that `affix_uses` gave, and their variants."""
+    return set(language.lexicon.follow_back([w for each in uses.values() for w in each], "cf"))
 
 
 def _allomorphs_typed(language: Language, typed: str) -> list[str]:

@@ -8,8 +8,7 @@ from functools import cache
 from itertools import islice
 from typing import NamedTuple
 
-from slfcorpus.corpus._arguments import at_least, choice, expect
-from slfcorpus.corpus._selection import Source
+from slfcorpus.corpus._arguments import at_least, choice
 from slfcorpus.corpus.concordance import Hit, Relation, _blocks_at, relatives
 from slfcorpus.corpus.forms import Form
 from slfcorpus.corpus.language import Language
@@ -48,7 +47,7 @@ class Concordance(NamedTuple):
 
 
 def concordance(
-    languages: Source,
+    languages: Sequence[Language],
     form: str | None = None,
     *,
     gloss: str | None = None,
@@ -65,12 +64,10 @@ def concordance(
     A form brings its variants, senses, allomorphs and wholes, unless `exact`. A gloss is found
     in a word's gloss line, in its own gloss and in those of its parts.
     """
-    expect(form, "form", str, type(None))
-    expect(gloss, "gloss", str, type(None))
-    scope = scope._replace(texts=[*Scope(texts).listed().texts, *scope.listed().texts])
+    scope = scope._replace(texts=[*texts, *scope.texts])
     match = choice(Match, match, "match")
 
-    def find_in(language: Language, scope: Scope) -> tuple[Iterable[Hit], list[OneOf]]:
+    def find_in(language: Language) -> tuple[Iterable[Hit], list[OneOf]]:
         words = [] if form is None else phrase_words(language, form, regex)
         tests = [_tokens_typed(language, w, match, regex, exact and gloss is None) for w in words]
         if len(tests) > 1:
@@ -91,8 +88,8 @@ def concordance(
 
 
 def gather(
-    languages: Source,
-    find_in: Callable[[Language, Scope], tuple[Iterable[Hit], list[OneOf]]],
+    languages: Sequence[Language],
+    find_in: Callable[[Language], tuple[Iterable[Hit], list[OneOf]]],
     scope: Scope,
     sort: Order | str,
     limit: int | None,
@@ -100,9 +97,10 @@ def gather(
     """Sort and cut the hits that `find_in` gives for each language, with the tests they passed."""
     order, hits, included = choice(Order, sort, "sort"), list[Hit](), dict[Form, Relation]()
     at_least(0, limit=limit)
-    for language, within in scope.over(languages, checked=True):
+    scope.check(languages)
+    for language in languages:
         with language.store.reading():
-            found, tests = find_in(language, within)
+            found, tests = find_in(language)
             if order != Order.loc:
                 found = sorted(found, key=by_context(order, language))
             own = list(found if limit is None else islice(found, limit + 1))

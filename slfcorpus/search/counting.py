@@ -10,7 +10,6 @@ from functools import cache
 from typing import NamedTuple
 
 from slfcorpus.corpus._arguments import at_least, choice
-from slfcorpus.corpus._selection import Source
 from slfcorpus.corpus.forms import Form
 from slfcorpus.corpus.language import Language
 from slfcorpus.interlinear._analyser import Analyser, stored_form
@@ -94,7 +93,7 @@ def _grams(sentences: Iterable[Units], size: int) -> Iterator[str]:
 
 
 def frequencies(
-    language: Source,
+    language: Language,
     by: Unit | str = Unit.form,
     ngram: int = 1,
     *,
@@ -103,31 +102,16 @@ def frequencies(
     min_count: int = 1,
     match: Match | str = Match.same,
 ) -> list[Frequency]:
-    """Count units, or runs of `ngram` units within sentences, and list the commonest first.
-
-    Several languages are counted apart, and listed one after the other.
-    """
+    """Count units, or runs of `ngram` units within sentences, and list the commonest first."""
     at_least(1, ngram=ngram)
-    at_least(0, min_count=min_count)
-    by, found = choice(Unit, by, "by"), []
-    for each, within in scope.over(language):
-        own = [row for row in _count(each, by, ngram, within, match) if row.tokens >= min_count]
-        key = sort_key(each)
-        own.sort(key=lambda row: (0 if alphabetical else -row.tokens, key(row.form)))
-        found += own
-    return found
-
-
-def _count(
-    language: Language, by: Unit, ngram: int, scope: Scope, match: Match | str
-) -> list[Frequency]:
     numbers: dict[str, int] = {}
     texts = []
     with language.store.reading():
-        for sentences in units(language, by, scope, match):
+        for sentences in units(language, choice(Unit, by, "by"), scope, match):
             counts = Counter(_grams(sentences, ngram))
             own = array("I", [numbers.setdefault(gram, len(numbers)) for gram in counts])
             texts.append((own, array("I", counts.values()), counts.total()))
+        key = sort_key(language)
     totals, ranges, evenness = [0] * len(numbers), [0] * len(numbers), [0.0] * len(numbers)
     for own, tokens, _ in texts:
         for number, count in zip(own, tokens, strict=True):
@@ -139,7 +123,9 @@ def _count(
         for number, count in zip(own, tokens, strict=True):
             part = count / totals[number]
             evenness[number] += part if part < share else share
-    return [Frequency(gram, totals[n], ranges[n], evenness[n]) for gram, n in numbers.items()]
+    rows = (Frequency(gram, totals[n], ranges[n], evenness[n]) for gram, n in numbers.items())
+    found = sorted((row for row in rows if row.tokens >= min_count), key=lambda row: key(row.form))
+    return found if alphabetical else sorted(found, key=lambda row: -row.tokens)
 
 
 class Collocate(NamedTuple):

@@ -1,17 +1,14 @@
 """The part of a corpus that a search or a count looks at."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from slfcorpus.corpus import postings
-from slfcorpus.corpus._arguments import expect
-from slfcorpus.corpus._selection import Source, members, owner
 from slfcorpus.corpus.documents import Sentences
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.records import _key_meant, read_value
-from slfcorpus.corpus.sentence import Sentence
 from slfcorpus.corpus.text import Text
-from slfcorpus.errors import ArgumentTypeError, UsageError
+from slfcorpus.errors import UsageError
 from slfcorpus.interlinear._analyser import tokens_in
 from slfcorpus.interlinear.model import SPEAKER
 from slfcorpus.progress import tracked
@@ -28,42 +25,20 @@ class Line(NamedTuple):
 
 
 class Scope(NamedTuple):
-    """Narrows a search to some `texts` (by ID), `speakers`, or texts with some `metadata`.
+    """Narrows a search to some `texts`, `speakers`, or texts with some `metadata`.
 
     `metadata` gives keys of the toc, each with a pattern for its value. A text inherits the keys
     that it lacks from its aggregates.
     """
 
-    texts: Sequence[str] = ()
+    texts: Sequence[str | Text] = ()
     speakers: Sequence[str] = ()
     metadata: Mapping[str, str] | None = None
-
-    def listed(self) -> "Scope":
-        """Return the scope with lists of strings, where a caller gave a single ID or name."""
-        expect(self.metadata, "metadata", Mapping, type(None))
-        return Scope(_strings(self.texts, "texts"), _strings(self.speakers, "speakers"), self[2])
-
-    def over(self, source: Source, checked: bool = False) -> list[tuple[Language, "Scope"]]:
-        """Return each language of a source, with this scope narrowed to the source's texts."""
-        scope, found, pairs = self.listed(), members(source), []
-        if sentence := next((each for each in found if isinstance(each, Sentence)), None):
-            raise ArgumentTypeError(f"`source` must hold whole texts, not {sentence!r:.60}")
-        languages = list(dict.fromkeys(map(owner, found)))
-        if checked:
-            scope.check(languages)
-        for language in languages:
-            own = (each for each in found if isinstance(each, Text) and each.language is language)
-            texts = {below.id for text in own for below in text.walk()}
-            if any(each is language for each in found):
-                pairs.append((language, scope))
-            elif texts := texts & (scope.text_ids(language) or set()) if scope.texts else texts:
-                pairs.append((language, scope._replace(texts=list(texts))))
-        return pairs
 
     def check(self, languages: Sequence[Language]) -> None:
         """Raise if it names a text, a speaker or a key that none of the languages has."""
         for text in self.texts:
-            if languages and not any(text in language.txt for language in languages):
+            if languages and isinstance(text, str) and not any(text in x.txt for x in languages):
                 raise languages[0].toc.missing(text)
         for speaker in self.speakers:
             wanted, known = read_value(speaker).casefold(), dict[str, None]()
@@ -84,7 +59,9 @@ class Scope(NamedTuple):
         """Return the IDs of the language's texts that are in the scope; None if all are."""
         found = None
         if self.texts:
-            found = set(language.toc.descendants([t for t in self.texts if t in language.txt]))
+            own = [t.id for t in self.texts if isinstance(t, Text) and t.language is language]
+            own += [t for t in self.texts if isinstance(t, str) and t in language.txt]
+            found = set(language.toc.descendants(own))
         for key, pattern in (self.metadata or {}).items():
             passing = _texts_where(language, key, pattern)
             found = passing if found is None else found & passing
@@ -116,13 +93,6 @@ class Scope(NamedTuple):
 
 
 EVERYTHING = Scope()
-
-
-def _strings(given: Iterable[str] | None, name: str) -> list[str]:
-    found = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
-    for each in found:
-        expect(each, name, str, int, type(None))
-    return [str(each) for each in found if each is not None]
 
 
 def speaker_of(language: Language, text: str, sentence: Block) -> str | None:

@@ -47,7 +47,7 @@ def statistics(
     if by == Group.language:
         groups[language.id] = Counter(), Counter()
     with language.store.reading():
-        for text, lines in scope.listed().lines(language, detailed=True):
+        for text, lines in scope.lines(language, detailed=True):
             for line in lines:
                 name = {Group.text: text, Group.speaker: line.speaker}.get(by, language.id)
                 sizes, tokens = groups.get(name) or groups.setdefault(name, (Counter(), Counter()))

@@ -16,7 +16,11 @@ from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.media import MEDIA_KEYS
 from slfcorpus.corpus.text import Text
 from slfcorpus.errors import NotFoundError
+from slfcorpus.interlinear._analysis import Analysis
+from slfcorpus.interlinear._layout import edges
 from slfcorpus.interlinear.keys import IMPORT
+from slfcorpus.interlinear.leipzig import annotated, unmarked
+from slfcorpus.interlinear.model import GLOSS
 from slfcorpus.web.entries import fields
 from slfcorpus.web.links import SENTENCES_A_PAGE, WHOLE, Links
 from slfcorpus.web.media import recording
@@ -67,6 +71,10 @@ def _small_capitals(gloss: str) -> Markup:
     )
 
 
+def _other_glosses(morph: Analysis) -> list[str]:
+    return [item.value for item in morph.items.of_type(GLOSS) if item.value != morph.gloss]
+
+
 def _strokes(places: list[float]) -> str:
     """An SVG path with a stroke for each hit; where they crowd, its height is their number."""
     bins = Counter(round(place * 200) * 5 for place in places)
@@ -87,12 +95,10 @@ def _templates() -> Environment:
     templates.filters.update(
         gloss=lru_cache(4096)(_small_capitals), direction=direction, thousands="{:,}".format
     )
-    templates.filters["strokes"] = _strokes
+    templates.filters.update(strokes=_strokes, title_of=title_of, edges=edges, unmarked=unmarked)
     templates.filters["basename"] = lambda path: PureWindowsPath(path).name
-    templates.filters["title_of"] = title_of
-    templates.filters["gathered"] = lambda all, name: [
-        x for each in all for x in getattr(each, name)
-    ]
+    templates.filters.update(joined=annotated, other_glosses=_other_glosses)
+    templates.filters["flat"] = lambda lists: [each for own in lists for each in own]
     return templates
 
 

@@ -61,7 +61,7 @@ def show(
             "loc": str(sentence.location),
             "text": sentence.join(stored=ascii),
             "translation": shown(sentence.translation, ascii),
-            "words": display.words(),
+            "words": list(display.words()),
             "ref": shown(phrase.items.get(REFERENCE), ascii),
             "speaker": shown(phrase.items.get(SPEAKER), ascii),
             "times": [time.seconds for time in sentence.times],

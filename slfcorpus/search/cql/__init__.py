@@ -1,7 +1,8 @@
 """Queries in CQL, the language of Corpus Workbench, Sketch Engine and BlackLab."""
 
-from slfcorpus.corpus._arguments import expect
-from slfcorpus.corpus._selection import Source
+from collections.abc import Sequence
+
+from slfcorpus.corpus.language import Language
 from slfcorpus.search.concordance import Concordance, Order, gather
 from slfcorpus.search.cql.parsing import parse
 from slfcorpus.search.matching import matches
@@ -9,7 +10,7 @@ from slfcorpus.search.scope import EVERYTHING, Scope
 
 
 def query(
-    languages: Source,
+    languages: Sequence[Language],
     cql: str,
     *,
     scope: Scope = EVERYTHING,
@@ -17,6 +18,5 @@ def query(
     limit: int | None = None,
 ) -> Concordance:
     """Find a CQL pattern: in each sentence, the longest match from each word where one begins."""
-    expect(cql, "cql", str)
     pattern = parse(cql)
-    return gather(languages, lambda at, own: (matches(at, pattern, own), []), scope, sort, limit)
+    return gather(languages, lambda each: (matches(each, pattern, scope), []), scope, sort, limit)

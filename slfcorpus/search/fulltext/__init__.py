@@ -4,8 +4,7 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from slfcorpus.corpus._arguments import at_least, expect
-from slfcorpus.corpus._selection import Source
+from slfcorpus.corpus._arguments import at_least
 from slfcorpus.corpus.concordance import sentences_at
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.location import Location
@@ -39,7 +38,7 @@ class Found(NamedTuple):
 
 
 def search(
-    languages: Source,
+    languages: Sequence[Language],
     words: str,
     *,
     fields: Sequence[str] = FIELDS,
@@ -47,13 +46,13 @@ def search(
     limit: int | None = None,
 ) -> list[Found]:
     """Find words in translations, glosses, notes and titles, and list the best hits first."""
-    expect(words, "words", str)
     at_least(0, limit=limit)
+    scope.check(languages)
     found: list[Found] = []
-    for language, within in scope.over(languages, checked=True):
+    for language in languages:
         with language.store.reading():
-            ranking = Ranking(language, words, fields, None if any(within) else limit)
-            found += ranking.found(within)
+            ranking = Ranking(language, words, fields, None if any(scope) else limit)
+            found += ranking.found(scope)
     return sorted(found, key=lambda each: -each.score)[:limit]
 
 

@@ -10,7 +10,6 @@ from slfcorpus.corpus.records import read_value
 from slfcorpus.interlinear import keys, model
 from slfcorpus.interlinear._analyser import Analyser, tokens_in
 from slfcorpus.interlinear._analysis import annotation
-from slfcorpus.interlinear.bare import Bare
 from slfcorpus.search.fulltext.words import stemming_language, words
 from slfcorpus.store.blocks import Block
 
@@ -34,17 +33,13 @@ class Documents:
         self._analyser = Analyser.of(language)
         self._glosses = cache(self._glosses_of)
         self._open: tuple[str, Callable[[int], Block | None]] = "", lambda number: None
-        self._bare = cache(self._bare_of)
-
-    def _entry(self, text: str) -> Block:
-        return self._language.toc.table().get(text, Block())
-
-    def _bare_of(self, text: str) -> Bare:
-        return Bare.parse(self._entry(text).get(keys.BARE) or "")
+        self._bare = cache(lambda text: Analyser.of(language, text).bare)
 
     def title(self, text: str) -> list[Value]:
         fields = {model.TITLE: "title", model.NOTE: "note"}
-        return _values(self._entry(text), fields, dict(self._bare(text).text))
+        return _values(
+            self._language.toc.table().get(text, Block()), fields, dict(self._bare(text).text)
+        )
 
     def sentence(self, text: str, block: Block) -> list[Value]:
         bare = self._bare(text)
