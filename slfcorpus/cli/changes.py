@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from slfcorpus.cli.output import count, is_interactive, say
@@ -18,10 +19,11 @@ _LONG_VALUE = 120
 
 
 @contextmanager
-def changing(corpus: Corpus, dry_run: bool, preview: bool = True) -> Iterator[None]:
-    """One transaction. A dry run says what it would change; with `preview`, in detail."""
+def changing(corpus: Corpus | Path, dry_run: bool, preview: bool = True) -> Iterator[Corpus]:
+    """Yield the corpus within a transaction. A dry run reports; with `preview`, in detail."""
+    corpus = corpus if isinstance(corpus, Corpus) else Corpus(corpus)
     with corpus.dry_run() if dry_run else corpus.transaction():
-        yield
+        yield corpus
         if dry_run:
             if preview:
                 _preview(corpus)
@@ -37,7 +39,7 @@ def done(message: str, dry_run: bool) -> None:
 
 
 def pending(corpus: Corpus) -> "list[Difference]":
-    """How the open transaction changes the corpus."""
+    """Return how the open transaction changes the corpus."""
     from slfcorpus.maintain.comparing import diff
 
     return diff(Corpus(corpus.path, create=True), corpus, corpus.store.changes())

@@ -100,15 +100,11 @@ def _interlinear(hits: list[Hit], lines: str | None, with_lang: bool, ascii: boo
     from slfcorpus.cli.interlinear import Display, labelled, parse_rows
     from slfcorpus.interlinear.extracting import Reader
 
-    readers = {each: Reader(each, "known") for each in {hit.sentence.language for hit in hits}}
-    displays = [
-        (
-            f"{hit.lang} " * with_lang + str(hit.loc),
-            Display(hit.sentence, readers[hit.sentence.language].phrase(hit.sentence), ascii),
-            range(hit.position, hit.end),
-        )
-        for hit in hits
-    ]
+    displays = []
+    for hit in hits:
+        phrase = Reader(hit.sentence.language, "known").phrase(hit.sentence)
+        label = f"{hit.lang} {hit.loc}" if with_lang else str(hit.loc)
+        displays.append((label, Display(hit.sentence, phrase, ascii), range(hit.position, hit.end)))
     rows = parse_rows(lines, [hit.sentence for hit in hits])
     return list(labelled(displays, rows, terminal_width()))
 

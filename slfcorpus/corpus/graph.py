@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterable
 def descend(
     roots: Iterable[str],
     links: Callable[[str], Iterable[str]],
-    cycle: Callable[[list[str]], Exception],
+    cycle: Callable[[list[str]], Exception | None],
 ) -> list[str]:
     """Return the roots and every node reachable from them, each once, depth first.
 
-    A loop raises the exception that `cycle(path)` returns.
+    A loop raises the exception that `cycle(path)` returns; if that is None, the walk goes on.
     """
     seen: dict[str, None] = {}
     path: dict[str, None] = {}
@@ -23,7 +23,8 @@ def descend(
                 path.popitem()
         elif node in path:
             trail = list(path)
-            raise cycle([*trail[trail.index(node) :], node])
+            if error := cycle([*trail[trail.index(node) :], node]):
+                raise error
         elif node not in seen:
             seen[node] = path[node] = None
             stack.append(iter(links(node)))

@@ -33,7 +33,6 @@ class TokenIndex(Mapping[str, list[Location]]):
         self._item = f"{language.id}/index"
         self._folder = f"{language.id}/txt"
         self._index = Derived(self._store, f"{language.id}.index", self._item)
-        self._readings = Derived(self._store, f"{language.id}.readings")
 
     def __repr__(self) -> str:
         return f"<TokenIndex of {self._language.id}>"
@@ -155,15 +154,9 @@ class TokenIndex(Mapping[str, list[Location]]):
         return postings.collect(((text, lines(text)) for text in texts), word_locations)
 
     def _reading_table(self) -> SortedLines:
-        def build(old: SortedLines | None, changed: set[str]) -> bytes:
+        def rows() -> Iterable[tuple[str, str]]:
             orthography, table = self._language.orthography, self._table()
-            if not orthography.romanization and table.data.find(b"\\") < 0:
-                return b""
-            return SortedLines.dump(orthography.readings(table))
+            is_plain = not orthography.romanization and table.data.find(b"\\") < 0
+            return () if is_plain else orthography.readings(table)
 
-        def current() -> SortedLines:
-            self._table()
-            sources = self._language.orthography_stamps()
-            return self._readings.table(sources, build, {self._item: self._index.version})
-
-        return self._store.remember(("derived", self._item, "readings"), current)
+        return self._language._table("readings", [], rows, of_texts=True)

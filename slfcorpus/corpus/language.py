@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from operator import getitem
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -23,12 +23,14 @@ from slfcorpus.corpus.toc import Toc
 from slfcorpus.errors import FormatError
 from slfcorpus.progress import tracked
 from slfcorpus.store.blocks import Block
+from slfcorpus.store.derived import Derived, SortedLines
 from slfcorpus.store.names import is_language_id
 
 if TYPE_CHECKING:
     from slfcorpus.corpus.corpus import Corpus
 
 _NO_ROMANIZATION = Romanization()
+_Rows = Callable[[], Iterable[tuple[str, str]]]
 
 
 def parse_langs(data: bytes, file: str) -> Table:
@@ -76,6 +78,7 @@ class Language:
         self.store = corpus.store
         self.id = language_id
         self.metadata = LanguageEntry(self.store, "langs", parse_langs, language_id)
+        self._tables: dict[str, Derived] = {}
         self.toc = Toc(self)
         self.txt = Texts(self)
         self.lexicon = Lexicon(self)
@@ -123,6 +126,19 @@ class Language:
         """Return a stamp of the romanization's file, by which a cache knows that it changed."""
         item = self.romanization.name and self.corpus.roms.item(self.metadata["rom"])
         return {item: self.store.stamp(item)} if item else {}
+
+    def _table(
+        self, name: str, items: list[str], rows: _Rows, of_texts: bool = False
+    ) -> SortedLines:
+        """Return a cached table that depends on these items, and perhaps on the texts' forms."""
+
+        def current() -> SortedLines:
+            stamps = {item: self.store.stamp(item) for item in items} | self.orthography_stamps()
+            derived = self._tables.setdefault(name, Derived(self.store, f"{self.id}.{name}"))
+            versions = {"index": self.index.version} if of_texts else None
+            return derived.table(stamps, lambda old, changed: SortedLines.dump(rows()), versions)
+
+        return self.store.remember(("derived", self.id, "table", name), current)
 
     def form(self, stored: str) -> Form:
         """Return a stored form in Unicode."""
@@ -256,9 +272,7 @@ class Language:
                     words.update(word for sentence in text for word in sentence.words)
                 else:
                     counts.update(b" ".join(lines).split())
-            for form, tokens in zip(
-                self.forms(map(bytes.decode, counts)), counts.values(), strict=True
-            ):
-                words[form] += 0 if form.is_punctuation else tokens
+            for form in self.forms(map(bytes.decode, counts)):
+                words[form] += 0 if form.is_punctuation else counts[form.stored.encode()]
             self.toc.table()
             return Size(len(texts), sentences, words.total(), len(+words), len(self.lexicon))

@@ -13,7 +13,7 @@ from slfcorpus.corpus.graph import descend
 from slfcorpus.corpus.records import Record, read_value, stored_value
 from slfcorpus.errors import ConflictError, CycleError, FormatError, NotFoundError
 from slfcorpus.store.blocks import Block
-from slfcorpus.store.derived import Derived, SortedLines
+from slfcorpus.store.derived import SortedLines
 
 if TYPE_CHECKING:
     from slfcorpus.corpus.language import Language
@@ -114,7 +114,6 @@ class Lexicon(Mapping[str, Entry]):
         self.language = language
         self.item: str = f"{language.id}/lexicon"
         self._store = language.store
-        self._derived = Derived(self._store, f"{language.id}.lexicon")
 
     def __repr__(self) -> str:
         return f"<Lexicon of {self.language.id}>"
@@ -294,12 +293,7 @@ class Lexicon(Mapping[str, Entry]):
 
     def _lookup(self) -> SortedLines:
         """Entries, inverse links and readings, so that a lookup need not parse the lexicon."""
-
-        def current() -> SortedLines:
-            stamps = {self.item: self._store.stamp(self.item), **self.language.orthography_stamps()}
-            return self._derived.table(stamps, lambda old, changed: SortedLines.dump(self._rows()))
-
-        return self._store.remember(("derived", self.item), current)
+        return self.language._table("lexicon", [self.item], self._rows)
 
     def _rows(self) -> Iterator[tuple[str, str]]:
         table = self.table()

@@ -32,6 +32,7 @@ MARKS_BY_TYPE = {
     "proclitic": ("", "="),
     "enclitic": ("=", ""),
 }
+_TYPE_BY_MARKS = {marks: type for type, marks in MARKS_BY_TYPE.items()}
 
 _BOUNDARY = re.compile(f"([{BOUNDARIES}]+)")
 _INFIX = re.compile(r"<([^<>]+)>")

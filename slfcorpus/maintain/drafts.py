@@ -11,14 +11,14 @@ from slfcorpus.corpus.documents import (
     to_ascii,
     tokens_of,
 )
-from slfcorpus.corpus.escapes import NOTHING, code_points
+from slfcorpus.corpus.escapes import NOTHING
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.records import read_value
 from slfcorpus.corpus.text import Text
 from slfcorpus.errors import ConflictError, FormatError, Problem, StorageError
 from slfcorpus.interlinear.keys import SPAN
 from slfcorpus.maintain.revising import is_per_token, revised
-from slfcorpus.maintain.spelling import write_out
+from slfcorpus.maintain.spelling import _escaped, write_out
 from slfcorpus.store import blocks
 from slfcorpus.store.blocks import Block
 from slfcorpus.store.decoding import decode, read_file
@@ -82,10 +82,6 @@ def _written_out(language: Language, block: Block) -> Block:
             value = _UNSAFE.sub(_escaped, read_value(value)) or NOTHING
         lines.append((key, value))
     return lines
-
-
-def _escaped(match: re.Match[str]) -> str:
-    return "\\\\" if match[0] == "\\" else code_points(match[0])
 
 
 def store_draft(

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 
 from slfcorpus.corpus.documents import Sentences
 from slfcorpus.corpus.forms import reading_key
@@ -98,19 +99,14 @@ class _Finder:
         return found.union(*map(language.index.spellings, readings))
 
     def _of_lexicon(self) -> SortedLines:
-        language, item = self._language, self._language.lexicon.item
+        def rows() -> Iterator[tuple[str, str]]:
+            return _rows({}, map(Analyser(self._language).analyse, self._language.lexicon.table()))
 
-        def build(old: SortedLines | None, changed: set[str]) -> bytes:
-            return _dump({}, Analyser(language).vocabulary(language.lexicon.table()).values())
-
-        def current() -> SortedLines:
-            stamps = {item: self._store.stamp(item), **language.orthography_stamps()}
-            return Derived(self._store, f"{language.id}.attributes").table(stamps, build)
-
-        return self._store.remember(("derived", language.id, "attributes"), current)
+        return self._language._table("attributes", [self._language.lexicon.item], rows)
 
     def _of_texts(self) -> SortedLines:
         language, store = self._language, self._store
+        key, stamps = f"{language.id}.occurrences", partial(store.stamps, f"{language.id}/txt")
 
         def tokens(items: set[str]) -> Iterator[str]:
             for item in items:
@@ -121,24 +117,21 @@ class _Finder:
 
         def build(old: SortedLines | None, changed: set[str]) -> bytes:
             # Rows of what has since been removed stay, since every candidate is tested.
-            rows = {key: set(names.split()) for key, names in old.starting_with("")} if old else {}
-            own = set(tokens(changed if old else set(store.stamps(f"{language.id}/txt"))))
+            rows = {k: set(names.split()) for k, names in old.starting_with("")} if old else {}
+            own = set(tokens(changed if old else set(stamps())))
             rows.update({"any=" + stored_form(token): {"yes"} for token in own})
             # As if unglossed, a token has the values of its own lines and none from the lexicon.
-            return _dump(rows, (Analyser.of(language).analyse(t + AS_UNGLOSSED) for t in own))
+            words = (Analyser.of(language).analyse(token + AS_UNGLOSSED) for token in own)
+            return SortedLines.dump(_rows(rows, words))
 
-        def current() -> SortedLines:
-            stamps = store.stamps(f"{language.id}/txt")
-            return Derived(store, f"{language.id}.occurrences").table(stamps, build)
-
-        return store.remember(("derived", language.id, "occurrences"), current)
+        return store.remember(("derived", key), lambda: Derived(store, key).table(stamps(), build))
 
 
-def _dump(rows: dict[str, set[str]], words: Iterable[Analysis]) -> bytes:
-    """Return a table of these rows, and of rows from each of the words' values to its form."""
+def _rows(rows: dict[str, set[str]], words: Iterable[Analysis]) -> Iterator[tuple[str, str]]:
+    """Return these rows of a table, and rows from each of the words' values to its form."""
     for word in words:
         for attribute in _IN_TABLES:
             for value in _values(word, attribute):
                 if attribute != "lemma" or value != word.form:
                     rows.setdefault(attribute + reading_key(value), set()).add(word.sense.stored)
-    return SortedLines.dump((key, " ".join(sorted(names))) for key, names in rows.items())
+    return ((key, " ".join(sorted(names))) for key, names in rows.items())

@@ -105,14 +105,9 @@ def gather(
                 found = sorted(found, key=by_context(order, language))
             own = list(found if limit is None else islice(found, limit + 1))
             shown = own if limit is None else own[: max(limit - len(hits), 0)]
-            for hit in shown if tests else ():
-                tokens = tokens_in(hit.sentence.block)
-                for i in range(hit.position, hit.end):
-                    ways = (
-                        t.relation(tokens[i]) for t in tests if hit.sentence[i].stored in t.stored
-                    )
-                    if how := next(filter(None, ways), None):
-                        included[hit.sentence[i]] = how
+            for token in (t for hit in shown for t in hit.sentence[hit.position : hit.end]):
+                for test in (test for test in tests if token.stored in test.stored):
+                    included[token] = test.relation(token.stored) or "whole"
             hits += own
     return Concordance(hits[:limit], included, limit is not None and len(hits) > limit)
 

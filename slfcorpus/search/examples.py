@@ -3,24 +3,19 @@
 from collections.abc import Iterable
 
 from slfcorpus.corpus.concordance import Hit
-from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.sentence import Sentence
 from slfcorpus.interlinear.extracting import Reader
 from slfcorpus.interlinear.model import CITATION, EMPHASIS, Phrase, Span, Text
 
 
 def examples(found: Iterable[Hit | Sentence]) -> Text:
-    """Each sentence once, with its location as its source and its matches emphasized."""
-    readers: dict[Language, Reader] = {}
+    """Return each sentence once, with its location as its source and its matches emphasized."""
     phrases: dict[str, Phrase] = {}
     for each in found:
         sentence = each.sentence if isinstance(each, Hit) else each
-        language = sentence.language
-        source = f"{language.id} {sentence.location}"
+        source = f"{sentence.language.id} {sentence.location}"
         if source not in phrases:
-            with language.store.reading():
-                reader = readers.get(language) or readers.setdefault(language, Reader(language))
-                phrases[source] = reader.phrase(sentence)
+            phrases[source] = Reader(sentence.language).phrase(sentence)
             phrases[source].items.add(CITATION, source)
         if isinstance(each, Hit):
             end = len(sentence.join(0, each.end))

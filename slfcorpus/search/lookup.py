@@ -57,16 +57,13 @@ def lookup(language: Language, typed: str) -> Lookup | None:
         family = relatives(language, own)
         parts = lexicon.parts(form)
         counts, texts = Counter[str](), set[str]()
-        for location, block, found in _occurrences(
-            language, [_tokens_of(language, family, [form])]
-        ):
+        test = _tokens_of(language, family, [form])
+        for location, block, found in _occurrences(language, [test]):
             tokens = [tokens_of(block)[position] for position in found]
             counts.update(tokens)
             texts.update(location.text for token in tokens if token in own)
-        total = counts.total()
-        counts.update(
-            hit.form.stored for hit in find(language, {p.stored for p in parts} - {*family})
-        )
+        total, others = counts.total(), {part.stored for part in parts} - family.keys()
+        counts.update(hit.form.stored for hit in find(language, others))
         has_entry = bool(lexicon.block(form.stored))
         if not has_entry and not total and len(family) == len(own):
             return None

@@ -14,7 +14,7 @@ from slfcorpus.search.attributes import _Finder
 from slfcorpus.search.collation import loose_key, without_diacritics
 from slfcorpus.search.patterns import OneOf
 from slfcorpus.search.values import value_test
-from slfcorpus.store.derived import Derived, SortedLines
+from slfcorpus.store.derived import SortedLines
 
 
 class Match(StrEnum):
@@ -103,23 +103,14 @@ def _every_form(language: Language) -> dict[str, None]:
 
 
 def _by_loose_key(language: Language) -> SortedLines:
-    store, item = language.store, language.lexicon.item
-
-    def build(old: SortedLines | None, changed: set[str]) -> bytes:
+    def rows() -> Iterable[tuple[str, str]]:
         key, read = loose_key(language), language.orthography.read
         alike: dict[str, list[str]] = {}
         for stored in _every_form(language):
             alike.setdefault(reading_key(key(read(stored))), []).append(stored)
-        return SortedLines.dump((name, " ".join(forms)) for name, forms in alike.items())
+        return ((name, " ".join(forms)) for name, forms in alike.items())
 
-    def current() -> SortedLines:
-        stamps = {
-            name: store.stamp(name) for name in ("langs", item)
-        } | language.orthography_stamps()
-        derived = Derived(store, f"{language.id}.loose")
-        return derived.table(stamps, build, {"index": language.index.version})
-
-    return store.remember(("derived", language.id, "loose"), current)
+    return language._table("loose", ["langs", language.lexicon.item], rows, of_texts=True)
 
 
 def phrase_words(language: Language, typed: str, regex: bool = False) -> list[str]:

@@ -1,5 +1,6 @@
 """`conc`."""
 
+from functools import partial
 from typing import Annotated
 
 import typer
@@ -73,32 +74,13 @@ def conc(
     view = hits.View(format, ascii, width, interlinear, lines, plot, tally, to, out, force, limit)
     with corpus.reading():
         languages = options.languages(corpus, lang)
-        found = concordance(
-            languages,
-            form,
-            gloss=gloss,
-            exact=exact,
-            sort=sort,
-            limit=view.most_hits,
-            match=match,
-            regex=regex,
-            scope=scope,
-        )
+        search = partial(concordance, languages, form, match=match, regex=regex)
+        found = search(gloss=gloss, exact=exact, sort=sort, limit=view.most_hits, scope=scope)
         if not found.hits and not found.is_cut:
             say(f"No hits for {form!r}." if gloss is None else f"No hits for the gloss {gloss!r}.")
-            is_narrowed = exact or any(scope) or gloss
-            if (
-                form
-                and is_narrowed
-                and concordance(languages, form, limit=1, match=match, regex=regex).hits
-            ):
+            if form and (exact or any(scope) or gloss) and search(limit=1).hits:
                 say("It does have hits without --exact, --text, --speaker, --meta and --gloss.")
-            elif (
-                form
-                and not regex
-                and not loose
-                and concordance(languages, form, limit=1, match=Match.loose).hits
-            ):
+            elif form and not (regex or loose) and search(limit=1, match=Match.loose).hits:
                 suggest(languages, form, ascii)
                 say("It does have hits with --loose, which ignores case and diacritics.")
             elif form and "*" in form and not regex:

@@ -64,8 +64,7 @@ def index(
 
     Example: slf index sample-corpus --lang deu
     """
-    corpus = Corpus(path)
-    with changing(corpus, dry_run, preview=False):
+    with changing(path, dry_run, preview=False) as corpus:
         sizes = {}
         for language in options.languages(corpus, lang):
             sizes[language.id] = language.index.rebuild(word_locations)

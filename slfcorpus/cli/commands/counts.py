@@ -13,7 +13,7 @@ from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.corpus.forms import Form
 from slfcorpus.corpus.language import Language
 from slfcorpus.interlinear._analyser import Analyser
-from slfcorpus.search.counting import Unit, collocations, unit_meant
+from slfcorpus.search.counting import Unit, unit_meant
 from slfcorpus.search.statistics import Group, Statistics
 
 By = Annotated[Unit, typer.Option(case_sensitive=False, help="What to count.")]
@@ -128,15 +128,9 @@ def colloc(
     sides = (window if left is None else left), (window if right is None else right)
     with corpus.reading():
         language = options.language_of(corpus, lang, node)
-        scope.check([language])
-        found = collocations(
-            language,
-            node,
-            by,
-            *sides,
-            scope=scope,
-            min_count=min_count,
-            match=searching.match(loose, ignore_case),
+        match, within = searching.match(loose, ignore_case), scope._asdict()
+        found = slfcorpus.collocations(
+            language, node, by, *sides, min_count=min_count, match=match, **within
         )
         analyser = Analyser.of(language)
         rows: list[Row] = [

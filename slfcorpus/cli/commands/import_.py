@@ -57,8 +57,7 @@ def import_(
     if replace and as_new:
         raise UsageError("--replace and --as-new contradict each other", remedy="Give one.")
     lexicons: list[LexiconOutcome] = []
-    corpus = Corpus(path, create=True)
-    with changing(corpus, dry_run, preview=False):
+    with changing(Corpus(path, create=True), dry_run, preview=False) as corpus:
         outcomes, problems = import_files(
             corpus,
             files,

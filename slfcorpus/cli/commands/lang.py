@@ -45,8 +45,7 @@ def add(
 
     Example: slf lang add sample-corpus bar --name Bavarian --rom german
     """
-    corpus = Corpus(path, create=True)
-    with changing(corpus, dry_run):
+    with changing(Corpus(path, create=True), dry_run) as corpus:
         set_language(corpus.add(lang), settings(fields, "name=Ottawa", name=name, rom=rom))
     done(f"Added the language {lang}.", dry_run)
 
@@ -67,8 +66,7 @@ def set_(
 
     Example: slf lang set sample-corpus bar "letters='"
     """
-    corpus = Corpus(path)
-    with changing(corpus, dry_run):
+    with changing(path, dry_run) as corpus:
         given = options.some(settings(fields, "name=Ottawa", name=name, rom=rom))
         set_language(corpus[lang], given, force)
     done(f"Changed the language {lang}.", dry_run)
@@ -87,7 +85,6 @@ def remove(
 
     Example: slf lang remove sample-corpus bar
     """
-    corpus = Corpus(path)
-    with changing(corpus, dry_run):
+    with changing(path, dry_run) as corpus:
         remove_language(corpus[lang], force)
     done(f"Removed the language {lang}. `slf undo` brings it back.", dry_run)

@@ -74,8 +74,7 @@ def add(
 
     Example: slf lex add sample-corpus Käfer g=beetle c=N --lang deu
     """
-    corpus = Corpus(path)
-    with changing(corpus, dry_run):
+    with changing(path, dry_run) as corpus:
         language = options.language_of(corpus, lang, form)
         given = settings(fields, "g=day", g=gloss)
         name = entries.add_entry(language, form, given).form
@@ -96,8 +95,7 @@ def set_(
 
     Example: slf lex set sample-corpus Käfer g=bug c=
     """
-    corpus = Corpus(path)
-    with changing(corpus, dry_run):
+    with changing(path, dry_run) as corpus:
         given = options.some(settings(fields, "g=day", g=gloss))
         language = options.language_of(corpus, lang, form)
         name = entries.set_entry(language, form, given).form
@@ -128,8 +126,7 @@ def remove(
 
     Example: slf lex remove sample-corpus Käfer
     """
-    corpus = Corpus(path)
-    with changing(corpus, dry_run):
+    with changing(path, dry_run) as corpus:
         entries.remove_entry(options.language_of(corpus, lang, form), form)
     done(f"Removed {form}.", dry_run)
 
@@ -146,8 +143,7 @@ def variant(
 
     Example: slf lex variant sample-corpus Tach Tag
     """
-    corpus = Corpus(path)
-    with changing(corpus, dry_run):
+    with changing(path, dry_run) as corpus:
         language = options.language_of(corpus, lang, canonical)
         before = language.lexicon.senses(form)
         senses = entries.mark_variant(language, form, canonical).senses
@@ -196,8 +192,7 @@ def merge(
 
     Example: slf lex merge sample-corpus Tag.1 Tag --force
     """
-    corpus = Corpus(path)
-    with changing(corpus, dry_run):
+    with changing(path, dry_run) as corpus:
         language = options.language_of(corpus, lang, form)
         said = dict(language.lexicon.get(form, {}))
         entry = entries.merge_entries(language, form, into, force)
@@ -278,8 +273,7 @@ def import_(
 
     Example: slf lex import sample-corpus german.csv --lang deu --replace
     """
-    corpus = Corpus(path)
-    with changing(corpus, dry_run):
+    with changing(path, dry_run) as corpus:
         tally = wordlists.import_wordlist(
             options.language_of(corpus, lang), file, replace, encoding
         )

@@ -93,8 +93,7 @@ def add(
     if not keys or not all(keys.values()):
         raise UsageError("a key or a value is missing", remedy="Give a FILE, or --key s^=š.")
     report(problems)
-    corpus = Corpus(path)
-    with changing(corpus, dry_run):
+    with changing(path, dry_run) as corpus:
         added = add_keys(corpus, name, keys, force)
     done(f"Added {count(added, 'key')} to {name}.", dry_run)
 

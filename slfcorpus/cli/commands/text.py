@@ -74,8 +74,7 @@ def set_(
 
     Example: slf text set sample-corpus 5 ty=fable
     """
-    corpus = Corpus(path)
-    with changing(corpus, dry_run):
+    with changing(path, dry_run) as corpus:
         given = options.some(settings(fields, "ti=Title", ti=title))
         options.language_with(corpus, lang, [text]).txt[text].metadata.change(given)
     done(f"Changed text {text}.", dry_run)
@@ -100,8 +99,7 @@ def move(
     """
     if not (into or position or top or to) or (top and (into or position)):
         raise UsageError("say where to", remedy="Give --into, --position, --top or --to.")
-    corpus = Corpus(path)
-    with changing(corpus, dry_run):
+    with changing(path, dry_run) as corpus:
         text = options.language_with(corpus, lang, [text_id]).txt[text_id]
         if position and not into:
             if len(text.parents) != 1:
@@ -127,8 +125,7 @@ def group(
 
     Example: slf text group sample-corpus 4 6 --title "Im Schloss"
     """
-    corpus = Corpus(path)
-    with changing(corpus, dry_run):
+    with changing(path, dry_run) as corpus:
         language = options.language_with(corpus, lang, members)
         made = texts.group_texts(language, members, settings(fields, "ty=book", ti=title))
     done(f"Grouped them as text {made.id}.", dry_run)

@@ -8,7 +8,6 @@ import typer
 from slfcorpus.cli import options
 from slfcorpus.cli.changes import changing
 from slfcorpus.cli.output import say
-from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.maintain import undo as history
 
 Force = Annotated[
@@ -21,8 +20,7 @@ def undo(path: options.FolderPath, force: Force = False, dry_run: options.DryRun
 
     Example: slf undo sample-corpus
     """
-    corpus = Corpus(path)
-    with changing(corpus, dry_run):
+    with changing(path, dry_run) as corpus:
         reverted = history.undo(corpus, force)
     say(f"{'Would undo' if dry_run else 'Undid'} `{reverted.description}`{_age(reverted.time)}.")
 
@@ -38,7 +36,6 @@ def redo(path: options.FolderPath, force: Force = False, dry_run: options.DryRun
 
     Example: slf redo sample-corpus
     """
-    corpus = Corpus(path)
-    with changing(corpus, dry_run):
+    with changing(path, dry_run) as corpus:
         reverted = history.redo(corpus, force)
     say(f"{'Would redo' if dry_run else 'Redid'} `{reverted.description}`.")

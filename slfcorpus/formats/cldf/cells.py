@@ -7,13 +7,7 @@ from slfcorpus.corpus.punctuation import Punctuation
 from slfcorpus.errors import FormatError
 from slfcorpus.formats.cldf.terms import EXACT, WORD_CATEGORY, WORD_GLOSS
 from slfcorpus.formats.cldf.words import UNKNOWN, read_words
-from slfcorpus.interlinear.leipzig import (
-    analyse,
-    annotated,
-    gloss_line,
-    hyphenated,
-    segmented,
-)
+from slfcorpus.interlinear.leipzig import analyse, annotated, gloss_line, hyphenated, segmented
 from slfcorpus.interlinear.model import CATEGORY, GLOSS, Item, Items, Morph, Phrase, Word
 from slfcorpus.store.decoding import parse_json
 
@@ -86,14 +80,11 @@ def _lists(words: list[Word]) -> tuple[str, list[str], dict[str, list[str]]]:
     """The text, the analysed words, and the tiers that have any value."""
     columns = [word for word in words if not word.is_punctuation]
     own = {type: [w.items.get(type) or w.local.get(type) for w in columns] for type in _TYPES}
-    parts = {type: [_of_morphs(word, type) for word in columns] for type in _TYPES}
-    glosses = [
-        (joined if gloss_line(word) == annotated(word) else None, whole)
-        for word, joined, whole in zip(columns, parts[GLOSS], own[GLOSS], strict=True)
-    ]
+    line = [_of_morphs(w, GLOSS) if gloss_line(w) == annotated(w) else None for w in columns]
+    glosses = list(zip(line, own[GLOSS], strict=True))
     tiers = {
         "gloss": [joined or whole for joined, whole in glosses],
-        "partOfSpeech": parts[CATEGORY],
+        "partOfSpeech": [_of_morphs(word, CATEGORY) for word in columns],
         WORD_GLOSS: [joined and whole for joined, whole in glosses],
         WORD_CATEGORY: own[CATEGORY],
     }

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from slfcorpus.formats.flextext.boundaries import FORM_MARKS
-from slfcorpus.interlinear.leipzig import BOUNDARIES
+from slfcorpus.interlinear.leipzig import _TYPE_BY_MARKS, BOUNDARIES
 from slfcorpus.interlinear.model import TYPE, Morph, Word
 
 _STARRED = re.compile(r"\*([^*\s][^*]*)")
@@ -24,12 +24,7 @@ class Edges(NamedTuple):
 
     @property
     def type(self) -> str | None:
-        if self.before and self.after:
-            return None
-        return {"-": "suffix", "=": "enclitic"}.get(self.before) or {
-            "-": "prefix",
-            "=": "proclitic",
-        }.get(self.after)
+        return None if self.before and self.after else _TYPE_BY_MARKS.get((self.before, self.after))
 
     def bare(self, value: str) -> str:
         """A gloss or category without the boundaries that it repeats from its morph."""

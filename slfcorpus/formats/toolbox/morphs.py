@@ -6,21 +6,13 @@ from typing import NamedTuple
 
 from slfcorpus.formats.toolbox.breaks import BREAKS, is_break
 from slfcorpus.interlinear import model
-from slfcorpus.interlinear.leipzig import BOUNDARIES, analyse
+from slfcorpus.interlinear.leipzig import _TYPE_BY_MARKS, BOUNDARIES, _renumber, analyse
 from slfcorpus.interlinear.model import Morph, Word
 
 LEXICAL = (model.GLOSS, model.CATEGORY)
 
 # What Toolbox writes under a form that its lexicon lacks.
 _FAILED = re.compile(rf"[{BOUNDARIES}]*\*{{3,}}[{BOUNDARIES}]*")
-_MORPH_NUMBER = re.compile(r"(?<![:\d])\d+")
-_TYPES = {
-    ("-", ""): "suffix",
-    ("", "-"): "prefix",
-    ("-", "-"): "infix",
-    ("=", ""): "enclitic",
-    ("", "="): "proclitic",
-}
 
 
 class Tier(NamedTuple):
@@ -61,7 +53,7 @@ def segment(word: Word, forms: Sequence[str], tiers: Sequence[Tier]) -> None:
             column = [tier._replace(cells=[tier.cells[index]]) for tier in lexical]
             known = len(word.morphs)
             layout += "-" * layout[-1:].isdigit() + _add(word, core, column) + after
-            if len(word.morphs) == known + 1 and (type := _TYPES.get((before, after))):
+            if len(word.morphs) == known + 1 and (type := _TYPE_BY_MARKS.get((before, after))):
                 word.morphs[-1].items.add(model.TYPE, type)
     word.layout = "" if layout == "1" else layout
     if not word.morphs or _is_unanalysed(word):
@@ -112,7 +104,7 @@ def _add(word: Word, form: str, column: Sequence[Tier]) -> str:
             word.items.add(tier.type, value, tier.lang)
     known = len(word.morphs)
     word.morphs += morphs
-    return _MORPH_NUMBER.sub(lambda number: str(int(number[0]) + known), layout)
+    return _renumber(layout, range(known + 1, len(word.morphs) + 1))
 
 
 def _is_unanalysed(word: Word) -> bool:

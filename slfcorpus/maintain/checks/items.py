@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 
 from slfcorpus.corpus.documents import to_ascii
 from slfcorpus.corpus.escapes import ESCAPE, expand
+from slfcorpus.corpus.graph import descend
 from slfcorpus.corpus.lexicon import LINKS
 from slfcorpus.errors import SlfError
 from slfcorpus.maintain.checks.codes import Findings
@@ -151,19 +152,9 @@ def check_portable(
 def check_cycles(found: Findings, item: str, table: Mapping[str, Block], key: str) -> None:
     """Report each link that closes a loop."""
     links = {name: value.split() for name, block in table.items() if (value := block.get(key))}
-    done: set[str] = set()
-    path: dict[str, None] = {}
-    stack = [iter(links)]
-    while stack:
-        name = next(stack[-1], None)
-        if name is None:
-            stack.pop()
-            if path:
-                done.add(path.popitem()[0])
-        elif name in path:
-            trail = list(path)
-            loop = " -> ".join([*trail[trail.index(name) :], name])
-            found.add(f"cyclic-{key}", f"cycle in '{key}': {loop}", item, table[name].line_of(key))
-        elif name in links and name not in done:
-            path[name] = None
-            stack.append(iter(links[name]))
+
+    def report(loop: list[str]) -> None:
+        line = table[loop[0]].line_of(key)
+        found.add(f"cyclic-{key}", f"cycle in '{key}': {' -> '.join(loop)}", item, line)
+
+    descend(links, lambda name: links.get(name, ()), report)
