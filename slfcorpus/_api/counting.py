@@ -7,9 +7,9 @@ from slfcorpus._api.sources import Metadata, Names, narrowed
 from slfcorpus.corpus._arguments import at_least, expect
 from slfcorpus.corpus.forms import Form
 from slfcorpus.errors import ArgumentError
-from slfcorpus.interlinear._analyser import Analyser
 from slfcorpus.search import counting
 from slfcorpus.search.counting import Collocations
+from slfcorpus.search.lookup import _gloss_of
 from slfcorpus.search.statistics import statistics as _statistics
 
 
@@ -74,7 +74,6 @@ def frequencies(
     rows = []
     with narrowed(source, lang, texts, speakers, metadata) as (languages, scope):
         for language in languages:
-            analyse = Analyser.of(language).analyse
             for row in counting.frequencies(
                 language,
                 by,
@@ -84,10 +83,8 @@ def frequencies(
                 min_count=min_count,
                 match=match,
             )[:limit]:
-                is_morph = by == "morph" and isinstance(row.form, Form)
-                gloss = (
-                    analyse(language.resolve(row.form)[0].stored).word_gloss if is_morph else None
-                )
+                morph = row.form if by == "morph" and isinstance(row.form, Form) else None
+                gloss = None if morph is None else _gloss_of(language, morph)
                 rows.append(Count(*row, language.id, gloss))
     if limit is not None and not alphabetical:
         rows.sort(key=lambda row: -row.tokens)

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from enum import StrEnum
 from functools import cache
-from itertools import islice
+from itertools import islice, product
 from typing import NamedTuple
 
 from slfcorpus.corpus._arguments import at_least, choice
@@ -105,9 +105,10 @@ def gather(
                 found = sorted(found, key=by_context(order, language))
             own = list(found if limit is None else islice(found, limit + 1))
             shown = own if limit is None else own[: max(limit - len(hits), 0)]
-            for token in (t for hit in shown for t in hit.sentence[hit.position : hit.end]):
-                for test in (test for test in tests if token.stored in test.stored):
-                    included[token] = test.relation(token.stored) or "whole"
+            for hit, test in product(shown, tests):
+                for token in tokens_in(hit.sentence.block)[hit.position : hit.end]:
+                    if stored_form(token) in test.stored and (how := test.relation(token)):
+                        included[language.form(stored_form(token))] = how
             hits += own
     return Concordance(hits[:limit], included, limit is not None and len(hits) > limit)
 

@@ -11,11 +11,12 @@ from slfcorpus.corpus.forms import Form
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.lexicon import Entry
 from slfcorpus.corpus.records import read_value
-from slfcorpus.interlinear._analyser import Analyser
+from slfcorpus.interlinear._analyser import Analyser, tokens_in
 from slfcorpus.search.affixes import affix_uses
-from slfcorpus.search.attributes import _own_values
+from slfcorpus.search.attributes import _Finder, _own_values
 from slfcorpus.search.collation import loose_key, sort_key
 from slfcorpus.search.concordance import _occurrences
+from slfcorpus.search.patterns import OneOf
 from slfcorpus.search.spellings import _tokens_of
 
 
@@ -67,10 +68,9 @@ def lookup(language: Language, typed: str) -> Lookup | None:
         has_entry = bool(lexicon.block(form.stored))
         if not has_entry and not total and len(family) == len(own):
             return None
-        analyse = Analyser.of(language).analyse
 
         def described(forms: list[Form]) -> list[Relative]:
-            return [Relative(f, analyse(f.stored).word_gloss, counts[f.stored]) for f in forms]
+            return [Relative(f, _gloss_of(language, f), counts[f.stored]) for f in forms]
 
         def with_wholes(sense: Relative) -> Relative:
             containing = lexicon.follow_back([sense.form.stored], "pp")
@@ -80,7 +80,7 @@ def lookup(language: Language, typed: str) -> Lookup | None:
         return Lookup(
             language.id,
             form,
-            analyse(form.stored).word_gloss,
+            _gloss_of(language, form),
             dict(Entry(lexicon, form.stored)) if has_entry else {},
             lexicon.canonical(form),
             sum(counts[stored] for stored in own),
@@ -91,6 +91,16 @@ def lookup(language: Language, typed: str) -> Lookup | None:
             list(map(with_wholes, described(lexicon.senses(form)))),
             sorted(described(wholes), key=lambda whole: -whole.tokens),
         )
+
+
+def _gloss_of(language: Language, form: Form) -> str | None:
+    """Return the gloss of a form's entry; failing that, the one that most of its tokens have."""
+    analyse = Analyser.of(language).analyse
+    if analyse(form.stored).word_gloss or not _Finder(language).is_annotated(form.stored):
+        return analyse(form.stored).word_gloss
+    found = _occurrences(language, [OneOf([form.stored])])
+    glosses = (analyse(tokens_in(block)[i]).word_gloss for _, block, own in found for i in own)
+    return next((gloss for gloss, _ in Counter(filter(None, glosses)).most_common(1)), None)
 
 
 def entries_with(language: Language, wanted: str) -> list[Form]:

@@ -12,8 +12,8 @@ from slfcorpus.cli.suggestions import suggest
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.corpus.forms import Form
 from slfcorpus.corpus.language import Language
-from slfcorpus.interlinear._analyser import Analyser
 from slfcorpus.search.counting import Unit, unit_meant
+from slfcorpus.search.lookup import _gloss_of
 from slfcorpus.search.statistics import Group, Statistics
 
 By = Annotated[Unit, typer.Option(case_sensitive=False, help="What to count.")]
@@ -39,10 +39,8 @@ def _name(language: Language, unit: str, by: Unit, ascii: bool) -> str | None:
     return " ".join(language.resolve(form)[0].stored for form in forms)
 
 
-def _gloss(analyser: Analyser, unit: str, ascii: bool) -> str | None:
-    if not isinstance(unit, Form):
-        return None
-    return shown(analyser.analyse(unit.stored).word_gloss, ascii)
+def _gloss(language: Language, unit: str, ascii: bool) -> str | None:
+    return shown(_gloss_of(language, unit), ascii) if isinstance(unit, Form) else None
 
 
 def _print(rows: list[Row], columns: list[str], format: Format) -> None:
@@ -132,14 +130,13 @@ def colloc(
         found = slfcorpus.collocations(
             language, node, by, *sides, min_count=min_count, match=match, **within
         )
-        analyser = Analyser.of(language)
         rows: list[Row] = [
             {
                 "form": _name(language, each.form, by, ascii),
                 "count": each.together,
                 "freq": each.tokens,
                 **{score: getattr(each, score) for score in ("logdice", "ll", "mi")},
-                "gloss": _gloss(analyser, each.form, ascii),
+                "gloss": _gloss(language, each.form, ascii),
             }
             for each in sorted(found.collocates, key=lambda c: -getattr(c, sort.name))[:limit]
         ]
@@ -151,7 +148,7 @@ def colloc(
         )
         if any(form != form.text for form in language.forms(senses)):
             named = (
-                f"{form} ({_gloss(analyser, form, ascii) or '?'})"
+                f"{form} ({_gloss(language, form, ascii) or '?'})"
                 for form in language.forms(senses)
             )
             say(f"note: this is about {unit} alone, of {', '.join(named)}")

@@ -7,7 +7,7 @@ from slfcorpus.formats.scription.header import write_header
 from slfcorpus.formats.scription.lines import RECORD
 from slfcorpus.formats.scription.words import ITEM_TYPES, grouped
 from slfcorpus.interlinear.leipzig import NO_GLOSS, beside_the_line, gloss_line, segmented
-from slfcorpus.interlinear.model import Items, Phrase, Text, Word
+from slfcorpus.interlinear.model import Item, Items, Phrase, Text, Word
 from slfcorpus.width import display_width, pad
 
 _CODES = {type: code for code, type in coded.TYPES.items()}
@@ -100,10 +100,16 @@ def _rows(words: list[Word], morph_lang: str | None, recorded: bool) -> dict[Nam
     glossed = any(code == "gl" for code, _ in names) and not recorded
     if words and (morph_lang is not None or glossed or any(word.morphs for word in words)):
         names.insert(0, ("m", morph_lang or ""))
-    return {name: [grouped(_cell(word, *name)) for word in words] for name in names}
+    rows = {name: [grouped(_cell(word, *name)) for word in words] for name in names}
+    # Where words have their main glosses in different languages, no one language's line has them.
+    glosses = [grouped(_cell(word, "gl", None)) for word in words]
+    main = Items(Item(code, lang, lang) for code, lang in names).get("gl")
+    if main is not None and rows["gl", main] != glosses:
+        rows["gl", ""] = glosses
+    return rows
 
 
-def _cell(word: Word, code: str, lang: str) -> str:
+def _cell(word: Word, code: str, lang: str | None) -> str:
     type = ITEM_TYPES[code]
     # The occurrence's own cell may only hold the word's place, as `~` does.
     own = word.local.get(type, lang)
