@@ -19,7 +19,9 @@ def beside_the_sample(sample, monkeypatch):
     monkeypatch.chdir(sample.parent)
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/searching.md", "docs/maintenance.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/analyses.md", "docs/searching.md", "docs/maintenance.md"]
+)
 def test_commands_print_what_the_page_shows(slf, page):
     text = (ROOT / page).read_text(encoding="utf-8")
     examples = re.findall(r"^\$ slf (.*)\n((?:(?!\$ |```).*\n)*)", text, re.MULTILINE)
@@ -69,6 +71,6 @@ def test_the_command_reference_is_current():
 
 
 def test_links_between_pages_lead_somewhere():
-    for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
+    for page in [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")]:
         for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text(encoding="utf-8")):
             assert (page.parent / target).exists(), (page.name, target)

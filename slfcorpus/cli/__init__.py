@@ -91,7 +91,7 @@ def build_app(names: Iterable[str] = COMMANDS) -> typer.Typer:
 
 
 def _help(text: str | None) -> dict[str, Any]:
-    """A first sentence that is listed whole, and an example that is not wrapped."""
+    """Return Typer's help arguments: the first sentence as summary, and the example unwrapped."""
     text = inspect.cleandoc(text or "")
     summary = re.split(r"(?<=\.)\s", text)[0]
     return {"help": text.replace("Example:", "\b\nExample:"), "short_help": summary}

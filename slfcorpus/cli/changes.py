@@ -80,7 +80,7 @@ def _differing_stretches(old: list[str], new: list[str]) -> list[str]:
 
 
 def confirmed(question: str) -> bool:
-    """Ask a person at a terminal; a script is taken to mean what it said."""
+    """Ask a person at a terminal for a yes. A script is not asked, and counts as a yes."""
     if not is_interactive():
         return True
     sys.stdout.flush()
@@ -89,7 +89,7 @@ def confirmed(question: str) -> bool:
 
 
 def settings(written: Sequence[str] | None, example: str, **named: str | None) -> dict[str, str]:
-    """`KEY=VALUE` arguments, and the options that stand for some keys."""
+    """Return `KEY=VALUE` arguments as a mapping, with the `named` options that were given."""
     fields = {key: value for key, value in named.items() if value is not None}
     for each in written or ():
         # The key may be `=` itself, as in a rule or a romanization.

@@ -42,7 +42,7 @@ class View(NamedTuple):
 
     @property
     def most_hits(self) -> int | None:
-        """A tally or a plot is of all the hits; its own rows are limited."""
+        """The limit on hits to find. A tally or a plot needs them all, and limits its rows."""
         return None if self.tally or self.plot else self.limit
 
 

@@ -16,7 +16,7 @@ language_of, language_with = selection.language_of, selection.language_with
 
 
 def _language_ids(ctx: typer.Context, incomplete: str) -> list[str]:
-    """For the shell's completion, which has not yet told arguments from options."""
+    """Return the language IDs for the shell to complete. Any argument may be the corpus."""
     for path in filter(None, [ctx.params.get("path"), *ctx.args]):
         with suppress(SlfError):
             return [name for name in Corpus(path) if name.startswith(incomplete)]

@@ -32,7 +32,7 @@ class Format(StrEnum):
 
 
 def _inert(text: str) -> str:
-    """Text from a corpus must not steer the terminal."""
+    """Return text without control characters, so that a corpus cannot steer the terminal."""
     return _CONTROL.sub("\ufffd", text)
 
 

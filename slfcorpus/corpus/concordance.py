@@ -31,8 +31,9 @@ class Hit(NamedTuple):
     position: int
 
     def __repr__(self) -> str:
-        context = f"{self.left} [{self.match}] {self.right}".strip()
-        return f"<Hit {self.lang} {self.loc}: {context}>"
+        head, text = self.sentence.join(0, self.end), self.sentence.text
+        marked = f"{head.removesuffix(self.match)}[{self.match}]{text.removeprefix(head)}"
+        return f"<Hit {self.lang} {self.loc}: {marked}>"
 
     @property
     def lang(self) -> str:

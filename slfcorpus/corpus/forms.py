@@ -9,6 +9,7 @@ from slfcorpus.corpus.punctuation import Punctuation
 from slfcorpus.corpus.romanization import Romanization
 
 DESIGNATOR = re.compile(r"(?<=.)\.[0-9]+\Z")
+_SPACE = re.compile(r"[\0- ]")
 _PLAIN = re.compile(r"[!-\-/-\[\]-~]+")
 
 
@@ -84,4 +85,4 @@ class Orthography:
 
 
 def reading_key(reading: str) -> str:
-    return "=" + re.sub(r"[\0- ]", "␣", reading)
+    return "=" + _SPACE.sub("␣", reading)

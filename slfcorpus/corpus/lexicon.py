@@ -45,6 +45,7 @@ class Entry(Record):
 
     @property
     def block(self) -> Block:
+        """The keys and values as stored. Do not change it."""
         return self._lexicon.block(self._name) or Block([("id", self._name)])
 
     @property

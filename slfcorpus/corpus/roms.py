@@ -67,6 +67,9 @@ class Romanizations(MutableMapping[str, Romanization]):
             raise NotFoundError(f"there is no romanization '{name}'", folder, remedy=remedy)
         return item
 
+    def __repr__(self) -> str:
+        return f"<Romanizations: {', '.join(self)}>"
+
     def __getitem__(self, name: str) -> Romanization:
         with self._store.reading():
             return self._store.load(self._existing(name), _File).romanization

@@ -55,7 +55,7 @@ def free_name(names_in_use: Iterable[str], wanted: str) -> str:
 
 
 def stored_forms(language: "Language") -> Iterator[str]:
-    """Every form of the texts, the entries and their links; some more than once."""
+    """Yield every stored form of the texts, the entries and their links; some more than once."""
     yield from language.index.stored_forms()
     for name, block in language.lexicon.table().items():
         yield name

@@ -33,7 +33,11 @@ __all__ = ["UNDETERMINED", "Imported", "LexiconOutcome", "Outcome", "Status", "i
 
 
 class LexiconOutcome(NamedTuple):
-    """What became of a dictionary's entries and subentries, as `dictionary.storing.Stored` says."""
+    """What became of the `entries` and `subentries` of a dictionary `file` in the language `lang`.
+
+    Of those `added`, `joined` counts the ones that met an entry which the lexicon had. The
+    `differing` have changed since they were imported, and were left out.
+    """
 
     file: str
     lang: str
@@ -47,6 +51,8 @@ class LexiconOutcome(NamedTuple):
 
 
 class Imported(NamedTuple):
+    """The `outcomes` of an import, one for each text, and its warnings and notes, `problems`."""
+
     outcomes: list[Outcome]
     problems: list[Problem]
 
@@ -183,7 +189,11 @@ def _language_of(
 
 
 def _origins(source: Source, path: Path, format: Format) -> Iterator[dict[str, str]]:
-    """What identifies each text's source. Line ends, encoding and trailing spaces do not count."""
+    """Yield the toc keys by which each of a file's texts is known again at the next import.
+
+    Corpora store the digest, so what goes into it must never change: the format, the options and
+    the text's number as a Python literal, then the lines without their trailing spaces.
+    """
     whole = format.module.content(source) if hasattr(format.module, "content") else source.text
     lines = "\n".join(line.rstrip() for line in whole.strip().split("\n"))
     codes = sorted(source.codes.items()) + sorted(source.tiers.items())

@@ -44,7 +44,10 @@ class Column(NamedTuple):
 
 
 class Example(NamedTuple):
-    """`text` is empty where the columns spell it already; `columns` where nothing is glossed."""
+    """One numbered example.
+
+    `text` is empty if the columns already spell the sentence, and `columns` if nothing is glossed.
+    """
 
     text: Runs
     columns: list[Column]
@@ -135,7 +138,7 @@ def _gloss_runs(gloss: str, bold: bool) -> Iterator[Run]:
 
 
 def _is_grammatical(label: str) -> bool:
-    """A lone `I` is more often the English pronoun than a noun class."""
+    """Return whether to set a label in small capitals. A lone `I` is taken for the pronoun."""
     return (label.isupper() and label != "I") or bool(_PERSON.fullmatch(label))
 
 

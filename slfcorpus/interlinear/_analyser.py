@@ -98,8 +98,8 @@ class Analyser:
 
     def _word(self, stored: str) -> Analysis:
         word = self._part(stored, ())
-        block = self._lexicon.block(word.canonical.stored)
-        if block and not word.parts and keys.WHOLE_WORD in block:
+        block = None if word.parts else self._lexicon.block(word.canonical.stored)
+        if block and keys.WHOLE_WORD in block:
             return replace(word, items=keys.items_from(block, keys.ENTRY_RESERVED, self.bare.word))
         if word.parts or not word.items:
             return word
@@ -109,11 +109,11 @@ class Analyser:
         """Analyse a word or a part of one. `above` has the entries that it is a part of."""
         if stored in self._morphs:
             return self._morphs[stored]
-        name = self._lexicon.entry_for(stored) or stored
-        if self._lexicon.links(name, "cf"):
-            name = self._lexicon.follow([name], "cf")[-1]
+        name, block = stored, self._lexicon.block(stored)
+        if block is None or block.get("cf"):
+            name = self._lexicon.follow([self._lexicon.entry_for(stored) or stored], "cf")[-1]
         form, canonical = self.language.forms([stored, name])
-        block = self._lexicon.block(name) or Block()
+        block = block if block and name == stored else self._lexicon.block(name) or Block()
         names = (block.get("pp") or "").split()
         items = keys.items_from(
             block, keys.ENTRY_RESERVED, self.bare.word if names else self.bare.morph

@@ -11,6 +11,20 @@ from slfcorpus.interlinear.model import CATEGORY, GLOSS, Item, Items
 class Analysis:
     """What the corpus says of one word, or of one morph of a word.
 
+    Attributes:
+        sense: The form with its sense number, if it has one: `crane.1`.
+        canonical: The form that this one is a variant of, or else the form itself.
+        entry: The ID of the entry that gives the meaning; a variant's is its canonical form's.
+        items: Its own annotation as `(type, value, lang)`, with glosses as `g`, categories as `c`.
+        morphs: Its smallest parts in order, each an `Analysis`. A word with no analysis has none.
+        parts: Its parts at every depth, each before its own parts. A word of one morph has none.
+        layout: How the morphs join, such as `1-2=3`. Empty means by hyphens.
+        local: What is true of this occurrence alone, such as its literal translation, `lit`.
+        is_punctuation: Whether the token is a punctuation mark, and so no word.
+        is_unglossed: Whether its source left this occurrence without an entry.
+        is_unpaired: Whether its morphs are its source's own, which its glosses did not fit.
+        guess: The analysis that `slf gloss` proposed. A guess is never searched or counted.
+
     >>> import slfcorpus
     >>> word = slfcorpus.Corpus("sample-corpus")["swh"].sentence("1.1").analyses[0]
     >>> word.form, word.segmentation, word.gloss
@@ -20,29 +34,17 @@ class Analysis:
     """
 
     sense: Form
-    """The form with its sense number, if it has one: `crane.1`."""
     canonical: Form
-    """The form that this one is a variant of, or else the form itself."""
     entry: Form | None = None
-    """The ID of the entry that gives the meaning: a variant's is its canonical form's."""
     items: Items = field(default_factory=Items, hash=False)
-    """Its own annotation, as `(type, value, lang)`: glosses are `g` and categories `c`."""
     morphs: list["Analysis"] = field(default_factory=list, hash=False)
-    """Its smallest parts, in order. A word with no analysis has none."""
     parts: list["Analysis"] = field(default_factory=list, hash=False)
-    """Its parts at every depth, each before its own parts. A word of one morph has none."""
     layout: str = ""
-    """How the morphs join, such as `1-2=3`. Empty means by hyphens."""
     local: Items = field(default_factory=Items, hash=False)
-    """What is true of this occurrence alone, such as its literal translation, `lit`."""
     is_punctuation: bool = False
-    """Whether the token is a punctuation mark, and so no word."""
     is_unglossed: bool = False
-    """Whether its source left this occurrence without an entry, whatever the lexicon has."""
     is_unpaired: bool = False
-    """Whether its morphs are its source's own, which could not be paired with glosses."""
     guess: "Analysis | None" = None
-    """The analysis that `slf gloss` proposed. A guess is never searched or counted."""
 
     def __repr__(self) -> str:
         return f"<Analysis {' '.join(filter(None, [self.segmentation, self.gloss]))}>"
@@ -82,9 +84,9 @@ class Analysis:
 
 def annotation(analysis: Analysis, type: str) -> list[Item]:
     """Return the items of one type that are the word's own, its occurrence's or its one morph's."""
-    own = [analysis] if analysis.parts else [analysis, *analysis.morphs]
-    local = [item for item in analysis.local.of_type(type) if leipzig.has_content(item.value)]
-    return [item for each in own for item in each.items.of_type(type)] + local
+    shared = analysis.morphs[0].items if analysis.morphs and not analysis.parts else ()
+    local = (item for item in analysis.local if leipzig.has_content(item.value))
+    return [item for item in (*analysis.items, *shared, *local) if item.type == type]
 
 
 def labels(analysis: Analysis, type: str) -> list[str | None]:

@@ -17,6 +17,8 @@ def marks_of(part: Analysis) -> tuple[str, str]:
 
 def joined(parts: Sequence[Analysis], layout: str) -> str:
     """Return the layout of a word's morphs, given its direct parts and their stored layout."""
+    if not any(p.parts or p.form.strip("=~") != p.form or p.items.get(TYPE) for p in parts):
+        return layout
     usual = _layouts(layout, len(parts))
     forms, glosses = (_expanded(usual[row], row, parts) for row in (0, 1))
     if (forms, glosses) == usual:

@@ -24,7 +24,7 @@ def is_own_morph(word: Word) -> bool:
 
 
 def _signature(form: str, pairs: Pairs) -> bytes:
-    """A digest, to be small. What a dictionary adds does not make an entry another analysis."""
+    """Return a short digest of an analysis, without the keys that a dictionary adds to it."""
     own = (
         p
         for p in pairs
@@ -60,11 +60,11 @@ class Analyses:
                 self._entries.setdefault(_signature(form, plain), name)
 
     def plain(self, form: str) -> str:
-        """The stored form of a token with no analysis of its own."""
+        """Return the stored form for a token with no analysis of its own."""
         return self._by_reading.get(form) or self.orthography.spell(form)
 
     def word(self, word: Word, bare: Bare) -> str:
-        """The stored form of an analysed word."""
+        """Return the stored form for an analysed word, adding the entries that it needs."""
         if is_own_morph(word):
             return self._morph(word.morphs[0], bare)
         pairs = keys.pairs_for(word.items, keys.ENTRY_RESERVED, bare.word)
@@ -74,7 +74,7 @@ class Analyses:
         return self._entry(word.form, [("pp", parts), _layout(word), *pairs])
 
     def group(self, word: Word) -> str:
-        """The stored form of a word that has parts but no glosses: its parts are plain forms."""
+        """Return the stored form for a word that has parts but no glosses."""
         parts = [self.plain(morph.form) for morph in word.morphs]
         key = word.form, " ".join(parts)
         if key not in self._by_parts:
@@ -107,5 +107,5 @@ def _layout(word: Word) -> tuple[str, str]:
 
 @lru_cache(maxsize=1 << 10)
 def _layout_pair(layout: str) -> tuple[str, str]:
-    """Shared, since there are few layouts and may be a million entries."""
+    """Return the `mb` line for a layout. It is cached, so that a million entries can share it."""
     return keys.LAYOUT, escape(layout)

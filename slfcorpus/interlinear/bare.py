@@ -25,7 +25,7 @@ def _main_languages(levels: Iterable[Items], types: Iterable[str]) -> Tags:
 
 
 class Bare(NamedTuple):
-    """At each level, the types and languages that are stored untagged."""
+    """The languages of the plain keys at each level, as pairs such as `("g", "es")`."""
 
     text: Tags = ()
     phrase: Tags = ()

@@ -45,7 +45,7 @@ class Glosser:
 
 
 class Proposal(NamedTuple):
-    """An unglossed word, and the entries that could be its analysis, best first."""
+    """An unglossed `form` at `loc`, and as `candidates` the entries it could have, best first."""
 
     loc: Location
     form: Form
@@ -53,22 +53,27 @@ class Proposal(NamedTuple):
 
 
 class Coverage(NamedTuple):
-    """How many words a text has, and the proposals for those that are unglossed."""
+    """The number of `words` in a text, and the `proposals` for those without a gloss."""
 
     words: int
     proposals: list[Proposal]
 
     @property
     def glossed(self) -> int:
+        """The number of words that have a gloss."""
         return self.words - len(self.proposals)
 
     @property
     def guessed(self) -> int:
+        """The number of the other words for which there is a guess."""
         return sum(bool(proposal.candidates) for proposal in self.proposals)
 
 
 def gloss(text: Text, save: bool = True) -> Coverage:
-    """Propose analyses for a text's unglossed words, and with `save` store the best as guesses."""
+    """Propose an entry for each of a text's words that has no gloss, and return the proposals.
+
+    With `save`, the best for each word is stored beside its sentence as a guess.
+    """
     language, store = text.language, text.language.store
     with store.transaction() if save else store.reading():
         glosser, words, proposals = Glosser(language), 0, []

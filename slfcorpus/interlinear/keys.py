@@ -42,7 +42,7 @@ _FORMAT_KEYS = ENTRY_KEYS | SENTENCE_KEYS | TOC_KEYS
 
 @lru_cache(maxsize=4096)
 def key_for(type: str, lang: str, reserved: frozenset[str]) -> str:
-    """The key of an item. One that would mean something else gets `x.` in front."""
+    """Return the key for an item, with `x.` in front if it would otherwise mean something else."""
     key = quote(type, safe=":/@").replace("-", "%2D")
     taken = key.lower() in reserved or (key not in _FORMAT_KEYS and key.lower() in _FORMAT_KEYS)
     if taken or not key[:1].isalnum() or key.startswith((_ASIDE, LOCAL, WORD, IMPORT, DICTIONARY)):
@@ -64,7 +64,7 @@ def is_bookkeeping(key: str) -> bool:
 def keyed(
     items: Iterable[Item], reserved: frozenset[str], bare: Collection[tuple[str, str]] = ()
 ) -> dict[str, str]:
-    """Items' values by key. The types and languages in `bare` take the plain key."""
+    """Return the items' values by key. The types and languages in `bare` get the plain key."""
     values: dict[str, str] = {}
     for type, value, lang in items:
         key = first = key_for(type, "" if (type, lang) in bare else lang, reserved)

@@ -54,7 +54,7 @@ class Analysis(NamedTuple):
 
 
 def _segment(word: str) -> tuple[list[str], str]:
-    """Morphs in order, each host before its infixes, and the layout that rebuilds the word."""
+    """Return a word's morphs, each host before its infixes, and the layout that rebuilds it."""
     if not word.strip(BOUNDARIES):
         return [word], "1"
     morphs: list[str] = []
@@ -107,7 +107,7 @@ def _renumber(layout: str, numbers: Sequence[int]) -> str:
 
 
 def _gloss_layout(layout: str) -> str:
-    """The usual place of glosses: an infix's before its host's, as in `<FOC>buy`."""
+    """Return the usual layout of the glosses, with an infix's before its host's: `<FOC>buy`."""
     return re.sub(r"\d+:\d+(?=<)", "", layout)
 
 
@@ -121,7 +121,7 @@ def hyphenated(morphs: int) -> str:
 
 
 def boundaries(layout: str, morphs: int) -> list[tuple[str, str]]:
-    """The marks before and after each morph; after the last piece of one that is divided."""
+    """Return the marks before and after each morph; after the last piece of a divided one."""
     layout = (layout or hyphenated(morphs)).partition(" ")[0]
     marks = _SLOT.split(layout)[::3]
     numbers = [int(slot[0][:9]) for slot in _SLOT.findall(layout)]
@@ -133,7 +133,7 @@ def boundaries(layout: str, morphs: int) -> list[tuple[str, str]]:
 
 @lru_cache(maxsize=1 << 10)
 def _layouts(layout: str, morphs: int) -> tuple[str, str]:
-    """The layouts of forms and glosses; hyphens where the stored one does not fit the morphs."""
+    """Return the layouts of forms and glosses, or hyphens if the stored one does not fit."""
     forms, _, glosses = layout.partition(" ")
     glosses = glosses or _gloss_layout(forms)
     numbers = {str(number) for number in range(1, morphs + 1)}
@@ -143,9 +143,17 @@ def _layouts(layout: str, morphs: int) -> tuple[str, str]:
     return plain, plain
 
 
+@lru_cache(maxsize=1 << 10)
+def _template(layout: str) -> str | None:
+    """Return a layout as a format string, unless one of its morphs is in pieces."""
+    numbers = re.findall(r"\d+", layout)
+    is_simple = len(set(numbers)) == len(numbers) and not re.search("[:{}]", layout)
+    return _SLOT.sub(r"{\1}", layout) if is_simple else None
+
+
 def _fill(layout: str, values: Sequence[str], split_gaps: bool) -> str:
-    if layout == "1":
-        return values[0]
+    if template := _template(layout):
+        return template.format("", *values)
     rest = list(values)
     uses = [int(slot[0]) - 1 for slot in _SLOT.findall(layout)]
 
@@ -194,15 +202,15 @@ def annotated(word: "_Word", type: str = GLOSS, lang: str | None = None) -> str 
     )
 
 
-def has_content(value: str | None) -> bool:
+def has_content(value: str) -> bool:
     """Return False for a cell that only holds a word's place, such as `~`."""
-    return any(map(str.isalnum, value or ""))
+    return any(map(str.isalnum, value))
 
 
 def _unpaired(word: "_Word", type: str, lang: str | None = None) -> str | None:
     """An import keeps on the occurrence those morphs and glosses that it could not pair."""
     value = word.local.get(type, lang)
-    return value if has_content(value) else None
+    return value if value and has_content(value) else None
 
 
 def morph_line(word: "_Word") -> str | None:
@@ -234,6 +242,8 @@ def word_gloss(word: "_Word", lang: str | None = None) -> str | None:
 def beside_the_line(word: Word) -> list[str]:
     """Name the kinds of gloss that a format with one line of glosses loses of the word."""
     whole = [word.items.get(GLOSS), _unpaired(word, GLOSS)]
+    if not any(whole):
+        return []
     kinds = {"whole words": whole, "morphs in partly glossed words": [annotated(word)]}
     shown = {None, gloss_line(word)}
     return [f"the glosses of {kind}" for kind, glosses in kinds.items() if set(glosses) - shown]

@@ -5,7 +5,7 @@ from typing import Any
 
 
 def pack(value: Any) -> str:
-    """A string, list or mapping as an item's value, such that `unpack` gives it back."""
+    """Return a string, list or mapping as an item's value, which `unpack` turns back."""
     if isinstance(value, str) and unpack(value) == value:
         return value
     return json.dumps(value)

@@ -58,7 +58,7 @@ class Parts:
         self.gone.remove(name)
 
     def _pair(self, new: Callable[[Text], Hashable], old: Callable[[Block], Hashable]) -> None:
-        """Pair those with equal keys. A title that several have says nothing."""
+        """Pair new and stored texts that have equal keys, unless several share a title."""
         names: dict[Hashable, list[str]] = {}
         for name in self.gone:
             names.setdefault(old(self._toc[name]), []).append(name)
@@ -72,7 +72,7 @@ class Parts:
         return sum(key(each) == key(text) for each in self._unpaired()) == 1
 
     def _pair_by_sentences(self) -> None:
-        """A retitled or untitled text is the one with which it shares most, at least a third."""
+        """Pair each text that is left with the one sharing most sentences, at least a third."""
         unpaired = self._unpaired()
         old = {
             name: {sentence.text for sentence in self._language.txt[name]}
@@ -88,7 +88,7 @@ class Parts:
 
 
 def arranged(old: list[str], children: list[tuple[str, bool]]) -> list[str]:
-    """An aggregate's children as a person has them, with each new one after its predecessor."""
+    """Return an aggregate's children in their stored order, each new one after its predecessor."""
     names, place = list(old), 0
     for name, is_new in children:
         if is_new:

@@ -27,7 +27,10 @@ def store_texts(language: Language, texts: Sequence[Text]) -> list[str]:
 
 
 class Writer:
-    """Stores texts within a transaction. It is told of them first, to romanize all at once."""
+    """Stores texts within a transaction.
+
+    It takes all the `texts` first, so that the romanization gets keys for their letters at once.
+    """
 
     def __init__(self, language: Language, texts: Sequence[Text]) -> None:
         self._language = language
@@ -38,7 +41,7 @@ class Writer:
         self.gone: list[str] = []
 
     def expect(self, texts: Sequence[Text]) -> None:
-        """Be told of further texts."""
+        """Add keys to the romanization for the letters of more texts, before they are stored."""
         self._romanize(texts)
         self._analyses.orthography = self._language.orthography
 
@@ -160,7 +163,7 @@ class Writer:
         return block or Block(BLANK)
 
     def _cells(self, word: Word, timed: bool, glossable: bool) -> Iterator[tuple[str, str]]:
-        """The cells for this occurrence of the word, by tier."""
+        """Yield the key and the cell of each `w.` or `wa.` line that has a value for this word."""
         if word.local:
             for key, value in keys.keyed(word.local, keys.TIER_RESERVED).items():
                 yield keys.LOCAL + key, tiers.cell(value)
@@ -179,7 +182,7 @@ class Writer:
 
 
 def _times(phrase: Phrase) -> list[tuple[int, float]]:
-    """The times that `t` lines can hold: the phrase's, and those of words that are in order."""
+    """Return the times that `t` lines can hold: the phrase's, and its words' that are in order."""
     times = [] if phrase.start is None else [(0, phrase.start)]
     for position, word in enumerate(phrase.words[1:], 1):
         if word.start is None or (phrase.end is not None and word.start > phrase.end):

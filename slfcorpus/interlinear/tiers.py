@@ -23,7 +23,7 @@ SPAN_LINE = re.compile(
 
 
 def cell(value: str | None) -> str:
-    """A value without spaces."""
+    """Return a value as one cell of a per-token line: in ASCII, with its spaces escaped."""
     if value is None:
         return NONE
     if value.isascii() and value.isprintable() and not re.search(r"[ \\]|^_?$", value):
@@ -56,7 +56,10 @@ def _extents(tokens: Iterable[str], spacing: Iterable[bool]) -> list[tuple[int, 
 
 
 def write_span(span: Span, tokens: list[str], spacing: list[bool], stored: list[str]) -> str:
-    """`type value from to / tokens first-token`; a place is a token, or `token:offset`."""
+    """Return a `span` line: `type value from to / tokens first-token`.
+
+    `from` and `to` are a token's number, or `token:offset` for a place within it.
+    """
     extents = _extents(tokens, spacing)
     first = max(i for i, (start, _) in enumerate(extents) if start <= span.start or not i)
     last = next((i for i, (_, end) in enumerate(extents) if end >= span.end), len(extents) - 1)
@@ -68,7 +71,7 @@ def write_span(span: Span, tokens: list[str], spacing: list[bool], stored: list[
 
 
 def read_span(stored: str, sentence: Sentence) -> Span | None:
-    """The span; None if it is malformed, or the words it was on are gone."""
+    """Return the span that a `span` line gives; None if it is malformed or its words are gone."""
     match = SPAN_LINE.fullmatch(stored)
     if not match:
         return None

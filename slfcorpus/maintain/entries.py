@@ -60,14 +60,17 @@ def check_links(language: Language, names: Iterable[str]) -> None:
 
 
 def add_entry(language: Language, form: str, fields: Mapping[str, str]) -> Entry:
-    """Add an entry, and an empty one for a sense's written form if that has none."""
+    """Add and return an entry. A sense's written form gets an empty one too, if it has none."""
     with language.corpus.transaction():
         entry = language.lexicon.add(form, **{k: v for k, v in fields.items() if k == "of"})
         return set_entry(language, entry.form, fields)
 
 
 def set_entry(language: Language, form: str, fields: Mapping[str, str | None]) -> Entry:
-    """Change an entry's keys, None removing one. A form of the texts gets an entry if need be."""
+    """Change an entry's keys, and return it. A value of None removes its key.
+
+    A form that is in the texts but has no entry gets one.
+    """
     lexicon = language.lexicon
     with language.corpus.transaction():
         if form not in lexicon and form in language.index:
@@ -86,7 +89,7 @@ def set_entry(language: Language, form: str, fields: Mapping[str, str | None]) -
 
 
 def remove_entry(language: Language, form: str) -> None:
-    """Remove an entry, unless another entry, or for a sense a text, still needs it."""
+    """Remove an entry, unless another entry links to it, or it is a sense that a text uses."""
     with language.corpus.transaction():
         found = language.lexicon[form].form
         if senses := language.lexicon.senses(found):

@@ -33,7 +33,7 @@ def split_designator(stored: str) -> tuple[str, str]:
 
 
 def read_in(written: str) -> tuple[str, str]:
-    """What `write_out` gave, as the text and the sense designator."""
+    """Return the text and the sense designator of a form that `write_out` wrote."""
     base, designator = split_designator(written)
     return unicodedata.normalize("NFC", unescape(base)), designator
 
@@ -56,5 +56,5 @@ class Speller:
         self._orthography = language.orthography
 
     def spell(self, text: str) -> str:
-        """The spelling that is already in use, that of an entry above all, or else a new one."""
+        """Return the stored form that an entry or else a text has for `text`, or a new one."""
         return self._by_reading.get(text) or self._orthography.spell(text)

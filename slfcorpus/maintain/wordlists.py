@@ -34,7 +34,7 @@ _HEADINGS = {
 
 
 class Tally(NamedTuple):
-    """How many rows added an entry, changed one, and changed nothing."""
+    """How many rows `added` an entry, `changed` one or left it `unchanged`, and any `problems`."""
 
     added: int
     changed: int
@@ -43,7 +43,7 @@ class Tally(NamedTuple):
 
 
 def lexicon_rows(language: Language) -> tuple[list[str], list[dict[str, str]]]:
-    """The columns, and a row in Unicode for each entry."""
+    """Return the lexicon as a table: its column names, and a row in Unicode for each entry."""
     with language.store.reading():
         table = language.lexicon.table()
         keys = dict.fromkeys(key for block in table.values() for key, _ in block)
@@ -117,7 +117,7 @@ def import_wordlist(
 
 
 def _forms(key: str, cell: str) -> list[str]:
-    """Only `pp` holds several forms; elsewhere a space is within the form."""
+    """Return the forms in a cell. Only `pp` holds several; elsewhere a space is within a form."""
     if key == "pp":
         return cell.split()
     return [code_points(" ").join(cell.split())] if cell and key in ("id", *LINKS) else []

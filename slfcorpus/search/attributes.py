@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from functools import partial
+from functools import cache, partial
+from itertools import chain
 
 from slfcorpus.corpus.documents import Sentences
 from slfcorpus.corpus.forms import reading_key
@@ -31,7 +32,8 @@ def _own_values(unit: Analysis, attribute: str) -> list[str]:
         return [*found, *map(unmarked, found)]
     if unit.parts:
         tags = {item.lang for morph in unit.morphs for item in morph.items if item.type == type}
-        found += filter(None, (annotated(unit, type, tag) for tag in {None, *filter(None, tags)}))
+        lines = (annotated(unit, type, tag) for tag in (None, *tags) if tag != "")
+        found += filter(None, lines if tags else ())
     return [*found, *filter(None, labels(unit, type))] if unit.local else found
 
 
@@ -100,7 +102,8 @@ class _Finder:
 
     def _of_lexicon(self) -> SortedLines:
         def rows() -> Iterator[tuple[str, str]]:
-            return _rows({}, map(Analyser(self._language).analyse, self._language.lexicon.table()))
+            words = Analyser(self._language).vocabulary(self._language.lexicon.table())
+            return _rows({}, words.values())
 
         return self._language._table("attributes", [self._language.lexicon.item], rows)
 
@@ -129,9 +132,16 @@ class _Finder:
 
 def _rows(rows: dict[str, set[str]], words: Iterable[Analysis]) -> Iterator[tuple[str, str]]:
     """Return these rows of a table, and rows from each of the words' values to its form."""
+
+    def keys(unit: Analysis) -> list[str]:
+        return [name + reading_key(v) for name in _IN_TABLES for v in _own_values(unit, name)]
+
+    # Morphs are shared between words, and few.
+    of_part = cache(keys)
     for word in words:
-        for attribute in _IN_TABLES:
-            for value in _values(word, attribute):
-                if attribute != "lemma" or value != word.form:
-                    rows.setdefault(attribute + reading_key(value), set()).add(word.sense.stored)
+        variant = (
+            ["lemma" + reading_key(word.canonical.text)] if word.canonical != word.sense else []
+        )
+        for key in chain(keys(word), variant, *map(of_part, word.parts)):
+            rows.setdefault(key, set()).add(word.sense.stored)
     return ((key, " ".join(sorted(names))) for key, names in rows.items())

@@ -42,7 +42,7 @@ class _Tester:
         self._value_test = cache(self._value_test_of)
 
     def _literal_of(self, test: p.Has) -> str | None:
-        """A plain form may be typed in keystrokes, as everywhere."""
+        """Return the one value that the test matches, reading keystrokes; None for a pattern."""
         value = None if test.flags else literal_of(test.pattern)
         if not value or test.attribute in ("gloss", "cat") or self._language.spellings(value):
             return value
@@ -157,7 +157,7 @@ def _union(sets: Iterator[set[str] | None]) -> set[str] | None:
 
 
 class _Matcher:
-    """Matches one sentence. A set of places between its words is the bits of a number."""
+    """Matches patterns in one sentence. A set of places between words is held as an int's bits."""
 
     def __init__(self, tester: _Tester, sentence: Sentence) -> None:
         self._tester, self._sentence = tester, sentence

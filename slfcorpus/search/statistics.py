@@ -67,7 +67,7 @@ def statistics(
 
 
 class Spread(NamedTuple):
-    """The hits in one text: each one's place, from 0 at the text's start to 1 at its end."""
+    """Where the hits fall in one `text`: `places` has each from 0 at its start to 1 at its end."""
 
     lang: str
     text: str

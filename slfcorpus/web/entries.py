@@ -42,7 +42,7 @@ class Described(NamedTuple):
 
 
 def _readable(value: str) -> str:
-    """Nested metadata is stored as JSON."""
+    """Return a value for a person to read, with nested metadata taken out of its JSON."""
 
     def lines(node: object) -> Iterator[str]:
         if isinstance(node, dict):
@@ -60,7 +60,7 @@ def _readable(value: str) -> str:
 
 
 def fields(block: Block, hidden: Iterable[str]) -> list[tuple[str, str]]:
-    """Keys under names for people, without those that only a program needs."""
+    """Return a block's values under readable labels, without those that only a program needs."""
     found, hidden = [], set(hidden)
     for key, stored in block:
         if stored and key not in hidden and not is_bookkeeping(key):
@@ -80,7 +80,7 @@ def tokens_of_entry(language: Language, stored: str) -> dict[str, Relation]:
 
 
 class Entries:
-    """Use it within one `corpus.reading()`."""
+    """Describes one language's entries for its pages. Use it within one `corpus.reading()`."""
 
     def __init__(self, language: Language) -> None:
         self._language, self._lexicon = language, language.lexicon
@@ -122,7 +122,7 @@ class Entries:
         return [form.stored for form in sorted(self._language.forms(names), key=self._key)]
 
     def listed(self, sort: str = "form", wanted: str = "", kind: str = "") -> list[str]:
-        """Entries with `wanted` in their form, gloss or category; by `kind`, morphs or words."""
+        """Return the IDs of the entries that hold `wanted`; `kind` keeps only morphs or words."""
         table = self._lexicon.table()
         names = [form.stored for form in entries_with(self._language, wanted)]
         names = [n for n in names if not kind or bool(table[n].get("pp")) == (kind == "words")]

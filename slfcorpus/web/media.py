@@ -32,7 +32,7 @@ TYPES = {
 
 
 class Recording(NamedTuple):
-    """What the toc says under `text`, and the file, unless it is missing or of another kind."""
+    """The `media` that the toc names for `text`, and its `file` if a browser can be given it."""
 
     text: str
     media: Media
@@ -40,7 +40,7 @@ class Recording(NamedTuple):
 
 
 def recording(text: Text, key: str) -> Recording | None:
-    """The text's own, or else that of the nearest aggregate that it is in."""
+    """Return the text's `audio`, `video` or `pdf`, or else that of its nearest aggregate."""
     txt = text.language.txt
     above = children_first([text.id], lambda name: [parent.id for parent in txt[name].parents])
     for name in reversed(above):

@@ -108,7 +108,7 @@ def title_of(text: Text) -> str:
 
 
 class Pages:
-    """Use it within one `corpus.reading()`. With `only`, other texts are not named."""
+    """Renders pages within one `corpus.reading()`. With `only`, other texts are not named."""
 
     def __init__(self, corpus: Corpus, links: Links, only: Collection[Text] | None = None) -> None:
         self.links = links

@@ -27,14 +27,14 @@ _TEXTS_PLOTTED = 12
 
 
 class Line(NamedTuple):
-    """`translation` is in pieces, of which every second one is marked."""
+    """A hit, and its translation in pieces, of which every second one is highlighted."""
 
     hit: Hit
     translation: list[str]
 
 
 class Results:
-    """Use it within one `corpus.reading()`. Only the sentences that are asked for are built."""
+    """Where a search's hits are. Sentences are built on demand, within one `corpus.reading()`."""
 
     def __init__(
         self, language: Language, found: list[Place], ranking: fulltext.Ranking | None = None
@@ -99,7 +99,7 @@ class Results:
         return len({place.location.text for place in self.places})
 
     def plot(self) -> list[Spread]:
-        """The texts with the most hits."""
+        """Return where the hits fall in each of the texts that have the most."""
         most = dict(Counter(p.location.text for p in self.places).most_common(_TEXTS_PLOTTED))
         found = spread_of(self.language, (p for p in self.places if p.location.text in most))
         return sorted(found, key=lambda each: -len(each.places))

@@ -46,7 +46,7 @@ class _Site:
         self._opened = self._stamp(), Corpus(path)
 
     def _stamp(self) -> int | None:
-        """A folder is read as it is now; a zip or JSON file has to be opened again."""
+        """Return when a zip or JSON corpus was last changed, since it must then be opened again."""
         return os.stat(self._path).st_mtime_ns if os.path.isfile(self._path) else None
 
     @contextmanager
@@ -194,7 +194,7 @@ class _Quiet(WSGIRequestHandler):
 
 
 def local_server(path: str | os.PathLike[str], port: int = 0) -> BaseWSGIServer:
-    """A server that is ready for `serve_forever`. Port 0 is any free one."""
+    """Return a server for the corpus's pages, ready for `serve_forever`. Port 0 is any free one."""
     app = create_app(path)
     try:
         listening = socket.create_server((LOOPBACK, port))

@@ -108,7 +108,7 @@ class _Section:
         self._pages = Pages(language.corpus, self._links, only)
 
     def _used(self) -> list[str]:
-        """The chosen texts' forms, and all that their entries lead to."""
+        """Return the stored forms of the chosen texts, and of all that their entries link to."""
         lexicon = self._language.lexicon
         sentences = sentences_at(self._language, None, {text.id for text in self._texts})
         words = (word for sentence in sentences for word in Analyser.sentence(sentence))

@@ -44,7 +44,7 @@ def _gloss(language: Language, unit: str, ascii: bool) -> str | None:
 
 
 def _print(rows: list[Row], columns: list[str], format: Format) -> None:
-    """A table leaves out a column that says nothing."""
+    """Print rows, leaving out of a table the gloss or language column if it says nothing."""
     idle = {"gloss"} if not any(row.get("gloss") for row in rows) else set()
     idle |= {"lang"} if len({row.get("lang") for row in rows}) < 2 else set()
     print_rows(rows, columns, format, lambda: table(rows, [c for c in columns if c not in idle]))

@@ -22,7 +22,7 @@ _HEADER = re.compile(
 
 @dataclass
 class Dataset:
-    """`text_role` is the column that says which text an example belongs to."""
+    """A dataset's tables. `text_role` is the column that says which text an example is in."""
 
     examples: Table
     languages: Table | None
@@ -42,7 +42,10 @@ def recognizes(source: Source) -> bool:
 
 
 def content(source: Source) -> str:
-    """All that an import reads, by which it knows the same dataset again, however it was saved."""
+    """Return all that an import reads, to know the dataset again however it was saved.
+
+    Corpora store its digest, so it must stay a Python literal of these strings and lists.
+    """
     dataset = open_dataset(replace(source, problems=[]))
     tables = filter(None, (dataset.examples, dataset.languages, dataset.texts))
     return repr((dataset.properties, [[row.values for row in table.rows] for table in tables]))

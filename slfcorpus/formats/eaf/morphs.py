@@ -33,7 +33,10 @@ class Edges(NamedTuple):
 
 
 def take_star(morph: Morph) -> None:
-    """FLEx puts `*` before a bound root, and Toolbox before a form that it glosses `***`."""
+    """Take a leading `*` off a morph, and record a bound root if that is what it marked.
+
+    FLEx puts it before a bound root, and Toolbox before a form that it glosses `***`.
+    """
     if not (starred := _STARRED.fullmatch(morph.form)):
         return
     morph.form, type = starred[1], morph.items.get(TYPE)

@@ -62,7 +62,7 @@ def read_glosses(morph: Morph) -> None:
 
 
 def written_glosses(morph: Morph, marked: bool) -> Items:
-    """The morph's items, with what `read_glosses` did undone."""
+    """Return the morph's items with its glosses as FLEx wrote them, undoing `read_glosses`."""
     items, corrected = Items(), set()
     for type, value, lang in morph.items:
         if type == GLOSS:
@@ -100,7 +100,7 @@ def read_layout(form: str, morphs: Sequence[Morph], marks: Sequence[Marks]) -> s
 def _place_infix(
     index: int, word: str, morphs: Sequence[Morph], marks: Sequence[Marks], slots: dict[int, str]
 ) -> None:
-    """FLEx lists an infix beside its host or between its pieces; the word shows where it goes."""
+    """Put an infix's slot within its host's, at the place where the word has it."""
     infix, number = morphs[index].form.lower(), index + 1
     if slots.get(index) != str(number):
         return

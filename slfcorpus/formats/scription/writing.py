@@ -69,7 +69,7 @@ def _utterance(phrase: Phrase, usual: str | None, left_out: set[str]) -> str:
 
 
 def _attach_punctuation(phrase: Phrase, columns: list[Word], cells: list[str]) -> None:
-    """With no line of words, punctuation stands in the morphemes' line."""
+    """Add punctuation to the cells of the morphs' line, for a sentence with no line of words."""
     index = -1
     for word in phrase.words:
         if index + 1 < len(columns) and word is columns[index + 1]:
@@ -102,10 +102,10 @@ def _rows(words: list[Word], morph_lang: str | None, recorded: bool) -> dict[Nam
         names.insert(0, ("m", morph_lang or ""))
     rows = {name: [grouped(_cell(word, *name)) for word in words] for name in names}
     # Where words have their main glosses in different languages, no one language's line has them.
-    glosses = [grouped(_cell(word, "gl", None)) for word in words]
-    main = Items(Item(code, lang, lang) for code, lang in names).get("gl")
-    if main is not None and rows["gl", main] != glosses:
-        rows["gl", ""] = glosses
+    tags = Items(Item(code, lang, lang) for code, lang in names if code == "gl")
+    if len(tags) > 1:
+        glosses = [grouped(_cell(word, "gl", None)) for word in words]
+        rows |= {("gl", ""): glosses} if rows["gl", tags.get("gl") or ""] != glosses else {}
     return rows
 
 

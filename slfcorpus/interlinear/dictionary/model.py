@@ -54,7 +54,7 @@ class Detail:
         return [(lang, text) for lang, text in [("", self.value), *others] if text]
 
     def say(self, text: str, lang: str = "") -> None:
-        """Add text. There is one for each language, so more is joined on."""
+        """Add text in a language. If there is some in that language, it is joined on with `;`."""
         holder = self if lang in ("", DEFAULT_LANGUAGE) else self.details.one(TEXT, lang)
         holder.value = f"{holder.value} ; {text}" if holder.value else text
 
@@ -72,7 +72,7 @@ class Details(list[Detail]):
         return [each for each in self if each.type == type and label in (None, each.label)]
 
     def one(self, type: str, label: str = "") -> Detail:
-        """The last of this kind, which is added if there is none."""
+        """Return the last detail of this type and label, adding one if there is none."""
         found = self.of_type(type, label)
         return found[-1] if found else self.add(type, label)
 
@@ -135,7 +135,7 @@ class Entry:
         return self._components(False)
 
     def main_entry(self) -> str | None:
-        """The ID of the entry that this one, having no meaning of its own, is a variant of."""
+        """Return the ID of the entry that this one is a variant of, if it has no meaning itself."""
         if any(sense.has_meaning for _, sense in self.numbered_senses()):
             return None
         return next(iter(self._components(True)), None)
@@ -150,7 +150,10 @@ class Entry:
 
 @dataclass(slots=True)
 class Dictionary:
-    """`language` is an ID, if the source names one. `subentries` counts those among `entries`."""
+    """A dictionary's entries, of which `subentries` were subentries in the source.
+
+    `language` is the ID of its language, if the source names one.
+    """
 
     entries: list[Entry] = field(default_factory=list)
     header: Details = field(default_factory=Details)

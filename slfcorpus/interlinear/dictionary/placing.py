@@ -30,7 +30,7 @@ class Places:
                 self._plain.setdefault(form, name)
 
     def vacant(self, form: str) -> str | None:
-        """The form as stored, if it can have an entry and has none."""
+        """Return the stored form for `form` if it has no entry yet and can have one; else None."""
         name = self._spell(form)
         taken = name in self.table or self._orthography.punctuation.is_punctuation(form)
         return None if taken else name
@@ -46,7 +46,7 @@ class Places:
         return name
 
     def meet(self, form: str, entry: Entry, sense: Sense) -> str | None:
-        """The block from a text or a person that has this form and means the same."""
+        """Return the ID of an entry from a text or a person with this form and meaning, or None."""
         wanted = _meanings(sense)
 
         def fits(block: Block) -> bool:
@@ -68,7 +68,7 @@ class Places:
 
 
 def inherit(former: Filed, senses: list[Sense]) -> dict[int, str]:
-    """The former version's blocks by the positions of the senses that take them over."""
+    """Return, by the position of each new sense, the ID of the earlier sense that it replaces."""
     left, heirs = dict(former.senses), dict[int, str]()
     for marks in (lambda sense: {sense.details.get(ID)} - {""}, _meanings):
         for position, sense in enumerate(senses):
@@ -88,7 +88,10 @@ def _meanings(sense: Sense) -> set[str]:
 
 
 def _comparable(glosses: Iterable[str]) -> set[str]:
-    """Interlinear text has `at.first` or `at_first` for `at first`, and picks one of `a ; b`."""
+    """Return glosses in a form in which `at.first`, `at_first` and `at first` are equal.
+
+    `a ; b` gives both `a` and `b`, since an interlinear text picks one of them.
+    """
     each = (part for gloss in glosses for part in gloss.split(";"))
     return {re.sub(r"[\s._]+", " ", gloss).strip(" -=").casefold() for gloss in each} - {""}
 

@@ -26,7 +26,7 @@ class Value(NamedTuple):
 
 
 class Documents:
-    """Use it within one `corpus.reading()`."""
+    """Gives the values to index for a language. Use it within one `corpus.reading()`."""
 
     def __init__(self, language: Language) -> None:
         self._language = language

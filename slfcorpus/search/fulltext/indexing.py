@@ -26,7 +26,7 @@ _MANIFEST, _VOCABULARY = "manifest.json", "vocabulary"
 
 @contextmanager
 def current_index(language: Language) -> Iterator[tuple[Path, Vocabulary]]:
-    """The index's folder, for this process alone. A read-only corpus gets a temporary one."""
+    """Update and yield the index, locked for this process. A read-only corpus's is temporary."""
     private = language.store.private()
     with ExitStack() as held:
         if private and os.access(private, os.W_OK) and not language.store.changed:
@@ -85,7 +85,10 @@ def _reindex(
     contents: dict[str, str],
     is_new: bool,
 ) -> None:
-    """`contents` has two digests for each text: of its toc entry, and of all that is indexed."""
+    """Index the texts that have changed, and update `contents`.
+
+    `contents` has two digests for each text: of its toc entry, and of all that is indexed.
+    """
     store, documents, toc = language.store, Documents(language), language.toc.table()
     entries = {name: digest(orjson.dumps(list(toc.get(name, ())))) or "" for name in language.txt}
     glosses_changed = any("/txt/" not in item and item != language.toc.item for item in changed)
