@@ -90,6 +90,7 @@ def sources(corpus):
         (corpus, texts(*corpus.values())),
         (corpus.path, texts(*corpus.values())),
         (deu, texts(deu)),
+        (deu.txt, texts(deu)),
         ([deu, cym], texts(deu, cym)),
         (deu.txt["3"], {("deu", "3")}),
         (deu.txt["2"], {("deu", "3"), ("deu", "4")}),
@@ -152,6 +153,30 @@ def test_texts_are_named_by_id_alone_or_in_a_list_and_sentences_by_range(corpus)
     }
 
 
+@pytest.mark.parametrize("job", [slfcorpus.frequencies, slfcorpus.tokens, slfcorpus.check])
+def test_a_mistyped_language_is_refused_whatever_the_source(corpus, job):
+    for source in (corpus, corpus["deu"], corpus["deu"].txt["3"]):
+        with pytest.raises(slfcorpus.NotFoundError, match="no language 'due'"):
+            job(source, lang="due")
+
+
+def test_hits_stand_for_their_sentences(corpus):
+    for hits in (
+        slfcorpus.concordance(corpus, "Geburtstag"),
+        slfcorpus.fulltext(corpus, "treasury"),
+    ):
+        assert {row["loc"] for row in slfcorpus.tokens(hits)} == {"4.2"}
+        assert "Geburt-Tag" in slfcorpus.to_html(hits)
+    assert corpus["deu"].sentence(["4", 2]) == hits[0].sentence
+
+
+def test_a_language_of_a_zip_can_be_zipped_and_its_lexicon_written_as_a_table(corpus):
+    slfcorpus.write_zip(corpus, "all.zip")
+    slfcorpus.write_zip("all.zip", "deu.zip", lang="deu")
+    [file] = slfcorpus.export("deu.zip", "deu.tsv", "tsv").files
+    assert "Tag\tday\tN" in file.read_text(encoding="utf-8")
+
+
 def test_a_data_frame_takes_the_tokens_as_they_are(corpus):
     words = pandas.DataFrame(slfcorpus.tokens(corpus["swh"]))
     assert words.loc[0].dropna().to_dict() == {
@@ -187,12 +212,17 @@ WRONG = [
     (ValueError, "match", lambda c: concordance.concordance([c["deu"]], "Tag", match="lose")),
     (ValueError, "match", lambda c: counting.frequencies(c["deu"], match="lose")),
     (ValueError, "limit", lambda c: slfcorpus.query(c, "[]", limit=-1)),
-    (ValueError, "by", lambda c: slfcorpus.frequencies(c, by="word")),
+    (ValueError, "by", lambda c: slfcorpus.frequencies(c, by="words")),
     (ValueError, "by", lambda c: slfcorpus.tokens(c, by="gloss")),
     (ValueError, "by", lambda c: statistics.statistics(c["deu"], "x")),
     (ValueError, "ngram", lambda c: slfcorpus.frequencies(c, ngram=0)),
     (ValueError, "form", lambda c: slfcorpus.concordance(c)),
     (TypeError, "source", lambda c: slfcorpus.frequencies(3)),
+    (TypeError, "ngram", lambda c: slfcorpus.frequencies(c, ngram=None)),
+    (TypeError, "left", lambda c: slfcorpus.collocations(c, "Tag", left=None)),
+    (TypeError, "texts", lambda c: slfcorpus.tokens(c, texts=c["deu"].txt["3"])),
+    (TypeError, "codes", lambda c: slfcorpus.import_files(c, "a.txt", codes={"gl": 1})),
+    (TypeError, "schema", lambda c: slfcorpus.import_files(c, "a.txt", schema=3)),
     (TypeError, "source", lambda c: slfcorpus.query(c["deu"].txt["3"][0], "[]")),
     (TypeError, "limit", lambda c: slfcorpus.fulltext(c, "day", limit="3")),
     (TypeError, "form", lambda c: slfcorpus.concordance(c, 3)),

@@ -12,6 +12,9 @@ from slfcorpus.search.counting import Collocations
 from slfcorpus.search.lookup import _gloss_of
 from slfcorpus.search.statistics import statistics as _statistics
 
+# The names that `tokens` has for these.
+_UNITS = {"word": "form", "category": "cat"}
+
 
 class Count(NamedTuple):
     """One row of a frequency list: a `form` of the language `lang`, and its number of `tokens`.
@@ -71,7 +74,7 @@ def frequencies(
     [('a.1', 'IND', 10), ('li', 'PST', 8)]
     """
     at_least(0, limit=limit, min_count=min_count)
-    rows = []
+    by, rows = _UNITS.get(str(by), by), []
     with narrowed(source, lang, texts, speakers, metadata) as (languages, scope):
         for language in languages:
             for row in counting.frequencies(
@@ -124,7 +127,7 @@ def collocations(
         return counting.collocations(
             language,
             node,
-            by,
+            _UNITS.get(str(by), by),
             left,
             right,
             scope=scope,

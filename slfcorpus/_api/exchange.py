@@ -1,12 +1,15 @@
 """Files in and out: import, export and zip."""
 
+import io
 import os
+import tempfile
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
-from slfcorpus._api.selection import Source, owner
-from slfcorpus._api.sources import Member, Names, chosen, corpus_of, whole_texts
+from slfcorpus._api.selection import Source, language_with, only, owner
+from slfcorpus._api.sources import Member, Names, chosen, corpus_of, strings, whole_texts
 from slfcorpus.corpus import archive
 from slfcorpus.corpus._arguments import expect
 from slfcorpus.corpus.corpus import Corpus
@@ -17,8 +20,13 @@ from slfcorpus.errors import ArgumentError, NotFoundError, Problem, UsageError
 from slfcorpus.formats import exporting, importing
 from slfcorpus.formats.importing import LexiconOutcome, Outcome
 from slfcorpus.formats.registry import find_format, format_for
+from slfcorpus.progress import tracked
+from slfcorpus.store.files import output
+from slfcorpus.store.spreadsheet import write_rows
 
 StrPath = str | os.PathLike[str]
+_TABLES = ("csv", "tsv")
+_NO_TEXTS = "Name no texts."
 
 
 class ImportReport(NamedTuple):
@@ -81,6 +89,10 @@ def import_files(
         expect(text, name, str, type(None))
     for name, table in {"codes": codes, "tiers": tiers}.items():
         expect(table, name, Mapping, type(None))
+        for value in chain(*(table or {}).items()):
+            expect(value, name, str)
+    expect(schema, "schema", str, Sequence, type(None))
+    names = strings(schema, "schema")
     if isinstance(target, str | os.PathLike):
         target = Corpus(target, create=True)
     if not isinstance(target, Corpus):
@@ -96,12 +108,13 @@ def import_files(
         lang,
         encoding=encoding,
         codes=codes,
-        schema=schema.replace(",", " ").split() if isinstance(schema, str) else schema,
+        schema=[name.lstrip("\\") for name in " ".join(names).replace(",", " ").split()],
         strict=strict,
         replace=replace,
         as_new=as_new,
         tiers=tiers,
         lexicons=lexicons,
+        progress=lambda files: tracked(files, "Reading"),
     )
     return ImportReport(outcomes, lexicons, problems)
 
@@ -116,11 +129,14 @@ def export(
     lang: str | None = None,
     texts: Names = (),
 ) -> ExportReport:
-    """Write texts in another format, a lexicon as `lift`, or a site as `html`, like `slf export`.
+    """Write texts in another format or as an `html` site, or a lexicon as `lift`, `csv` or `tsv`.
 
-    `out` is a folder, or a file for one text or a paper; its extension gives the `format` unless
-    that is named. `texts` may name texts (`3`), sentences (`3.2`) and ranges (`3.2-5`). With
-    `gloss`, words without a gloss get their guessed one. `force` replaces existing files.
+    This is `slf export`, and for the last two `slf lex export`.
+
+    `out` is a folder, or a file for one text or a paper. An extension such as `.eaf` or `.tex`
+    gives the `format` unless that is named. `texts` may name texts (`3`), sentences (`3.2`) and
+    ranges (`3.2-5`). With `gloss`, words without a gloss get their guessed one. `force` replaces
+    existing files.
 
     >>> import slfcorpus
     >>> text = slfcorpus.Corpus("sample-corpus")["swh"].txt["1"]
@@ -131,9 +147,14 @@ def export(
     expect(format, "format", str, type(None))
     name = os.fspath(out)
     format = (format or format_for(name).name).lower()
-    found = chosen(source, lang, texts)
+    if (names := strings(texts, "texts")) and isinstance(source, str | os.PathLike | Corpus):
+        corpus = source if isinstance(source, Corpus) else Corpus(source)
+        source = language_with(corpus, lang, names)
+    found = chosen(source, lang, names)
     if not found:
         raise NotFoundError("there is no text to export")
+    if format in _TABLES:
+        return _table(found, Path(out), format, force)
     if format == "html":
         return _site(found, Path(out), gloss, force)
     whole = [each for each in found if isinstance(each, Language)]
@@ -143,8 +164,7 @@ def export(
             own = [part for each in found for part in _texts_of(each)]
             done = exporting.export_texts(own, out, format, gloss=gloss, force=force, folder=folder)
         elif len(whole) < len(found):
-            remedy = "Give a language or a corpus, and no --text."
-            raise UsageError(f"{format} holds a whole lexicon, not texts", remedy=remedy)
+            raise UsageError(f"{format} holds a whole lexicon, not texts", remedy=_NO_TEXTS)
         else:
             done = exporting.export_lexicons(whole, out, format, force=force, folder=folder)
     return ExportReport(*done, [], format)
@@ -152,6 +172,21 @@ def export(
 
 def _texts_of(member: Member) -> Sequence[Text | Sentence]:
     return member.txt.simple() if isinstance(member, Language) else [member]
+
+
+def _table(found: list[Member], out: Path, format: str, force: bool) -> ExportReport:
+    from slfcorpus.maintain.wordlists import lexicon_rows
+
+    if not all(isinstance(each, Language) for each in found):
+        raise UsageError(f"{format} holds a whole lexicon, not texts", remedy=_NO_TEXTS)
+    language = only(list(map(owner, found)), "a table holds one language's lexicon")
+    (columns, rows), content = lexicon_rows(language), io.StringIO()
+    write_rows(content, [columns, *(list(row.values()) for row in rows)], format == "tsv")
+    archive.check_outside(language.corpus, out)
+    with output(out, force) as file:
+        # Excel takes a file for UTF-8 only if it has a byte-order mark.
+        file.write(content.getvalue().encode("utf-8-sig"))
+    return ExportReport([out], set(), [], format)
 
 
 def _site(found: list[Member], out: Path, gloss: bool, force: bool) -> ExportReport:
@@ -179,8 +214,8 @@ def write_zip(
     """Write a corpus as one zip file, as `slf zip` does, and return what there is to report.
 
     Given languages or texts, the zip is a corpus of those alone, with their languages' whole
-    lexicons and all the romanizations; they must then be in a corpus folder that can be written
-    to, though it is not changed. `with_media` adds the recordings and PDFs that the texts name.
+    lexicons and all the romanizations. `with_media` adds the recordings and PDFs that the texts
+    name.
 
     >>> import slfcorpus
     >>> slfcorpus.write_zip("sample-corpus", "welsh.zip", lang="cym")
@@ -194,15 +229,20 @@ def write_zip(
     if isinstance(source, Corpus) and lang is None:
         return archive.write_zip(source, out, force, with_media)
     found = chosen(source, lang)
-    # The rest is removed in a rehearsal, on an object of its own, which nobody else reads.
-    corpus = Corpus(corpus_of(found).path)
+    path = corpus_of(found).path
     kept: dict[str, set[str]] = {owner(each).id: set() for each in found}
     for text in whole_texts(found):
         kept[text.language.id].add(text.id)
-    with corpus.dry_run():
-        for name in set(corpus) - kept.keys():
-            del corpus[name]
-        for name, texts in kept.items():
-            for other in set(corpus[name].txt) - texts:
-                del corpus[name].txt[other]
-        return archive.write_zip(corpus, out, force, with_media)
+    with tempfile.TemporaryDirectory() as scratch:
+        if path.is_file():
+            archive.check_outside(corpus_of(found), Path(out))
+            archive.unpack(path, Path(scratch, path.stem))
+            path = Path(scratch, path.stem)
+        # The rest is removed in a rehearsal, on an object of its own, which nobody else reads.
+        with (corpus := Corpus(path)).dry_run():
+            for name in set(corpus) - kept.keys():
+                del corpus[name]
+            for name, texts in kept.items():
+                for other in set(corpus[name].txt) - texts:
+                    del corpus[name].txt[other]
+            return archive.write_zip(corpus, out, force, with_media)

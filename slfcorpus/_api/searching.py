@@ -104,7 +104,9 @@ def fulltext(
     """
     expect(words, "words", str)
     with narrowed(source, lang, texts, speakers, metadata) as (languages, scope):
-        return search(languages, words, fields=strings(fields, "fields"), scope=scope, limit=limit)
+        return search(
+            languages, words, fields=strings(fields, "fields") or FIELDS, scope=scope, limit=limit
+        )
 
 
 def lookup(source: Source, form: str, *, lang: str | None = None) -> list[Lookup]:

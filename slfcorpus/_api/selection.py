@@ -3,14 +3,16 @@
 import os
 import re
 from collections.abc import Iterable, Sequence
+from typing import Any
 
+from slfcorpus.corpus.concordance import Hit
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.sentence import Sentence
-from slfcorpus.corpus.text import Text
+from slfcorpus.corpus.text import Text, Texts
 from slfcorpus.errors import ArgumentTypeError, NotFoundError, UsageError
 
-_One = Corpus | Language | Text | Sentence | str | os.PathLike[str]
+_One = Corpus | Language | Text | Sentence | Hit | str | os.PathLike[str]
 Source = _One | Iterable[_One]
 
 _RANGE = re.compile(r"([^.]+)\.([0-9]{1,9})[-–](?:\1\.)?([0-9]{1,9})")
@@ -22,12 +24,20 @@ def members(source: Source, lang: str | None = None) -> list[Language | Text | S
         source = Corpus(source)
     if isinstance(source, Corpus):
         return list(languages(source, lang))
+    # A search's hit stands for its sentence, or for its text if that was found by its title.
+    if isinstance(source, Hit) or hasattr(source, "highlights"):
+        found: Any = source
+        source = found.language.txt[found.loc] if found.sentence is None else found.sentence
     if isinstance(source, Language | Text | Sentence):
-        return [source] if lang in (None, owner(source).id) else []
+        own = owner(source)
+        return [source] if lang is None or own.corpus[lang] is own else []
+    if isinstance(source, Texts):
+        return members(source.simple(), lang)
     if not isinstance(source, Iterable):
         message = f"`source` must be a corpus, a language, a text or several, not {source!r:.60}"
         raise ArgumentTypeError(message)
-    return [member for each in source for member in members(each, lang)]
+    several: Iterable[Any] = source
+    return [member for each in several for member in members(each, lang)]
 
 
 def owner(member: Language | Text | Sentence) -> Language:

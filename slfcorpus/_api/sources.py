@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 
-from slfcorpus._api.selection import Source, language_with, members, named, owner
+from slfcorpus._api.selection import Source, members, named, owner
 from slfcorpus.corpus._arguments import expect
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.corpus.language import Language
@@ -18,18 +18,20 @@ Metadata = Mapping[str, str] | None
 
 
 def chosen(source: Source, lang: str | None, where: Names = ()) -> list[Member]:
-    """Return the members of a source, or those of its texts and sentences that `where` names."""
+    """Return the members of a source, or its texts and sentences that `where` names.
+
+    A name is looked for in every language, and must be in one at least.
+    """
     expect(lang, "lang", str, type(None))
     found, names = members(source, lang), strings(where, "texts")
     if not names or not found:
         return found
     if not all(isinstance(each, Language) for each in found):
         raise ArgumentError(f"`source` holds texts, so none can be named, as '{names[0]}' is")
-    only = owner(found[0]).id if len(found) == 1 else None
-    language = language_with(corpus_of(found), only, names)
-    if language not in found:
-        raise owner(found[0]).toc.missing(names[0].partition(".")[0])
-    return [each for name in names for each in named(language, name)]
+    languages = list(map(owner, found))
+    Scope([name.partition(".")[0] for name in names]).check(languages)
+    pairs = ((each, n) for each in languages for n in names if n.partition(".")[0] in each.txt)
+    return [member for language, name in pairs for member in named(language, name)]
 
 
 def corpus_of(found: list[Member]) -> Corpus:
@@ -43,8 +45,11 @@ def corpus_of(found: list[Member]) -> Corpus:
 
 def strings(given: Iterable[str] | None, name: str) -> list[str]:
     """Return an argument that is one ID or name, or several, as a list."""
-    found = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+    is_one = isinstance(given, str | Text) or not isinstance(given, Iterable)
+    found = [given] if is_one else list(given or ())
     for each in found:
+        if isinstance(each, Text):
+            raise ArgumentTypeError(f"`{name}` takes IDs", remedy="Give texts as the source.")
         expect(each, name, str, int, type(None))
     return [str(each) for each in found if each is not None]
 

@@ -1,7 +1,7 @@
 """Refusing a wrong argument with an error that names it."""
 
 from enum import StrEnum
-from typing import TypeVar
+from typing import SupportsIndex, TypeVar
 
 from slfcorpus.errors import ArgumentError, ArgumentTypeError
 
@@ -15,9 +15,9 @@ def expect(value: object, name: str, *types: type) -> None:
 
 
 def at_least(least: int, **numbers: int | None) -> None:
-    """Raise unless each value is None, or a whole number from `least` up."""
+    """Raise unless each value is a whole number from `least` up. A `limit` may be None."""
     for name, number in numbers.items():
-        expect(number, name, int, type(None))
+        expect(number, name, int, type(None) if name == "limit" else SupportsIndex)
         if number is not None and number < least:
             raise ArgumentError(f"`{name}` must be at least {least}, not {number}")
 

@@ -147,20 +147,17 @@ def relatives(
 
 
 def _allomorphs(language: "Language", stored: str, every_sense: bool) -> Iterator[str]:
-    """Yield the entries whose `lemma` is this form; of one sense, those with its `hn` too."""
-    form, own = language.form(stored), language.lexicon.block(stored) or Block()
-    is_any = (every_sense and form == form.text) or not own.get("lemma")
-    for name in language.lexicon._with_lemma(form.text):
-        other = language.lexicon.block(name) or Block()
-        if is_any or all(own.get(key) == other.get(key) for key in ("lemma", "hn")):
+    """Yield the entries that are spelled otherwise but have this form as their `lemma`.
+
+    Those of one sense must have its gloss too.
+    """
+    analyse = slfcorpus._Analyser.of(language).analyse
+    headword = language.form(stored)
+    for name in language.lexicon._with_lemma(headword.text):
+        own, other = analyse(stored).gloss, analyse(name)
+        is_any = headword == headword.text and (every_sense or not own)
+        if other.form != headword.text and (is_any or (own and own == other.gloss)):
             yield name
-
-
-def find(language: "Language", forms: Collection[str], texts: Iterable[str] = ()) -> Iterator[Hit]:
-    """Yield each token of these stored forms, by location; only within `texts` if given."""
-    wanted = {below.id for text in texts for below in language.txt[text].walk()}
-    for sentence in sentences_at(language, language.index.locations(forms), wanted or None):
-        yield from (Hit(sentence, i) for i, form in enumerate(sentence) if form.stored in forms)
 
 
 def sentences_at(

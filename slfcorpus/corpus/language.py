@@ -228,7 +228,7 @@ class Language:
 
     def sentence(self, location: Location | str) -> Sentence:
         """Return the sentence at a location such as `3.2`."""
-        expect(location, "location", str, tuple)
+        expect(location, "location", str, Sequence)
         text, number = Location.parse(location) if isinstance(location, str) else location
         return self.txt[text].sentence(number)
 

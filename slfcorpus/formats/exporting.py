@@ -61,8 +61,8 @@ def export_texts(
         readers = {each: Reader(each, "guessed" if gloss else "source") for each in languages}
         if any(_is_grouped(each, chosen) for each in languages):
             left_out.add("the grouping of texts")
-        if any(_has_variants(each, chosen) for each in languages):
-            left_out.add("links from variants to canonical forms")
+        for language in languages:
+            left_out.update(_beyond_the_model(language, chosen))
         models = (
             (t, _excerpt(readers[t.language].text(t), chosen[t]))
             for t in tracked(list(chosen), "Writing")
@@ -161,11 +161,16 @@ def _is_grouped(language: Language, chosen: _Selection) -> bool:
     return False
 
 
-def _has_variants(language: Language, chosen: _Selection) -> bool:
-    """Return whether a chosen sentence has a variant, as a word or as a part of one."""
-    if not any(block.get("cf") for block in language.lexicon.table().values()):
-        return False
-    texts = (text for text in chosen if text.language is language)
-    blocks = (b for t in texts for n, b in enumerate(t.blocks(), 1) if n in (chosen[t] or [n]))
-    words = Analyser.of(language).vocabulary(t for block in blocks for t in tokens_in(block))
-    return any(unit.canonical != unit.sense for w in words.values() for unit in (w, *w.parts))
+def _beyond_the_model(language: Language, chosen: _Selection) -> Iterator[str]:
+    """Name what the chosen sentences' words have, and no format has a place for."""
+    table = language.lexicon.table()
+    parts = {part for block in table.values() for part in (block.get("pp") or "").split()}
+    if any(b.get("cf") or (b.get("pp") and name in parts) for name, b in table.items()):
+        texts = (text for text in chosen if text.language is language)
+        blocks = (b for t in texts for n, b in enumerate(t.blocks(), 1) if n in (chosen[t] or [n]))
+        tokens = (token for block in blocks for token in tokens_in(block))
+        for word in Analyser.of(language).vocabulary(tokens).values():
+            if any(each.canonical != each.sense for each in (word, *word.parts)):
+                yield "links from variants to canonical forms"
+            if any(part.parts for part in word.parts):
+                yield "parts that have parts, and their own glosses"

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from slfcorpus.corpus._senses import SenseNumbers
-from slfcorpus.corpus.concordance import find
 from slfcorpus.corpus.documents import Sentences, tokens_of
 from slfcorpus.corpus.forms import DESIGNATOR, Form
 from slfcorpus.corpus.language import Language
@@ -20,6 +19,8 @@ from slfcorpus.interlinear.keys import LAYOUT, UNGLOSSED
 from slfcorpus.interlinear.tiers import read_positions, write_positions
 from slfcorpus.maintain.rewriting import Renaming, rename
 from slfcorpus.maintain.spelling import Speller
+from slfcorpus.search.concordance import _occurrences
+from slfcorpus.search.patterns import OneOf
 from slfcorpus.search.scope import EVERYTHING, Scope
 from slfcorpus.store.blocks import Block
 
@@ -250,8 +251,9 @@ def _replace_tokens(block: Block, tokens: Mapping[int, str]) -> None:
 def left_unglossed(language: Language, form: Form) -> list[Location]:
     """Return where the form's entry does not show, since the source left the word unglossed."""
     with language.store.reading():
-        hits = find(language, {form.stored})
-        return [hit.loc for hit in hits if any(word.is_unglossed for word in hit.analyses)]
+        analyse = Analyser.of(language).analyse
+        test = OneOf([form.stored], lambda token: "form" if analyse(token).is_unglossed else None)
+        return [location for location, _, own in _occurrences(language, [test]) for _ in own]
 
 
 def unglossed(language: Language, scope: Scope = EVERYTHING) -> list[Unglossed]:

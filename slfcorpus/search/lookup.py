@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from slfcorpus.corpus.concordance import find, relatives
+from slfcorpus.corpus.concordance import relatives
 from slfcorpus.corpus.documents import tokens_of
 from slfcorpus.corpus.forms import Form
 from slfcorpus.corpus.language import Language
@@ -63,8 +63,8 @@ def lookup(language: Language, typed: str) -> Lookup | None:
             tokens = [tokens_of(block)[position] for position in found]
             counts.update(tokens)
             texts.update(location.text for token in tokens if token in own)
-        total, others = counts.total(), {part.stored for part in parts} - family.keys()
-        counts.update(hit.form.stored for hit in find(language, others))
+        total, others = counts.total(), OneOf({part.stored for part in parts} - family.keys())
+        counts.update(tokens_of(b)[i] for _, b, at in _occurrences(language, [others]) for i in at)
         has_entry = bool(lexicon.block(form.stored))
         if not has_entry and not total and len(family) == len(own):
             return None
@@ -112,6 +112,7 @@ def entries_with(language: Language, wanted: str) -> list[Form]:
         def has_it(form: Form) -> bool:
             word = analyser.analyse(form.stored)
             values = [*_own_values(word, "gloss"), *_own_values(word, "cat")]
+            values.append(_gloss_of(language, form) or "")
             values += [read_value(v) for key, v in table[form.stored] if "/definition" in key]
             return loose(text) in loose(form) or any(text in each.casefold() for each in values)
 

@@ -18,7 +18,7 @@ from slfcorpus.interlinear._layout import marks_of
 from slfcorpus.interlinear.keys import DICTIONARY, LAYOUT, is_bookkeeping, type_and_lang
 from slfcorpus.interlinear.leipzig import unmarked
 from slfcorpus.search.collation import sort_key
-from slfcorpus.search.lookup import entries_with
+from slfcorpus.search.lookup import _gloss_of, entries_with
 from slfcorpus.store.blocks import Block
 from slfcorpus.store.decoding import parse_json
 
@@ -92,7 +92,7 @@ class Entries:
         whole = word if word.parts or not word.morphs else word.morphs[0]
         return Row(
             word.sense,
-            word.word_gloss or "",
+            _gloss_of(self._language, word.sense) or "",
             word.category or "",
             self._language.forms(self._lexicon.links(stored, "pp")),
             marks_of(whole) if word.form == unmarked(word.form) else ("", ""),

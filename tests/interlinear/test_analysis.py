@@ -96,6 +96,8 @@ def test_a_words_own_gloss_is_found(slf, path, today, found, lines):
     assert found("query", '[morph(form="leo" & gloss="today" & cat="adv")]') == ["leo"]
     assert slf("lex", "unglossed", path, "--format", "json").json == []
     assert slfcorpus.lookup(today, "leo")[0].gloss == "today"
+    [listed] = slf("lex", "list", path, "today", "--format", "json").json
+    assert (listed["form"], listed["gloss"]) == ("leo", "today")
     assert ("leo", "today") in [(r.form, r.gloss) for r in slfcorpus.frequencies(today, "morph")]
 
 
@@ -162,6 +164,12 @@ def test_giving_a_suffix_two_parts_divides_it_in_every_word(slf, path, imported,
     assert counted == {"a": 2, "n": 2, "tok": 1, "sel": 1}
 
 
+def test_the_gloss_of_a_divided_part_is_not_dropped_in_silence(slf, path, imported, tmp_path):
+    imported("\\m tok-an\n\\gl run-PST\n\\tln It ran.\n")
+    assert "no gloss yet: a n" in slf("lex", "set", path, "an", "parts=a n").err
+    assert "parts that have parts" in slf("export", path, tmp_path / "a.flextext").err
+
+
 MORPHS = "".join(f"id {m}\ng {m.upper()}\n\n" for m in ["a", "b", "c", "bi", "li", "um", "ge", "t"])
 
 
@@ -224,6 +232,18 @@ def test_a_headword_finds_its_allomorphs(imported, found, slf, path):
     assert found("conc", "mw") == ["mtu", "mwana", "mu"]
     assert (found("conc", "n-"), found("conc", "mw", "--exact")) == (["mbu"], [])
     assert "Included allomorphs: mu" in slf("conc", path, "mw").err
+
+
+def test_one_sense_finds_its_own_allomorphs_and_no_other_sense(written, found):
+    senses = [("a", "go"), ("a.1", "be"), ("a.2", "say"), ("ah", "be"), ("aa", "say")]
+    lexicon = "".join(f"id {name}\ng {gloss}\nlemma a\nhn 2\n\n" for name, gloss in senses)
+    written(lexicon.replace("id a.", "of a\nid a.") + "id a.3\nof a\n", "w a a.1 a.2 a.3 ah aa\n")
+    assert [found("conc", name) for name in ("a.1", "a.2", "a.3")] == [
+        ["a", "ah"],
+        ["a", "aa"],
+        ["a"],
+    ]
+    assert len(found("conc", "a")) == 6
 
 
 VERIDICAL = "".join(

@@ -141,16 +141,10 @@ def colloc(
             for each in sorted(found.collocates, key=lambda c: -getattr(c, sort.name))[:limit]
         ]
         unit = unit_meant(language, node, by)
-        senses = (
-            language.lexicon.follow_back(language.spellings(unit.text), "of")
-            if isinstance(unit, Form)
-            else []
-        )
-        if any(form != form.text for form in language.forms(senses)):
-            named = (
-                f"{form} ({_gloss(language, form, ascii) or '?'})"
-                for form in language.forms(senses)
-            )
+        alike = language.spellings(unit.text) if isinstance(unit, Form) else []
+        senses = language.forms(language.lexicon.follow_back(alike, "of"))
+        if any(form != form.text for form in senses):
+            named = (f"{form} ({_gloss(language, form, ascii) or '?'})" for form in senses)
             say(f"note: this is about {unit} alone, of {', '.join(named)}")
         if not found.node and by not in (Unit.gloss, Unit.cat):
             suggest([language], node, ascii)

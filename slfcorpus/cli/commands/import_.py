@@ -5,12 +5,13 @@ from typing import Annotated
 
 import typer
 
+import slfcorpus
 from slfcorpus.cli import options
 from slfcorpus.cli.changes import changing, done
-from slfcorpus.cli.output import Format, Row, count, print_rows, progress, report, say, table
+from slfcorpus.cli.output import Format, Row, count, print_rows, report, say, table
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.errors import UsageError
-from slfcorpus.formats.importing import LexiconOutcome, Outcome, import_files
+from slfcorpus.formats.importing import LexiconOutcome, Outcome
 from slfcorpus.formats.registry import FORMATS
 
 _COLUMNS = ["lang", "text", "sentences", "status", "title"]
@@ -56,9 +57,8 @@ def import_(
     """
     if replace and as_new:
         raise UsageError("--replace and --as-new contradict each other", remedy="Give one.")
-    lexicons: list[LexiconOutcome] = []
     with changing(Corpus(path, create=True), dry_run, preview=False) as corpus:
-        outcomes, problems = import_files(
+        outcomes, lexicons, problems = slfcorpus.import_files(
             corpus,
             files,
             source_format,
@@ -66,12 +66,10 @@ def import_(
             encoding=encoding,
             tiers=_tiers(tier or []),
             codes=_codes(code or []),
-            schema=[name.lstrip("\\") for name in (schema or "").replace(",", " ").split()],
+            schema=schema or (),
             strict=strict,
             replace=replace,
             as_new=as_new,
-            progress=lambda paths: progress(paths, "Reading"),
-            lexicons=lexicons,
         )
         summary = _summary(corpus, outcomes)
     rows = [*(outcome._asdict() for outcome in outcomes), *map(_lexicon_row, lexicons)]

@@ -1,25 +1,22 @@
 """`lex`."""
 
-import io
 from contextlib import suppress
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+import slfcorpus
 from slfcorpus.cli import options
 from slfcorpus.cli.changes import changing, done, settings
 from slfcorpus.cli.output import Format, count, print_rows, report, say, shown
-from slfcorpus.corpus.archive import check_outside
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.corpus.forms import Form
 from slfcorpus.corpus.language import Language
 from slfcorpus.errors import FormatError, UsageError
 from slfcorpus.interlinear._analyser import Analyser
 from slfcorpus.maintain import entries, wordlists
-from slfcorpus.search.lookup import entries_with
-from slfcorpus.store.files import output
-from slfcorpus.store.spreadsheet import write_rows
+from slfcorpus.search.lookup import _gloss_of, entries_with
 
 app = typer.Typer(
     help="Change the lexicon, and exchange it with a spreadsheet.\n\n"
@@ -48,16 +45,14 @@ def list_(
     corpus = Corpus(path)
     with corpus.reading():
         language = options.language_of(corpus, lang)
-        analyser = Analyser.of(language)
-        found = [analyser.analyse(form.stored) for form in entries_with(language, wanted)[:limit]]
-    rows = [
-        {
-            "form": each.sense.stored if ascii else str(each.sense),
-            "gloss": shown(each.word_gloss, ascii),
-            "category": shown(each.category, ascii),
-        }
-        for each in found
-    ]
+        rows = [
+            {
+                "form": form.stored if ascii else str(form),
+                "gloss": shown(_gloss_of(language, form), ascii),
+                "category": shown(Analyser.of(language).analyse(form.stored).category, ascii),
+            }
+            for form in entries_with(language, wanted)[:limit]
+        ]
     print_rows(rows, ["form", "gloss", "category"], format)
 
 
@@ -105,10 +100,13 @@ def set_(
 
 def _say_where_unglossed(language: Language, form: Form, given: dict[str, str]) -> None:
     # The change is made, and a fault in some text is not its concern.
-    with suppress(FormatError):
-        if (given.get("g") or given.get("gloss")) and (
-            places := entries.left_unglossed(language, form)
-        ):
+    with suppress(FormatError), language.corpus.reading():
+        if given.keys() & {"pp", "parts"}:
+            morphs = Analyser.of(language).analyse(form.stored).morphs
+            if bare := [morph.sense for morph in morphs if not morph.gloss]:
+                say(f"note: of its parts, these have no gloss yet: {' '.join(bare)}")
+        is_glossed = given.get("g") or given.get("gloss")
+        if is_glossed and (places := entries.left_unglossed(language, form)):
             say(
                 f"note: the source left {count(len(places), 'token')} of it unglossed, the first "
                 f"in {places[0]}. `slf gloss CORPUS {places[0].text}` fills that text in."
@@ -240,21 +238,16 @@ def export(
 
     Example: slf lex export sample-corpus german.csv --lang deu
     """
-    corpus = Corpus(path)
-    columns, rows = wordlists.lexicon_rows(options.language_of(corpus, lang))
+    language = options.language_of(Corpus(path), lang)
     if out is None:
+        columns, rows = wordlists.lexicon_rows(language)
         print_rows(rows, columns, format or Format.csv)
         return
     if format not in (None, Format.csv, Format.tsv):
         raise UsageError("a file is written as csv or tsv", remedy="Leave OUT out to print it.")
-    tabs = format == Format.tsv or (not format and out.suffix.lower() in (".tsv", ".tab", ".txt"))
-    content = io.StringIO()
-    write_rows(content, [columns, *(list(row.values()) for row in rows)], tabs)
-    check_outside(corpus, out)
-    with output(out, force) as file:
-        # Excel takes a file for UTF-8 only if it has a byte-order mark.
-        file.write(content.getvalue().encode("utf-8-sig"))
-    say(f"Wrote {count(len(rows), 'entry', 'entries')} to {out}.")
+    usual = "tsv" if out.suffix.lower() in (".tsv", ".tab", ".txt") else "csv"
+    slfcorpus.export(language, out, format or usual, force=force)
+    say(f"Wrote {count(len(language.lexicon), 'entry', 'entries')} to {out}.")
 
 
 @app.command("import")

@@ -42,7 +42,8 @@ def show(
     """
     corpus = Corpus(path)
     with corpus.reading():
-        sentences = list(islice(slfcorpus.sentences(corpus, what or (), lang=lang), limit))
+        source = options.language_with(corpus, lang, [what]) if what else corpus
+        sentences = list(islice(slfcorpus.sentences(source, what or (), lang=lang), limit))
         rows = parse_rows(lines, sentences)
         languages = {sentence.language for sentence in sentences}
         readers = {each: Reader(each, "guessed" if gloss else "known") for each in languages}

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from slfcorpus.corpus.documents import sentence_reader
 from slfcorpus.corpus.language import Language
-from slfcorpus.corpus.records import read_value
-from slfcorpus.interlinear import keys, model
+from slfcorpus.interlinear import model
 from slfcorpus.interlinear._analyser import Analyser, tokens_in
 from slfcorpus.interlinear._analysis import annotation
+from slfcorpus.interlinear.keys import items_from
 from slfcorpus.search.fulltext.words import stemming_language, words
 from slfcorpus.store.blocks import Block
 
@@ -36,14 +36,12 @@ class Documents:
         self._bare = cache(lambda text: Analyser.of(language, text).bare)
 
     def title(self, text: str) -> list[Value]:
-        fields = {model.TITLE: "title", model.NOTE: "note"}
-        return _values(
-            self._language.toc.table().get(text, Block()), fields, dict(self._bare(text).text)
-        )
+        entry, bare = self._language.toc.table().get(text, Block()), self._bare(text)
+        return _values(items_from(entry, (), bare.text), {model.TITLE: "title", model.NOTE: "note"})
 
     def sentence(self, text: str, block: Block) -> list[Value]:
         bare = self._bare(text)
-        values = _values(block, _SENTENCE_FIELDS, dict(bare.phrase))
+        values = _values(Analyser.sentence_items(block, bare), _SENTENCE_FIELDS)
         usual = dict(bare.word + bare.morph).get(model.GLOSS, "")
         glosses: dict[str, list[str]] = {}
         for token in tokens_in(block):
@@ -61,10 +59,8 @@ class Documents:
             values = self.sentence(
                 text, block if field == "gloss" else Block(p for p in block if p[0] != "w")
             )
-        for value in values:
-            terms = [f"{value.language}:{word}" for word in words(value.text)] * (
-                value.field == field
-            )
+        for value in (each for each in values if each.field == field):
+            terms = [f"{value.language}:{word}" for word in words(value.text)]
             ends = [i for i, term in enumerate(terms) if term in choices[0]]
             for choice in choices[1:]:
                 ends = [
@@ -90,11 +86,7 @@ class Documents:
         return [(item.lang, item.value) for item in (items if word.parts else once)]
 
 
-def _values(block: Block, fields: dict[str, str], usual: dict[str, str]) -> list[Value]:
-    values = []
-    for key, stored in block:
-        type, tag = keys.type_and_lang(key)
-        if stored and type in fields and not key.startswith("x."):
-            language = stemming_language(tag or usual.get(type, ""))
-            values.append(Value(fields[type], language, read_value(stored)))
-    return values
+def _values(items: model.Items, fields: dict[str, str]) -> list[Value]:
+    return [
+        Value(fields[t], stemming_language(lang), text) for t, text, lang in items if t in fields
+    ]
