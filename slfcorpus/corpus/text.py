@@ -195,6 +195,11 @@ class Text(Sequence[Sentence]):
             self[index]
             del self._editable()[index]
 
+    def _leave_parents(self) -> None:
+        for parent in self.parents:
+            block = self._store.edit(self.language.toc.item, parse_toc)[parent.id]
+            block.put("ch", " ".join(c for c in (block.get("ch") or "").split() if c != self.id))
+
     def _check_not_aggregate(self) -> None:
         if self.language.txt[self.id].kind == "aggregate":
             message = f"text {self.id} is an aggregate, and has no sentences of its own"
@@ -291,11 +296,6 @@ class Texts(Mapping[str, Text]):
         """Delete a text and take it out of its parents. An aggregate's children remain."""
         with self._store.transaction():
             text = self[text_id]
-            parents = text.parents
-            table = self._store.edit(self._toc.item, parse_toc)
-            table.pop(text.id, None)
-            for block in (table[parent.id] for parent in parents if parent != text):
-                block.put(
-                    "ch", " ".join(c for c in (block.get("ch") or "").split() if c != text.id)
-                )
+            text._leave_parents()
+            self._store.edit(self._toc.item, parse_toc).pop(text.id, None)
             self._store.write(text.item, None)

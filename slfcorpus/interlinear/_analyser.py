@@ -115,9 +115,8 @@ class Analyser:
         form, canonical = self.language.forms([stored, name])
         block = block if block and name == stored else self._lexicon.block(name) or Block()
         names = (block.get("pp") or "").split()
-        items = keys.items_from(
-            block, keys.ENTRY_RESERVED, self.bare.word if names else self.bare.morph
-        )
+        tags = self.bare.word if names else self.bare.morph
+        items = keys.items_from(block, keys.ENTRY_RESERVED, tags)
         known = partial(Analysis, form, canonical, canonical if block else None, items)
         if not names:
             return self._morphs.setdefault(stored, known(is_punctuation=form.is_punctuation))

@@ -61,16 +61,13 @@ def edges(word: Analysis) -> list[tuple[str, str]]:
 
     Where no type says which morph that is, it is the one further from the likely root.
     """
-    around = leipzig.boundaries(word.layout, len(word.morphs))
     marks, root = list(map(marks_of, word.morphs)), leipzig.likely_root(word.morphs)
-    leads = [
-        not marks[i + 1][0] and bool(marks[i][1] or (i < root and not marks[i][0]))
-        for i in range(len(marks) - 1)
-    ]
-    sides = zip(around, [False, *leads], [*leads, True], strict=False)
-    return [
-        ("<", ">")
-        if before.endswith("<")
-        else ("" if is_led else before.strip("<>"), after.strip("<>") if is_leading else "")
-        for (before, after), is_led, is_leading in sides
-    ]
+    found, is_led = [], False
+    for i, (before, after) in enumerate(leipzig.boundaries(word.layout, len(marks))):
+        # A morph leads if the boundary after it is written on it, as on a prefix.
+        is_prefix = marks[i][1] or (i < root and not marks[i][0])
+        leads = i == len(marks) - 1 or bool(is_prefix and not marks[i + 1][0])
+        own = "" if is_led else before.strip("<>"), after.strip("<>") if leads else ""
+        found.append(("<", ">") if before.endswith("<") else own)
+        is_led = leads
+    return found

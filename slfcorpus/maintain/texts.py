@@ -4,13 +4,14 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from enum import StrEnum
 
+from slfcorpus.corpus._arguments import choice
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.punctuation import Token
 from slfcorpus.corpus.records import stored_value
 from slfcorpus.corpus.sentence import SPACING, unusual_spacing, word_lines
 from slfcorpus.corpus.text import Text
 from slfcorpus.corpus.toc import parse_toc
-from slfcorpus.errors import ConflictError, FormatError, UsageError
+from slfcorpus.errors import ArgumentError, ConflictError, FormatError, UsageError
 from slfcorpus.interlinear.model import GLOSS, PARAGRAPH, REFERENCE
 from slfcorpus.store import blocks
 from slfcorpus.store.names import check_new_id
@@ -44,7 +45,7 @@ def add_plain_text(
     if content.startswith(("%PDF", "{\\rtf")):
         raise FormatError("this is not plain text", file, 1, "Save it as plain text in UTF-8.")
     with language.corpus.transaction():
-        found = list(_sentences(language, content, Split(split), keystrokes))
+        found = list(_sentences(language, content, choice(Split, split, "split"), keystrokes))
         if not found:
             raise FormatError("there is no text in it", file, 1, "Save it again.")
         words = [token.text for tokens, _ in found for token in tokens]
@@ -100,12 +101,6 @@ def _divide(tokens: list[Token], has_capitals: bool) -> Iterator[list[Token]]:
     yield tokens[start:]
 
 
-def _leave_parents(text: Text) -> None:
-    for parent in text.parents:
-        others = [child for child in parent.metadata["ch"].split() if child != text.id]
-        parent.metadata.change({"ch": " ".join(others)})
-
-
 def move_text(text: Text, into: str | None, position: int | None = None) -> None:
     """Take a text out of its parents and make it a child of the text with the ID `into`.
 
@@ -113,7 +108,7 @@ def move_text(text: Text, into: str | None, position: int | None = None) -> None
     """
     language = text.language
     with language.corpus.transaction():
-        _leave_parents(text)
+        text._leave_parents()
         if into is not None:
             children = language.toc.children(language.txt[into].id)
             if position is not None and not 1 <= position <= len(children) + 1:
@@ -152,6 +147,8 @@ def group_texts(
     `fields` are its toc keys, such as `ti`. It takes the texts' place in any parent that they all
     share.
     """
+    if not texts:
+        raise ArgumentError("`texts` must name a text to group")
     with language.corpus.transaction():
         members = [language.txt[name] for name in dict.fromkeys(texts)]
         shared = [p for p in members[0].parents if all(p in each.parents for each in members)]

@@ -8,11 +8,11 @@ from typing import NamedTuple
 from slfcorpus.corpus.documents import ENTRY_KEYS
 from slfcorpus.corpus.escapes import code_points
 from slfcorpus.corpus.language import Language
-from slfcorpus.corpus.lexicon import LINKS, parse_lexicon
+from slfcorpus.corpus.lexicon import LINKS, Entry, parse_lexicon
 from slfcorpus.corpus.records import read_value, stored_value
 from slfcorpus.errors import FormatError, Problem, SlfError
 from slfcorpus.interlinear.keys import key_for
-from slfcorpus.maintain.entries import check_links, content
+from slfcorpus.maintain.entries import content
 from slfcorpus.maintain.spelling import Speller, read_in, write_out
 from slfcorpus.store.blocks import Block
 from slfcorpus.store.decoding import read_file
@@ -203,10 +203,7 @@ class _Importer:
                     Problem("differs", "warning", message, self._file, line, remedy)
                 )
         if block != before:
-            if block.get("cf") and (extra := {key for key, _ in block} - {"id", "cf", "ty"}):
-                remedy = "Put that on its canonical form."
-                raise FormatError(f"a variant cannot have '{min(extra)}'", remedy=remedy)
-            check_links(self._language, [name])
+            Entry(self._language.lexicon, name)._check(block)
         self.added += is_new
         self.changed += not is_new and block != before
 

@@ -139,9 +139,9 @@ def _rows(rows: dict[str, set[str]], words: Iterable[Analysis]) -> Iterator[tupl
     # Morphs are shared between words, and few.
     of_part = cache(keys)
     for word in words:
-        variant = (
-            ["lemma" + reading_key(word.canonical.text)] if word.canonical != word.sense else []
-        )
-        for key in chain(keys(word), variant, *map(of_part, word.parts)):
+        own = keys(word)
+        if word.canonical != word.sense:
+            own.append("lemma" + reading_key(word.canonical.text))
+        for key in chain(own, *map(of_part, word.parts)):
             rows.setdefault(key, set()).add(word.sense.stored)
     return ((key, " ".join(sorted(names))) for key, names in rows.items())

@@ -129,15 +129,13 @@ def _occurrences(
 def _tokens_glossed(language: Language, gloss: str, meant: list[str] | None, exact: bool) -> OneOf:
     """Return the test for the tokens that have this gloss; with `meant`, on one of those forms."""
     has_it, analyse = _gloss_test(gloss), Analyser.of(language).analyse
-    family = relatives(language, meant or ())
+    family = {name for name, how in relatives(language, meant or ()).items() if how != "whole"}
 
     @cache
     def relation(token: str) -> Relation | None:
         word = analyse(token)
-        units = [word, *word.parts] if meant is not None else [word]
-        units = [
-            u for u in units if meant is None or family.get(u.sense.stored, "whole") != "whole"
-        ]
+        parts = (each for each in (word, *word.parts) if each.sense.stored in family)
+        units = [word] if meant is None else parts
         if not any(has_it(value) for unit in units for value in _values(unit, "gloss")):
             return None
         if word.gloss != gloss and not any(has_it(i.value) for i in annotation(word, GLOSS)):

@@ -86,9 +86,8 @@ class Scope(NamedTuple):
                 lines = enumerate(postings.word_lines(data, file), 1)
                 yield name, [Line(number, words.decode().split()) for number, words in lines]
                 continue
-            own = (
-                p for p in enumerate(Sentences(data, file), 1) if self.admits(language, name, p[1])
-            )
+            blocks = enumerate(Sentences(data, file), 1)
+            own = ((n, block) for n, block in blocks if self.admits(language, name, block))
             yield name, [Line(n, tokens_in(b), speaker_of(language, name, b)) for n, b in own]
 
 

@@ -6,7 +6,7 @@ from contextlib import suppress
 from functools import cache
 from typing import NamedTuple
 
-from slfcorpus.corpus.concordance import Relation, relatives
+from slfcorpus.corpus.concordance import relatives
 from slfcorpus.corpus.forms import Form
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.lexicon import LINKS
@@ -19,6 +19,8 @@ from slfcorpus.interlinear.keys import DICTIONARY, LAYOUT, is_bookkeeping, type_
 from slfcorpus.interlinear.leipzig import unmarked
 from slfcorpus.search.collation import sort_key
 from slfcorpus.search.lookup import _gloss_of, entries_with
+from slfcorpus.search.patterns import OneOf
+from slfcorpus.search.spellings import _tokens_of
 from slfcorpus.store.blocks import Block
 from slfcorpus.store.decoding import parse_json
 
@@ -74,9 +76,11 @@ def fields(block: Block, hidden: Iterable[str]) -> list[tuple[str, str]]:
     return found
 
 
-def tokens_of_entry(language: Language, stored: str) -> dict[str, Relation]:
-    """Return the stored forms in an entry's concordance, without those of its other senses."""
-    return relatives(language, language.spellings(language.form(stored)) or [stored], senses=False)
+def tokens_of_entry(language: Language, stored: str) -> OneOf:
+    """Return the test for the tokens in an entry's concordance, without its other senses."""
+    form = language.form(stored)
+    related = relatives(language, language.spellings(form) or [stored], senses=False)
+    return _tokens_of(language, related, [form])
 
 
 class Entries:

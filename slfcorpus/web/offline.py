@@ -15,7 +15,7 @@ from slfcorpus.interlinear.model import GLOSS, LITERAL
 from slfcorpus.search.affixes import _marked_parts
 from slfcorpus.search.collation import alphabet
 from slfcorpus.search.patterns import OneOf
-from slfcorpus.search.spellings import _tokens_of, _tokens_typed
+from slfcorpus.search.spellings import _tokens_typed
 from slfcorpus.web.entries import tokens_of_entry
 from slfcorpus.web.links import SENTENCES_A_PAGE
 from slfcorpus.web.pages import title_of
@@ -56,12 +56,7 @@ def browser_data(language: Language, shown: list[Text], forms: list[Form]) -> di
     def passing(test: OneOf) -> list[int]:
         return sorted(numbers[t] for s in test.stored for t in by_form[s] if test.relation(t))
 
-    related = {
-        number: found
-        for number, form in enumerate(forms)
-        for test in [_tokens_of(language, tokens_of_entry(language, form.stored), [form])]
-        if len(found := passing(test)) > 1
-    }
+    related = {n: passing(tokens_of_entry(language, form.stored)) for n, form in enumerate(forms)}
     senses = (passing(OneOf(language.lexicon.follow_back([f.stored], "of"))) for f in forms)
     also = {
         typed: own
@@ -74,7 +69,7 @@ def browser_data(language: Language, shown: list[Text], forms: list[Form]) -> di
         "forms": [analyse(token).form for token in numbers],
         "marks": [number for token, number in numbers.items() if analyse(token).is_punctuation],
         "letters": [*alphabet(language), *language.orthography.punctuation.letters],
-        "related": related,
+        "related": {number: found for number, found in related.items() if len(found) > 1},
         "alsoTyped": list(also.items()),
         "texts": [[t.id, title_of(t), sentences[t.id]] for t in shown if t.id in sentences],
         "sentencesAPage": SENTENCES_A_PAGE,

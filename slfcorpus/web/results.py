@@ -45,10 +45,10 @@ class Results:
 
     @classmethod
     def of_tokens(cls, language: Language, wanted: OneOf, sort: str) -> "Results":
-        found = _occurrences(language, [wanted])
-        return cls(language, [Place(at, i, i + 1) for at, _, own in found for i in own]).sorted(
-            sort
+        found = (
+            Place(at, i, i + 1) for at, _, own in _occurrences(language, [wanted]) for i in own
         )
+        return cls(language, list(found)).sorted(sort)
 
     @classmethod
     def of_search(cls, language: Language, mode: str, typed: str, sort: str) -> "Results":

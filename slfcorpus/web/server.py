@@ -18,7 +18,6 @@ from slfcorpus.corpus.media import MEDIA_KEYS
 from slfcorpus.errors import ConflictError, LimitError, NotFoundError, SlfError, UsageError
 from slfcorpus.interlinear.extracting import Reader
 from slfcorpus.search.collation import near_forms
-from slfcorpus.search.spellings import _tokens_of
 from slfcorpus.store.spreadsheet import write_rows
 from slfcorpus.web.entries import Entries, tokens_of_entry
 from slfcorpus.web.links import Links
@@ -88,10 +87,7 @@ class _Site:
         stored = request.args.get("form", "")
         with self._reading() as (corpus, pages):
             language = corpus[lang]
-            wanted = _tokens_of(
-                language, tokens_of_entry(language, stored), [language.form(stored)]
-            )
-            results = Results.of_tokens(language, wanted, _sort())
+            results = Results.of_tokens(language, tokens_of_entry(language, stored), _sort())
             entry = Entries(language).describe(stored)
             if not (results.places or entry.relations or language.lexicon.block(stored)):
                 raise NotFoundError(f"'{entry.row.form}' is in no text and no entry")

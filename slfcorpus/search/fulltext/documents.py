@@ -87,6 +87,5 @@ class Documents:
 
 
 def _values(items: model.Items, fields: dict[str, str]) -> list[Value]:
-    return [
-        Value(fields[t], stemming_language(lang), text) for t, text, lang in items if t in fields
-    ]
+    wanted = (item for item in items if item.type in fields)
+    return [Value(fields[type], stemming_language(lang), text) for type, text, lang in wanted]
