@@ -49,7 +49,7 @@ _LAZY = {
     "_api.counting": ["frequencies", "collocations", "statistics", "Count", "Totals"],
     "_api.exchange": ["import_files", "export", "write_zip", "ImportReport", "ExportReport"],
     "_api.checking": ["check"],
-    "_api.notebook": ["to_html"],
+    "_api.showing": ["to_text", "to_html"],
     "interlinear._analysis": ["Analysis"],
     # What `Sentence` and `Entry` ask of the layer above their own.
     "interlinear._analyser": ["_Analyser"],
@@ -59,9 +59,9 @@ if TYPE_CHECKING:
     from slfcorpus._api.checking import check
     from slfcorpus._api.counting import Count, Totals, collocations, frequencies, statistics
     from slfcorpus._api.exchange import ExportReport, ImportReport, export, import_files, write_zip
-    from slfcorpus._api.notebook import to_html
     from slfcorpus._api.reading import sentences, tokens
     from slfcorpus._api.searching import concordance, fulltext, lookup, query
+    from slfcorpus._api.showing import to_html, to_text
     from slfcorpus.interlinear._analyser import Analyser
     from slfcorpus.interlinear._analysis import Analysis
 
@@ -126,6 +126,7 @@ __all__ = [
     "sentences",
     "statistics",
     "to_html",
+    "to_text",
     "tokens",
     "write_zip",
 ]

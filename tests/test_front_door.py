@@ -290,6 +290,12 @@ def test_objects_say_what_they_are(corpus):
     ]
 
 
+def test_the_library_prints_what_show_prints(corpus, slf):
+    assert slfcorpus.to_text(corpus) + "\n" == slf("show", corpus.path).out
+    narrow = slf("show", corpus.path, "--lang", "swh", "--lines", "gl,tln", "--width", "30").out
+    assert slfcorpus.to_text(corpus["swh"], "gl,tln", 30) + "\n" == narrow
+
+
 def test_a_notebook_shows_a_sentence_as_interlinear_with_its_text_as_text(corpus):
     corpus["swh"].lexicon["toto"]["g"] = "<script>"
     page = lxml.html.fromstring(corpus["swh"].sentence("1.1")._repr_html_())

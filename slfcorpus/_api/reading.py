@@ -30,7 +30,7 @@ def sentences(
     """Yield the sentences of a source in order, as `slf show` lists them.
 
     `texts` may name texts (`3`), sentences (`3.2`) and ranges of sentences (`3.2-5`). The source
-    may also hold sentences, or the hits of a search; so may that of `tokens` and `to_html`.
+    may also hold sentences, or the hits of a search; so may that of `tokens` and `to_text`.
 
     >>> import slfcorpus
     >>> [str(each.location) for each in slfcorpus.sentences("sample-corpus", "3.2-4", lang="deu")]

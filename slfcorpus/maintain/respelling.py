@@ -8,6 +8,7 @@ from enum import StrEnum
 from pathlib import Path
 from typing import NamedTuple
 
+from slfcorpus.corpus._arguments import choice
 from slfcorpus.corpus.escapes import unescape
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.lexicon import parse_lexicon
@@ -78,7 +79,7 @@ def respell_form(
             before, word, after = ("", each, "") if each == form.text else split(each)
             return before + text + after if word == form.text else each
 
-        done = _respell(language, convert, Clash(clash))
+        done = _respell(language, convert, choice(Clash, clash, "clash"))
         if wholes:
             message = f"the words that it is a part of keep their spelling: {_some(wholes)}"
             done.problems.append(Problem("wholes", "note", message))
@@ -105,7 +106,7 @@ def respell(
                 raise UsageError("a rule needs letters to replace")
             table[_decomposed(old)] = _new_text(language, old, new)
         convert = _converter(table)
-        done = _respell(language, convert, Clash(clash))
+        done = _respell(language, convert, choice(Clash, clash, "clash"))
         kept = {c for word in words for c in clusters(word) if convert(c) == c}
         for old in table:
             if all(_converter({old: ""})(word) == word for word in words):
