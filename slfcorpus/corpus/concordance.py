@@ -149,14 +149,19 @@ def relatives(
 def _allomorphs(language: "Language", stored: str, every_sense: bool) -> Iterator[str]:
     """Yield the entries that are spelled otherwise but have this form as their `lemma`.
 
-    Those of one sense must have its gloss too.
+    Those of one sense have its gloss, or else its `hn` and the gloss of no other sense.
     """
-    analyse = slfcorpus._Analyser.of(language).analyse
-    headword = language.form(stored)
-    for name in language.lexicon._with_lemma(headword.text):
-        own, other = analyse(stored).gloss, analyse(name)
-        is_any = headword == headword.text and (every_sense or not own)
-        if other.form != headword.text and (is_any or (own and own == other.gloss)):
+    analyse, headword = slfcorpus._Analyser.of(language).analyse, language.form(stored)
+    own, links = analyse(stored), language.lexicon.links
+    entries = {name: analyse(name) for name in language.lexicon._with_lemma(headword.text)}
+    senses = {each.gloss for each in entries.values() if each.form == headword.text}
+    is_bare = headword == headword.text
+    for name, other in entries.items():
+        same_number = links(stored, "hn") == links(name, "hn")
+        fits = own.gloss == other.gloss or (same_number and other.gloss not in senses)
+        is_its = links(stored, "lemma") in ([], links(name, "lemma"))
+        is_its &= fits if own.gloss else is_bare
+        if other.form != headword.text and (is_its or (is_bare and every_sense)):
             yield name
 
 

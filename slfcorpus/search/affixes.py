@@ -53,12 +53,13 @@ def words_with(language: Language, uses: dict[str, list[str]]) -> set[str]:
     return set(language.lexicon.follow_back([w for each in uses.values() for w in each], "cf"))
 
 
-def _allomorphs_typed(language: Language, typed: str) -> list[str]:
-    """Return the entries, spelled otherwise, whose FieldWorks headword is this affix."""
-    found = []
-    for name in language.lexicon._with_lemma(typed):
+def _entries_typed(language: Language, typed: str) -> list[str]:
+    """Return the entries that are this affix or clitic by their type or FieldWorks headword."""
+    lexicon, found = language.lexicon, []
+    senses = lexicon.follow_back(language.spellings(unmarked(typed), in_texts=False), "of")
+    for name in dict.fromkeys([*senses, *lexicon._with_lemma(typed)]):
         for morph in Analyser.of(language).analyse(name).morphs[:1]:
-            lemma = morph.items.get("lemma") or ""
-            if typed in (lemma, lemma.join(marks_of(morph))) and morph.form != unmarked(typed):
+            lemma = morph.items.get("lemma") or morph.form
+            if morph.sense.stored == name and typed in (lemma, lemma.join(marks_of(morph))):
                 found.append(name)
     return found

@@ -12,7 +12,7 @@ from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.lexicon import Entry
 from slfcorpus.corpus.records import read_value
 from slfcorpus.interlinear._analyser import Analyser, tokens_in
-from slfcorpus.search.affixes import affix_uses
+from slfcorpus.search.affixes import _entries_typed, affix_uses
 from slfcorpus.search.attributes import _Finder, _own_values
 from slfcorpus.search.collation import loose_key, sort_key
 from slfcorpus.search.concordance import _occurrences
@@ -53,7 +53,10 @@ def lookup(language: Language, typed: str) -> Lookup | None:
     """Return what the corpus knows of a form; None if it is in no text and no entry."""
     lexicon = language.lexicon
     with language.store.reading():
-        spellings = language.forms(affix_uses(language, typed) or ())[:1] or language.resolve(typed)
+        spellings, uses = language.resolve(typed), affix_uses(language, typed)
+        if uses is not None:
+            entries = [*_entries_typed(language, spellings[0]), *uses]
+            spellings = language.forms(entries[:1]) or spellings
         form, own = spellings[0], [each.stored for each in spellings]
         family = relatives(language, own)
         parts = lexicon.parts(form)

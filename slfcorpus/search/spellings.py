@@ -9,7 +9,7 @@ from slfcorpus.corpus.forms import Form, reading_key
 from slfcorpus.corpus.language import Language
 from slfcorpus.interlinear._analyser import Analyser, stored_form
 from slfcorpus.interlinear.leipzig import unmarked
-from slfcorpus.search.affixes import _allomorphs_typed, _parts_typed, affix_uses, words_with
+from slfcorpus.search.affixes import _entries_typed, _parts_typed, affix_uses, words_with
 from slfcorpus.search.attributes import _Finder
 from slfcorpus.search.collation import loose_key, without_diacritics
 from slfcorpus.search.patterns import OneOf
@@ -56,9 +56,11 @@ def related_forms(
 ) -> dict[str, Relation]:
     """Return the stored forms that `typed` means and, unless `exact`, their relatives."""
     if not regex and (uses := affix_uses(language, typed)) is not None:
-        others = relatives(language, _allomorphs_typed(language, language.resolve(typed)[0]), False)
+        affix = language.resolve(typed)[0]
+        entries = language.forms(_entries_typed(language, affix))
         found: dict[str, Relation] = dict.fromkeys(words_with(language, uses), "whole")
-        found |= {name: "allomorph" if how == "form" else how for name, how in others.items()}
+        found |= relatives(language, [each.stored for each in entries], senses=False)
+        found |= {each.stored: "allomorph" for each in entries if each.text != unmarked(affix)}
         if found or match == Match.same:
             return {} if exact else found
     stored = forms_meant(language, typed, match, regex)
@@ -74,7 +76,8 @@ def _tokens_typed(
 ) -> OneOf:
     """Return the test for the tokens that `slf conc` finds for one form."""
     forms = related_forms(language, typed, match, regex, exact)
-    meant = language.forms(name for name, how in forms.items() if how == "form")
+    is_affix = not regex and unmarked(typed) != typed
+    meant = language.forms(name for name, how in forms.items() if how == "form" and not is_affix)
     return _tokens_of(language, forms, [] if exact else meant or language.resolve(typed))
 
 

@@ -10,7 +10,9 @@ from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.text import Text
 from slfcorpus.interlinear._analyser import Analyser, stored_form, tokens_in
 from slfcorpus.interlinear._analysis import Analysis
+from slfcorpus.interlinear._layout import marks_of
 from slfcorpus.interlinear.keys import type_and_lang
+from slfcorpus.interlinear.leipzig import unmarked
 from slfcorpus.interlinear.model import GLOSS, LITERAL
 from slfcorpus.search.affixes import _marked_parts
 from slfcorpus.search.collation import alphabet
@@ -21,14 +23,18 @@ from slfcorpus.web.links import SENTENCES_A_PAGE
 from slfcorpus.web.pages import title_of
 
 
-def _names_of_morphs(words: Iterable[Analysis]) -> set[str]:
-    """Return what a person may type for a morph: its form, with a mark, or its headword."""
-    found: set[str] = set()
+def _names_of_morphs(words: Iterable[Analysis], written: set[str]) -> set[str]:
+    """Return what a person may type for a morph and find more than the `written` forms give."""
+    names, headwords = set[str](), set[str]()
     for word in words:
-        found.update(morph.items.get("lemma") or morph.form for morph in word.morphs)
         for part, before, after in _marked_parts(word):
-            found.update([before[-1:] + part.form, part.form + after[:1]])
-    return found
+            names.update([part.form, before[-1:] + part.form, part.form + after[:1]])
+        for morph in word.morphs:
+            names.add(morph.form.join(marks_of(morph)))
+            if lemma := morph.items.get("lemma"):
+                names.add(lemma)
+                headwords.update([unmarked(lemma)] if unmarked(lemma) != morph.form else [])
+    return (names - written) | headwords
 
 
 def browser_data(language: Language, shown: list[Text], forms: list[Form]) -> dict[str, Any]:
@@ -57,13 +63,11 @@ def browser_data(language: Language, shown: list[Text], forms: list[Form]) -> di
         return sorted(numbers[t] for s in test.stored for t in by_form[s] if test.relation(t))
 
     related = {n: passing(tokens_of_entry(language, form.stored)) for n, form in enumerate(forms)}
-    senses = (passing(OneOf(language.lexicon.follow_back([f.stored], "of"))) for f in forms)
-    also = {
-        typed: own
-        for form, own in zip(forms, senses, strict=True)
-        for typed in sorted({form.stored, str(form)} - {form.text})
-    }
-    for typed in sorted(_names_of_morphs(map(analyse, numbers)) - {form.text for form in forms}):
+    written, also = {form.text for form in forms}, {}
+    for form in forms:
+        for typed in sorted({form.stored, str(form)} - written):
+            also[typed] = passing(OneOf(language.lexicon.follow_back([form.stored], "of")))
+    for typed in sorted(_names_of_morphs(map(analyse, numbers), written)):
         also[typed] = passing(_tokens_typed(language, typed))
     return {
         "forms": [analyse(token).form for token in numbers],

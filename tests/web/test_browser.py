@@ -36,6 +36,18 @@ def corpus(tmp_path_factory):
         text.append("ילד קורא ספר.", g=f"A boy reads {SCRIPT}", sp="Dan", **{"g-es": "Un niño"})
         for _ in range(120):
             text.append("ילד", g="boy")
+        other = corpus.add("xxx", "Allomorphs")
+        for form, gloss, lemma in [
+            ("te", "pus", "te"),
+            ("re", "NFIN", "=te"),
+            ("wa", "FOC", "=ba"),
+        ]:
+            other.lexicon.add(form, g=gloss, lemma=lemma)
+        other.lexicon.add("ba", g="FOC", lemma="=ba", ty="enclitic")
+        other.lexicon.add("ba.1", g="but", of="ba")
+        other.lexicon.add("bo", g="go")
+        other.lexicon.add("bore", pp="bo re", mb="1=2")
+        other.txt.add().append("te bore ba wa ba.1")
     return corpus
 
 
@@ -213,3 +225,13 @@ def test_right_to_left_a_phone_and_print(page):
     expect(page.locator(".sentence")).to_have_count(121)
     page.emulate_media(media="print")
     expect(page.locator(".top, .copy").filter(visible=True)).to_have_count(0)
+
+
+@pytest.mark.parametrize(
+    ("typed", "matches"),
+    [("te", ["te", "bore"]), ("=te", ["bore"]), ("=ba", ["ba", "wa"]), ("ba", ["ba", "wa", "ba"])],
+)
+def test_a_headword_finds_its_allomorphs_as_the_command_does(page, corpus, typed, matches):
+    search(page, "xxx", "Form", typed)
+    expect(page.locator(".match")).to_have_text(matches)
+    assert [hit.match for hit in corpus["xxx"].concordance(typed)] == matches

@@ -70,8 +70,8 @@ function findForms(typed, isLoose) {
   const others = new Map(CORPUS.alsoTyped);
   const spelled = (word, wanted = key(word)) => [...keys.keys()].filter((number) => keys[number] === wanted);
   const meant = (word) => {
-    const ways = [!CORPUS.forms.includes(word) && others.get(word), spelled(word)];
-    return ways.find((numbers) => numbers?.length) ?? spelled(word.replace(/^\p{Po}+|\p{Po}+$/gu, ""));
+    const numbers = [...(others.get(word) ?? []), ...spelled(word)];
+    return numbers.length ? numbers : spelled(word.replace(/^\p{Po}+|\p{Po}+$/gu, ""));
   };
   const words = CORPUS.forms.includes(typed) ? [typed] : typed.split(/\s+/);
   return findWords(words.map((word) => withRelatives(meant(word))));
