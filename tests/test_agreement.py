@@ -223,7 +223,7 @@ def check_site(language, shown, folder):
                 own = column.xpath("string(./div[starts-with(@class, 'g')])")
                 by_morph = [morph["gloss"] or "??" for morph in word["morphemes"] or ()]
                 if word["gloss"]:
-                    assert own == word["gloss"] or (cells == by_morph != []), row["loc"]
+                    assert word["gloss"] in (own, *cells[:1]) or cells == by_morph != [], row["loc"]
 
 
 def check_agreement(slf, corpus, folder):

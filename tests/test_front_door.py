@@ -218,6 +218,7 @@ WRONG = [
     (ValueError, "ngram", lambda c: slfcorpus.frequencies(c, ngram=0)),
     (ValueError, "form", lambda c: slfcorpus.concordance(c)),
     (TypeError, "source", lambda c: slfcorpus.frequencies(3)),
+    (TypeError, "source", lambda c: slfcorpus.to_text(slfcorpus.lookup(c, "Tag"))),
     (TypeError, "ngram", lambda c: slfcorpus.frequencies(c, ngram=None)),
     (TypeError, "left", lambda c: slfcorpus.collocations(c, "Tag", left=None)),
     (TypeError, "texts", lambda c: slfcorpus.tokens(c, texts=c["deu"].txt["3"])),

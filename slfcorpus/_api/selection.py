@@ -33,7 +33,8 @@ def members(source: Source, lang: str | None = None) -> list[Language | Text | S
         return [source] if lang is None or own.corpus[lang] is own else []
     if isinstance(source, Texts):
         return members(source.simple(), lang)
-    if not isinstance(source, Iterable):
+    # Any other result is a named tuple, whose fields are no sources.
+    if not isinstance(source, Iterable) or hasattr(source, "_fields"):
         message = f"`source` must be a corpus, a language, a text or several, not {source!r:.60}"
         raise ArgumentTypeError(message)
     several: Iterable[Any] = source

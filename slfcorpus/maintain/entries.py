@@ -249,10 +249,10 @@ def _replace_tokens(block: Block, tokens: Mapping[int, str]) -> None:
 
 
 def left_unglossed(language: Language, form: Form) -> list[Location]:
-    """Return where the form's entry does not show, since the source left the word unglossed."""
+    """Return where a glossed form has no gloss, since its source left the word unglossed."""
     with language.store.reading():
         analyse = Analyser.of(language).analyse
-        test = OneOf([form.stored], lambda token: "form" if analyse(token).is_unglossed else None)
+        test = OneOf([form.stored], lambda token: None if analyse(token).gloss else "form")
         return [location for location, _, own in _occurrences(language, [test]) for _ in own]
 
 

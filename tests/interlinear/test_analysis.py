@@ -234,6 +234,30 @@ def test_a_headword_finds_its_allomorphs(imported, found, slf, path):
     assert "Included allomorphs: mu" in slf("conc", path, "mw").err
 
 
+def test_a_marked_headword_finds_its_clitic_where_that_is_a_word_of_its_own(written, found):
+    lexicon = "id teba\ng PROG\nty enclitic\nlemma =teba\n\nid reba\ng PROG\nlemma =teba\n\n"
+    language = written(lexicon + "id teba.1\nof teba\ng tree\nlemma teba\n", "w teba reba teba.1\n")
+    assert found("conc", "=teba") == found("query", '[lemma=="=teba"]') == ["teba", "reba"]
+    assert slfcorpus.lookup(language, "=teba")[0].gloss == "PROG"
+
+
+def test_an_entrys_page_has_the_allomorph_that_is_glossed_a_little_otherwise(written, path):
+    lexicon = "id ema\ng aunt\nlemma ema\nhn 1\n\nid emumur\ng aunt.pl\nlemma ema\nhn 1\n\n"
+    written(lexicon + "id em\ng fish\nlemma ema\nhn 2\n", "w ema emumur em\n")
+    page = lxml.html.fromstring(create_app(path).test_client().get("/entry/x?form=ema").text)
+    assert [each.text_content() for each in page.find_class("match")] == ["ema", "emumur"]
+
+
+def test_an_analysis_takes_the_place_of_unpaired_lines(slf, path, imported, lines, tmp_path):
+    imported("\\m a-me-kula\n\\gl 3SG-eat\n\\tln x\n")
+    assert "slf gloss" not in slf("lex", "set", path, "amekula", "g=eaten").err
+    slf("lex", "split", path, "amekula", "--at", "1.1", "g=devoured")
+    run = slf("export", path, tmp_path / "a.txt", "--to", "scription")
+    assert lines() == ["amekula", "devoured"]
+    assert "\\m   amekula\n\\gl  devoured" in (tmp_path / "a.txt").read_text()
+    assert "the glosses of whole words" in run.err
+
+
 def test_one_sense_finds_its_own_allomorphs_and_no_other_sense(written, found):
     senses = [("a", "go"), ("a.1", "be"), ("a.2", "say"), ("ah", "be"), ("aa", "say")]
     lexicon = "".join(f"id {name}\ng {gloss}\nlemma a\nhn 2\n\n" for name, gloss in senses)

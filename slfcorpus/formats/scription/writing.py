@@ -114,6 +114,8 @@ def _cell(word: Word, code: str, lang: str | None) -> str:
     # The occurrence's own cell may only hold the word's place, as `~` does.
     own = word.local.get(type, lang)
     value = (own or segmented(word) or word.form) if code == "m" else gloss_line(word, type, lang)
+    if code == "m" and not lang and word.morphs:
+        value = segmented(word)
     value = value or own
     if not value and code == "gl":
         value = re.sub(r"[^-=~<>]+", NO_GLOSS, segmented(word) or word.form)
