@@ -45,6 +45,9 @@ def affix_uses(language: Language, typed: str) -> dict[str, list[str]] | None:
     for whole in lexicon.follow_back(senses, "pp"):
         for part in {each.sense.stored for each in _parts_typed(analyser.analyse(whole), form)}:
             uses.setdefault(part, []).append(whole)
+    if _entries_typed(language, form):
+        # The types tell this affix from a root that is spelled like it.
+        senses = [each for each in senses if not {"root", "stem"} & {*lexicon.links(each, "ty")}]
     return {part: uses[part] for part in senses if part in uses}
 
 
@@ -60,6 +63,7 @@ def _entries_typed(language: Language, typed: str) -> list[str]:
     for name in dict.fromkeys([*senses, *lexicon._with_lemma(typed)]):
         for morph in Analyser.of(language).analyse(name).morphs[:1]:
             lemma = morph.items.get("lemma") or morph.form
-            if morph.sense.stored == name and typed in (lemma, lemma.join(marks_of(morph))):
+            marked = (each.join(marks_of(morph)) for each in (lemma, morph.form))
+            if morph.sense.stored == name and typed in (lemma, *marked):
                 found.append(name)
     return found

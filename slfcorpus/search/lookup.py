@@ -17,7 +17,7 @@ from slfcorpus.search.attributes import _Finder, _own_values
 from slfcorpus.search.collation import loose_key, sort_key
 from slfcorpus.search.concordance import _occurrences
 from slfcorpus.search.patterns import OneOf
-from slfcorpus.search.spellings import _tokens_of
+from slfcorpus.search.spellings import _tokens_of, related_forms
 
 
 class Relative(NamedTuple):
@@ -58,18 +58,19 @@ def lookup(language: Language, typed: str) -> Lookup | None:
             entries = [*_entries_typed(language, spellings[0]), *uses]
             spellings = language.forms(entries[:1]) or spellings
         form, own = spellings[0], [each.stored for each in spellings]
-        family = relatives(language, own)
-        parts = lexicon.parts(form)
+        family = relatives(language, own) if uses is None else related_forms(language, typed)
+        parts, variants = lexicon.parts(form), lexicon.variants(form)
+        senses = [s for s in lexicon.senses(form) if s.stored in family or s.stored in (uses or ())]
         counts, texts = Counter[str](), set[str]()
-        test = _tokens_of(language, family, [form])
+        test = _tokens_of(language, family, [form] if uses is None else language.resolve(typed))
         for location, block, found in _occurrences(language, [test]):
             tokens = [tokens_of(block)[position] for position in found]
             counts.update(tokens)
             texts.update(location.text for token in tokens if token in own)
-        total, others = counts.total(), OneOf({part.stored for part in parts} - family.keys())
+        total, others = counts.total(), OneOf({f.stored for f in parts + variants} - family.keys())
         counts.update(tokens_of(b)[i] for _, b, at in _occurrences(language, [others]) for i in at)
         has_entry = bool(lexicon.block(form.stored))
-        if not has_entry and not total and len(family) == len(own):
+        if not has_entry and not total and not family.keys() - own:
             return None
 
         def described(forms: list[Form]) -> list[Relative]:
@@ -90,8 +91,8 @@ def lookup(language: Language, typed: str) -> Lookup | None:
             len(texts),
             total,
             described(parts),
-            described(lexicon.variants(form)),
-            list(map(with_wholes, described(lexicon.senses(form)))),
+            described(variants),
+            list(map(with_wholes, described(senses))),
             sorted(described(wholes), key=lambda whole: -whole.tokens),
         )
 

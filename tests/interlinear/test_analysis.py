@@ -213,6 +213,8 @@ def test_a_cycle_or_an_endless_word_is_an_error_with_its_line(written, path):
         ("id na\ng 3SG\n\nid bika\ng see", ["na-", "bika"]),
         ("id na\ng x\n\nid bika\ng see\nty enclitic", ["na", "=bika"]),
         ("id na\ng go\n\nid bika\ng PST", ["na", "-bika"]),
+        ("id na\ng hit\n\nid bika\ng on.the.side", ["na", "-bika"]),
+        ("id na\ng 3sg\n\nid bika\ng see", ["na-", "bika"]),
     ],
 )
 def test_a_page_puts_the_boundary_on_the_affix(written, path, lexicon, cells):
@@ -241,6 +243,24 @@ def test_a_marked_headword_finds_its_clitic_where_that_is_a_word_of_its_own(writ
     assert slfcorpus.lookup(language, "=teba")[0].gloss == "PROG"
 
 
+def test_a_marked_form_finds_the_affix_and_not_a_root_spelled_like_it(written, found):
+    lexicon = (
+        "id de\ng echo\nty root\nlemma de\n\nid de.1\nof de\ng RPRT\nty enclitic\nlemma =te\n\n"
+    )
+    lexicon += "id de.2\nof de\ng VBZ\nty suffix\n\nid a\ng x\n\n"
+    language = written(lexicon + "id ade\npp a de\n\nid aade\npp a a de.2\n", "w de.1 ade aade\n")
+    assert (found("conc", "=de"), found("conc", "--", "-de")) == (["de"], ["aade"])
+    clitic, suffix = (slfcorpus.lookup(language, typed)[0] for typed in ("=de", "-de"))
+    assert (clitic.gloss, clitic.tokens, clitic.wholes) == ("RPRT", 1, [])
+    assert (suffix.gloss, [whole.form for whole in suffix.wholes]) == ("VBZ", ["aade"])
+
+
+def test_a_circumfixs_headword_is_one_form(written, found):
+    lexicon = "id t\nty prefix\nlemma t-...-se\n\nid se\nty suffix\nlemma t-...-se\n\n"
+    written(lexicon + "id ka\ng say\n\nid tkase\npp t ka se\n", "w tkase ka\n")
+    assert found("conc", "t-...-se") == ["tkase"]
+
+
 def test_an_entrys_page_has_the_allomorph_that_is_glossed_a_little_otherwise(written, path):
     lexicon = "id ema\ng aunt\nlemma ema\nhn 1\n\nid emumur\ng aunt.pl\nlemma ema\nhn 1\n\n"
     written(lexicon + "id em\ng fish\nlemma ema\nhn 2\n", "w ema emumur em\n")
@@ -248,13 +268,14 @@ def test_an_entrys_page_has_the_allomorph_that_is_glossed_a_little_otherwise(wri
     assert [each.text_content() for each in page.find_class("match")] == ["ema", "emumur"]
 
 
-def test_an_analysis_takes_the_place_of_unpaired_lines(slf, path, imported, lines, tmp_path):
-    imported("\\m a-me-kula\n\\gl 3SG-eat\n\\tln x\n")
+@pytest.mark.parametrize("code", ["m", "m-swh"])
+def test_an_analysis_takes_the_place_of_unpaired_lines(slf, path, imported, lines, tmp_path, code):
+    imported(f"\\{code} a-me-kula\n\\gl 3SG-eat\n\\tln x\n")
     assert "slf gloss" not in slf("lex", "set", path, "amekula", "g=eaten").err
     slf("lex", "split", path, "amekula", "--at", "1.1", "g=devoured")
     run = slf("export", path, tmp_path / "a.txt", "--to", "scription")
     assert lines() == ["amekula", "devoured"]
-    assert "\\m   amekula\n\\gl  devoured" in (tmp_path / "a.txt").read_text()
+    assert f"\\{code} amekula \\gl devoured" in " ".join((tmp_path / "a.txt").read_text().split())
     assert "the glosses of whole words" in run.err
 
 

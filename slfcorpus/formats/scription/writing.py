@@ -100,7 +100,7 @@ def _rows(words: list[Word], morph_lang: str | None, recorded: bool) -> dict[Nam
     glossed = any(code == "gl" for code, _ in names) and not recorded
     if words and (morph_lang is not None or glossed or any(word.morphs for word in words)):
         names.insert(0, ("m", morph_lang or ""))
-    rows = {name: [grouped(_cell(word, *name)) for word in words] for name in names}
+    rows = {name: [grouped(_cell(word, *name, morph_lang)) for word in words] for name in names}
     # Where words have their main glosses in different languages, no one language's line has them.
     tags = Items(Item(code, lang, lang) for code, lang in names if code == "gl")
     if len(tags) > 1:
@@ -109,12 +109,12 @@ def _rows(words: list[Word], morph_lang: str | None, recorded: bool) -> dict[Nam
     return rows
 
 
-def _cell(word: Word, code: str, lang: str | None) -> str:
+def _cell(word: Word, code: str, lang: str | None, morph_lang: str | None = None) -> str:
     type = ITEM_TYPES[code]
     # The occurrence's own cell may only hold the word's place, as `~` does.
     own = word.local.get(type, lang)
     value = (own or segmented(word) or word.form) if code == "m" else gloss_line(word, type, lang)
-    if code == "m" and not lang and word.morphs:
+    if code == "m" and lang == (morph_lang or "") and word.morphs:
         value = segmented(word)
     value = value or own
     if not value and code == "gl":
