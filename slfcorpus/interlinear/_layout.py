@@ -6,7 +6,7 @@ from itertools import accumulate
 from slfcorpus.interlinear import leipzig
 from slfcorpus.interlinear._analysis import Analysis
 from slfcorpus.interlinear.leipzig import _SLOT, BOUNDARIES, _gloss_layout, _layouts, _renumber
-from slfcorpus.interlinear.model import TYPE
+from slfcorpus.interlinear.model import GLOSS, TYPE
 
 
 def marks_of(part: Analysis) -> tuple[str, str]:
@@ -59,9 +59,12 @@ def _boundary(left: Analysis, right: Analysis) -> str:
 def edges(word: Analysis) -> list[tuple[str, str]]:
     """Return the marks to write before and after each morph, with a boundary on its affix.
 
-    Where no type says which morph that is, it is the one further from the likely root.
+    Where no type says which morph that is, it is the one further from the first morph whose gloss
+    is a word, and not a label such as `PST` or `3sg`.
     """
-    marks, root = list(map(marks_of, word.morphs)), leipzig.likely_root(word.morphs)
+    glosses = [morph.items.get(GLOSS) or "" for morph in word.morphs]
+    lexical = (i for i, gloss in enumerate(glosses) if gloss[:1].isalpha() and not gloss.isupper())
+    marks, root = list(map(marks_of, word.morphs)), next(lexical, leipzig.likely_root(word.morphs))
     found, is_led = [], False
     for i, (before, after) in enumerate(leipzig.boundaries(word.layout, len(marks))):
         # A morph leads if the boundary after it is written on it, as on a prefix.

@@ -250,11 +250,7 @@ def beside_the_line(word: Word) -> list[str]:
 
 
 def likely_root(morphs: "Sequence[Morph | _analysis.Analysis]") -> int:
-    """Return the place of the first morph whose gloss begins in lower case.
-
-    Failing that, it is the longest morph whose gloss is not in capitals, or the longest.
-    """
+    """Return the place of the longest morph whose gloss is not in capitals, or of the longest."""
     glosses = [morph.items.get(GLOSS) or "" for morph in morphs]
     ranks = [(g != g.upper(), len(morph.form)) for g, morph in zip(glosses, morphs, strict=True)]
-    lexical = (i for i, gloss in enumerate(glosses) if gloss[:1].islower())
-    return next(lexical, ranks.index(max(ranks)) if ranks else 0)
+    return ranks.index(max(ranks)) if ranks else 0

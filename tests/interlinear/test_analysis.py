@@ -214,6 +214,7 @@ def test_a_cycle_or_an_endless_word_is_an_error_with_its_line(written, path):
         ("id na\ng x\n\nid bika\ng see\nty enclitic", ["na", "=bika"]),
         ("id na\ng go\n\nid bika\ng PST", ["na", "-bika"]),
         ("id na\ng hit\n\nid bika\ng on.the.side", ["na", "-bika"]),
+        ("id na\ng Name\n\nid bika\ng and", ["na", "-bika"]),
         ("id na\ng 3sg\n\nid bika\ng see", ["na-", "bika"]),
     ],
 )
@@ -253,6 +254,11 @@ def test_a_marked_form_finds_the_affix_and_not_a_root_spelled_like_it(written, f
     clitic, suffix = (slfcorpus.lookup(language, typed)[0] for typed in ("=de", "-de"))
     assert (clitic.gloss, clitic.tokens, clitic.wholes) == ("RPRT", 1, [])
     assert (suffix.gloss, [whole.form for whole in suffix.wholes]) == ("VBZ", ["aade"])
+
+
+def test_a_discontinuous_morph_with_its_mark_is_one_form(imported, found):
+    imported("\\m r-xin-j-a\n\\gl POSS-dog-POSS-PL\n\\tln x\n")
+    assert found("conc", "r…j-") == ["rxinja"]
 
 
 def test_a_circumfixs_headword_is_one_form(written, found):
