@@ -248,6 +248,8 @@ def test_a_wrong_argument_is_named_in_an_error_of_both_kinds(corpus, kind, name,
 
 def test_long_names_stand_for_the_short_keys(corpus):
     deu = corpus["deu"]
+    both = deu.lexicon.add("Floh", note="one", n="other")
+    assert dict(both) == {"id": "Floh", "note": "one", "n": "other"}
     entry = deu.lexicon.add("Käfer", gloss="beetle", category="N")
     assert (entry.gloss, entry["gloss"]) == ("beetle", "beetle")
     assert dict(entry) == {"id": "Käfer", "g": "beetle", "c": "N"}

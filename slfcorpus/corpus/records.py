@@ -96,7 +96,7 @@ class Record(MutableMapping[str, str]):
         with self._store.transaction():
             block = Block(self.block)
             for key, value in fields.items():
-                key = self._meant(key, self.block)
+                key = key if (meant := self._meant(key, self.block)) in fields else meant
                 check_key(key, self._known)
                 if key == "id":
                     raise FormatError("an ID cannot be changed", remedy="Add a new one instead.")
