@@ -52,9 +52,12 @@ class Analyses:
                 self._by_reading.setdefault(form, name)
             self._entries.setdefault(_signature(form, block), name)
             self._by_parts.setdefault((form, block.get("pp") or ""), name)
-        # A note that a person adds to an entry does not make it another analysis.
+        # A note that a person adds to an entry, or parts to a morph, make no other analysis of it.
+        words = (block.get("pp") or "" for block in self._table.values() if block.get(keys.LAYOUT))
+        morphs = {part for parts in words for part in parts.split()}
         for name, block in self._table.items():
-            plain = [pair for pair in block if keys.type_and_lang(pair[0])[0] != NOTE]
+            added = (NOTE, "pp", keys.LAYOUT) if name in morphs else (NOTE,)
+            plain = [pair for pair in block if keys.type_and_lang(pair[0])[0] not in added]
             if len(plain) < len(block):
                 form = self.orthography.read(block.get("of") or name)
                 self._entries.setdefault(_signature(form, plain), name)

@@ -224,6 +224,20 @@ def test_a_page_puts_the_boundary_on_the_affix(written, path, lexicon, cells):
     assert [each.text for each in page.find_class("m")] == cells
 
 
+def test_a_divided_suffix_is_divided_in_texts_that_are_imported_later(slf, path, imported, found):
+    language = imported("\\m tul-an\n\\gl come-PST.3SG\n\\tln x\n")
+    with language.corpus.transaction():
+        language.lexicon.add("a", g="PST")
+        language.lexicon.add("n", g="3SG")
+        language.lexicon["an"]["pp"] = "a n"
+    imported("\\m pok-an lan-an\n\\gl sit-PST.3SG go-GEN\n\\tln x\n", "other.txt")
+    source = path.with_name("source.txt")
+    source.write_text(source.read_text().replace("tln x", "tln y"))
+    slf("import", path, source, "--lang", "x", "--replace")
+    assert language.sentence("1.1").translation == "y"
+    assert found("conc", "--", "-n") == ["tulan", "pokan"]
+
+
 def test_a_headword_finds_its_allomorphs(imported, found, slf, path):
     def word(stem, prefix, lemma):
         return prefix + stem, "", [("prefix", prefix + "-", {"cf": lemma}), ("stem", stem, {})]
