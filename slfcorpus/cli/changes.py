@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from slfcorpus.cli.output import count, is_interactive, say
 from slfcorpus.corpus.corpus import Corpus
+from slfcorpus.corpus.records import _ALIASES
 from slfcorpus.errors import SlfError, UsageError
 
 if TYPE_CHECKING:
@@ -100,4 +101,6 @@ def settings(written: Sequence[str] | None, example: str, **named: str | None) -
     return fields
 
 
-keys = settings
+def keys(written: Sequence[str] | None, example: str, **named: str | None) -> dict[str, str]:
+    """Return settings for an entry or a text. `gloss` always means `g` here, and `title` `ti`."""
+    return {_ALIASES.get(k, k): value for k, value in settings(written, example, **named).items()}

@@ -238,6 +238,13 @@ def test_a_divided_suffix_is_divided_in_texts_that_are_imported_later(slf, path,
     assert found("conc", "--", "-n") == ["tulan", "pokan"]
 
 
+def test_a_command_takes_gloss_for_g_even_if_the_entry_has_that_key(slf, path, written, lines):
+    language = written("id ti\ngloss wood\n", "w ti\n")
+    slf("lex", "set", path, "ti", "gloss=tree")
+    assert dict(language.lexicon["ti"]) == {"id": "ti", "gloss": "wood", "g": "tree"}
+    assert lines("gl") == ["tree"]
+
+
 def test_a_headword_finds_its_allomorphs(imported, found, slf, path):
     def word(stem, prefix, lemma):
         return prefix + stem, "", [("prefix", prefix + "-", {"cf": lemma}), ("stem", stem, {})]

@@ -8,7 +8,7 @@ import typer
 
 import slfcorpus
 from slfcorpus.cli import options
-from slfcorpus.cli.changes import changing, done, settings
+from slfcorpus.cli.changes import changing, done, keys
 from slfcorpus.cli.output import Format, count, print_rows, report, say, shown
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.corpus.forms import Form
@@ -71,7 +71,7 @@ def add(
     """
     with changing(path, dry_run) as corpus:
         language = options.language_of(corpus, lang, form)
-        given = settings(fields, "g=day", g=gloss)
+        given = keys(fields, "g=day", g=gloss)
         name = entries.add_entry(language, form, given).form
     done(f"Added {name}.", dry_run)
     _say_where_unglossed(language, name, given)
@@ -91,7 +91,7 @@ def set_(
     Example: slf lex set sample-corpus Käfer g=bug c=
     """
     with changing(path, dry_run) as corpus:
-        given = options.some(settings(fields, "g=day", g=gloss))
+        given = options.some(keys(fields, "g=day", g=gloss))
         language = options.language_of(corpus, lang, form)
         name = entries.set_entry(language, form, given).form
     done(f"Changed {name}.", dry_run)
@@ -101,12 +101,11 @@ def set_(
 def _say_where_unglossed(language: Language, form: Form, given: dict[str, str]) -> None:
     # The change is made, and a fault in some text is not its concern.
     with suppress(FormatError), language.corpus.reading():
-        if given.keys() & {"pp", "parts"}:
+        if "pp" in given:
             morphs = Analyser.of(language).analyse(form.stored).morphs
             if bare := [morph.sense for morph in morphs if not morph.gloss]:
                 say(f"note: of its parts, these have no gloss yet: {' '.join(bare)}")
-        is_glossed = given.get("g") or given.get("gloss")
-        if is_glossed and (places := entries.left_unglossed(language, form)):
+        if given.get("g") and (places := entries.left_unglossed(language, form)):
             say(
                 f"note: the source left {count(len(places), 'token')} of it unglossed, the first "
                 f"in {places[0]}. `slf gloss CORPUS {places[0].text}` fills that text in."
@@ -170,7 +169,7 @@ def split(
     corpus, places = Corpus(path), " ".join(at).replace(",", " ").split()
     with changing(corpus, dry_run):
         language = options.language_of(corpus, lang, form)
-        given = settings(fields, "g=day", g=gloss)
+        given = keys(fields, "g=day", g=gloss)
         sense = entries.split_sense(language, form, places, given).form
     done(f"Made the sense {sense}, at {count(len(places), 'location')}.", dry_run)
 

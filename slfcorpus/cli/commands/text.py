@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from slfcorpus.cli import options
-from slfcorpus.cli.changes import changing, done, settings
+from slfcorpus.cli.changes import changing, done, keys
 from slfcorpus.cli.output import count, report
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.errors import Problem, UsageError
@@ -49,7 +49,7 @@ def add(
     Example: slf text add sample-corpus sample-corpus/sources/german.txt --lang deu --title Regen
     """
     corpus, problems = Corpus(path), list[Problem]()
-    language, given = options.language_of(corpus, lang), settings(fields, "au=Name", ti=title)
+    language, given = options.language_of(corpus, lang), keys(fields, "au=Name", ti=title)
     content = read_file(file, encoding, problems.append) if file else None
     report(problems)
     with changing(corpus, dry_run):
@@ -75,7 +75,7 @@ def set_(
     Example: slf text set sample-corpus 5 ty=fable
     """
     with changing(path, dry_run) as corpus:
-        given = options.some(settings(fields, "ti=Title", ti=title))
+        given = options.some(keys(fields, "ti=Title", ti=title))
         options.language_with(corpus, lang, [text]).txt[text].metadata.change(given)
     done(f"Changed text {text}.", dry_run)
 
@@ -127,7 +127,7 @@ def group(
     """
     with changing(path, dry_run) as corpus:
         language = options.language_with(corpus, lang, members)
-        made = texts.group_texts(language, members, settings(fields, "ty=book", ti=title))
+        made = texts.group_texts(language, members, keys(fields, "ty=book", ti=title))
     done(f"Grouped them as text {made.id}.", dry_run)
 
 
