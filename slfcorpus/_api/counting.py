@@ -122,8 +122,7 @@ def collocations(
     with narrowed(source, lang, texts, speakers, metadata) as (languages, scope):
         if not languages:
             raise ArgumentError("`source` holds no text to count in")
-        having = [each for each in languages if node in each.lexicon or node in each.index]
-        language = only(having or languages, "`source` has several languages")
+        language = only(languages, "`source` has several languages", node)
         return counting.collocations(
             language,
             node,

@@ -65,12 +65,13 @@ def language_of(corpus: Corpus, lang: str | None, form: str | None = None) -> La
     if not found:
         remedy = "Add one with `slf lang add`."
         raise NotFoundError("the corpus has no language", str(corpus.path), remedy=remedy)
+    return only(found, "the corpus has several languages", form)
+
+
+def only(found: Sequence[Language], if_several: str, form: str | None = None) -> Language:
+    """Return the one language, or the one among several that has this form."""
     if form and len(found) > 1:
         found = [each for each in found if form in each.lexicon or form in each.index] or found
-    return only(found, "the corpus has several languages")
-
-
-def only(found: Sequence[Language], if_several: str) -> Language:
     if len(found) > 1:
         remedy = f"Give --lang: one of {', '.join(each.id for each in found)}."
         raise UsageError(if_several, remedy=remedy)

@@ -21,7 +21,7 @@ from slfcorpus.maintain.rewriting import Renaming, rename
 from slfcorpus.maintain.spelling import Speller
 from slfcorpus.search.concordance import _occurrences
 from slfcorpus.search.patterns import OneOf
-from slfcorpus.search.scope import EVERYTHING, Scope
+from slfcorpus.search.scope import EVERYTHING
 from slfcorpus.store.blocks import Block
 
 
@@ -256,11 +256,11 @@ def left_unglossed(language: Language, form: Form) -> list[Location]:
         return [location for location, _, own in _occurrences(language, [test]) for _ in own]
 
 
-def unglossed(language: Language, scope: Scope = EVERYTHING) -> list[Unglossed]:
+def unglossed(language: Language) -> list[Unglossed]:
     """Return the words of the texts that have no gloss, the most frequent first."""
     counts, first, found = Counter[str](), dict[str, Location](), dict[Form, Unglossed]()
     with language.store.reading():
-        for text, lines in scope.lines(language, detailed=True):
+        for text, lines in EVERYTHING.lines(language, detailed=True):
             for number, tokens, _ in lines:
                 first.update({t: Location(text, number) for t in tokens if t not in first})
                 counts.update(tokens)

@@ -53,16 +53,15 @@ def lookup(language: Language, typed: str) -> Lookup | None:
     """Return what the corpus knows of a form; None if it is in no text and no entry."""
     lexicon = language.lexicon
     with language.store.reading():
-        spellings, uses = language.resolve(typed), affix_uses(language, typed)
-        if uses is not None:
-            entries = [*_entries_typed(language, spellings[0]), *uses]
-            spellings = language.forms(entries[:1]) or spellings
+        meant, uses = language.resolve(typed), affix_uses(language, typed)
+        entries = [] if uses is None else [*_entries_typed(language, meant[0]), *uses]
+        spellings = language.forms(entries[:1]) or meant
         form, own = spellings[0], [each.stored for each in spellings]
         family = relatives(language, own) if uses is None else related_forms(language, typed)
         parts, variants = lexicon.parts(form), lexicon.variants(form)
         senses = [s for s in lexicon.senses(form) if s.stored in family or s.stored in (uses or ())]
         counts, texts = Counter[str](), set[str]()
-        test = _tokens_of(language, family, [form] if uses is None else language.resolve(typed))
+        test = _tokens_of(language, family, [form] if uses is None else meant)
         for location, block, found in _occurrences(language, [test]):
             tokens = [tokens_of(block)[position] for position in found]
             counts.update(tokens)
@@ -100,8 +99,9 @@ def lookup(language: Language, typed: str) -> Lookup | None:
 def _gloss_of(language: Language, form: Form) -> str | None:
     """Return the gloss of a form's entry; failing that, the one that most of its tokens have."""
     analyse = Analyser.of(language).analyse
-    if analyse(form.stored).word_gloss or not _Finder(language).is_annotated(form.stored):
-        return analyse(form.stored).word_gloss
+    own_gloss = analyse(form.stored).word_gloss
+    if own_gloss or not _Finder(language).is_annotated(form.stored):
+        return own_gloss
     found = _occurrences(language, [OneOf([form.stored])])
     glosses = (analyse(tokens_in(block)[i]).word_gloss for _, block, own in found for i in own)
     return next((gloss for gloss, _ in Counter(filter(None, glosses)).most_common(1)), None)

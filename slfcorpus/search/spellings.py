@@ -126,8 +126,8 @@ def phrase_words(language: Language, typed: str, regex: bool = False) -> list[st
     for chunk in typed.split():
         form = language.resolve(chunk)[0]
         tokens = language.orthography.punctuation.tokenize(form)
-        is_morph = affix_uses(language, chunk) or language.lexicon._with_lemma(form)
-        if language.spellings(form) or len(tokens) == 1 or is_morph:
+        is_whole = len(tokens) == 1 or language.spellings(form)
+        if is_whole or language.lexicon._with_lemma(form) or affix_uses(language, chunk):
             words += [chunk] * (not form.is_punctuation)
         else:
             words += [token.text for token in tokens if not token.is_punctuation]

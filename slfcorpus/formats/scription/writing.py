@@ -113,10 +113,12 @@ def _cell(word: Word, code: str, lang: str | None, morph_lang: str | None = None
     type = ITEM_TYPES[code]
     # The occurrence's own cell may only hold the word's place, as `~` does.
     own = word.local.get(type, lang)
-    value = (own or segmented(word) or word.form) if code == "m" else gloss_line(word, type, lang)
-    if code == "m" and lang == (morph_lang or "") and word.morphs:
-        value = segmented(word)
-    value = value or own
+    if code != "m":
+        value = gloss_line(word, type, lang) or own
+    elif word.morphs and lang == (morph_lang or ""):
+        value = segmented(word) or own
+    else:
+        value = own or segmented(word) or word.form
     if not value and code == "gl":
         value = re.sub(r"[^-=~<>]+", NO_GLOSS, segmented(word) or word.form)
     return " ".join((value or "").split()) or NO_GLOSS
