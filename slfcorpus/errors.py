@@ -13,6 +13,12 @@ def _describe(message: str, file: str | None, line: int | None, remedy: str | No
     return f"{place}{message}{'' if message.endswith(('.', '?')) else '.'} {remedy}"
 
 
+def _listed(names: Sequence[str], most: int) -> str:
+    """Return the first names for a message, and how many more there are."""
+    more = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + more
+
+
 class Problem(NamedTuple):
     """Something to report that did not stop the work. `str()` gives it as the commands print it.
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from slfcorpus.cli.output import count, is_interactive, say
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.corpus.records import _ALIASES
-from slfcorpus.errors import SlfError, UsageError
+from slfcorpus.errors import SlfError, UsageError, _listed
 
 if TYPE_CHECKING:
     from slfcorpus.maintain.comparing import Difference
@@ -29,8 +29,7 @@ def changing(corpus: Corpus | Path, dry_run: bool, preview: bool = True) -> Iter
             if preview:
                 _preview(corpus)
             names = list(corpus.store.changes())
-            more = f" and {len(names) - _MOST_FILES:,} more" * (len(names) > _MOST_FILES)
-            would = f"It would change {', '.join(names[:_MOST_FILES])}{more}."
+            would = f"It would change {_listed(names, _MOST_FILES)}."
             say(f"Dry run: nothing was changed. {would if names else 'Nothing would be.'}")
 
 

@@ -1,9 +1,10 @@
-"""The one rule for numbering a form's senses."""
+"""The one rule for naming a new entry or sense."""
 
 from collections.abc import Iterable, Iterator
 from itertools import chain, count
 
 from slfcorpus.corpus.language import Language
+from slfcorpus.corpus.lexicon import parse_lexicon
 from slfcorpus.corpus.spelling import stored_forms
 
 
@@ -26,4 +27,36 @@ class SenseNumbers:
         names = chain([stored + wanted] if wanted else [], numbered)
         name = next(each for each in names if each not in self._taken and each not in table)
         self._taken.add(name)
+        return name
+
+
+class NewEntries:
+    """Adds entries for forms in Unicode, within a transaction.
+
+    `names` has the IDs of the entries that the lexicon had, by the form that they are written as.
+    """
+
+    def __init__(self, language: Language) -> None:
+        self.table = language.store.edit(language.lexicon.item, parse_lexicon)
+        self.orthography, self._senses = language.orthography, SenseNumbers(language)
+        self.names: dict[str, list[str]] = {}
+        for name, block in self.table.items():
+            self.names.setdefault(self.orthography.read(block.get("of") or name), []).append(name)
+
+    def plain(self, form: str) -> str:
+        """Return the stored form for a token with no analysis of its own."""
+        spelled = (name for name in self.names.get(form, ()) if not self.table[name].get("of"))
+        return next(spelled, None) or self.orthography.spell(form)
+
+    def vacant(self, form: str) -> str | None:
+        """Return the stored form for `form` if it has no entry yet and can have one; else None."""
+        # A word spelled like punctuation is a sense, so that the mark stays a mark.
+        name, is_mark = self.plain(form), self.orthography.punctuation.is_punctuation(form)
+        return None if is_mark or name in self.table else name
+
+    def add(self, form: str, pairs: Iterable[tuple[str, str]] = ()) -> str:
+        """Add an entry for the form, or else for a new sense of it, and return its ID."""
+        if not (name := self.vacant(form)):
+            name, pairs = self._senses.new(self.plain(form)), [("of", self.plain(form)), *pairs]
+        self.table.add(name, pairs)
         return name

@@ -21,6 +21,14 @@ _UNUSUAL_LINE = re.compile(
 _NOT_ASCII = re.compile(r"(\\*)([^\t\n -~])")
 
 
+# Is told a fault's code, message, file, line and remedy. Reading goes on if it returns.
+Fault = Callable[[str, str, str, int | None, str], None]
+
+
+def refuse(code: str, message: str, file: str, line: int | None, remedy: str) -> None:
+    raise FormatError(message, file, line, remedy)
+
+
 def _escaped(match: re.Match[str]) -> str:
     slashes, char = match.groups()
     return slashes + (" " if char.isspace() else "\\" * (len(slashes) % 2) + code_points(char))
@@ -58,29 +66,38 @@ def _filled(block: Iterable[tuple[str, str]]) -> list[tuple[str, str]]:
     return [pair for pair in block if pair[1]]
 
 
+def by_id(
+    parsed: list[Block], file: str, fault: Fault = refuse, is_valid: Callable[[str], bool] = bool
+) -> dict[str, Block]:
+    table: dict[str, Block] = {}
+    for block in parsed:
+        if not (name := block.get("id")):
+            remedy = "Add an 'id' line, or remove the blank line above."
+            fault("missing-id", "this entry has no 'id'", file, block.line, remedy)
+        elif " " in name or "\t" in name:
+            remedy = "Remove the space, or write it as \\(20)."
+            fault("bad-id", f"the ID '{name}' has a space", file, block.line_of("id"), remedy)
+        elif not is_valid(name):
+            message = f"'{name}' cannot be an ID, since it cannot be a file's name"
+            fault("bad-id", message, file, block.line_of("id"), "Use ASCII letters and digits.")
+        elif table.setdefault(name, block) is not block:
+            message = f"the ID '{name}' is already used on line {table[name].line_of('id')}"
+            fault("duplicate-id", message, file, block.line_of("id"), "Merge or rename them.")
+    return table
+
+
 class Table(dict[str, Block]):
     """The blocks of `langs`, a toc or a lexicon, keyed by their `id`."""
 
-    def __init__(self, data: bytes, file: str, known: frozenset[str]) -> None:
-        for block in parse_item(data, file, known):
-            fields = dict(block)
-            if len(fields) < len(block):
-                keys = [key for key, _ in block]
-                again = next(i for i, key in enumerate(keys) if key in keys[:i])
-                remedy = "Remove one, or put a blank line between two entries."
-                line = (block.line or 1) + again
-                raise FormatError(f"the key '{keys[again]}' is repeated", file, line, remedy)
-            name = fields.get("id")
-            if not name:
-                remedy = "Add an 'id' line, or remove the blank line above."
-                raise FormatError("this entry has no 'id'", file, block.line, remedy)
-            if " " in name or "\t" in name:
-                remedy = "Remove the space, or write it as \\(20)."
-                raise FormatError(f"the ID '{name}' has a space", file, block.line_of("id"), remedy)
-            if name in self:
-                message = f"the ID '{name}' is already used on line {self[name].line_of('id')}"
-                raise FormatError(message, file, block.line_of("id"), "Merge or rename them.")
-            self[name] = block
+    def __init__(
+        self, data: bytes, file: str, known: frozenset[str], is_valid: Callable[[str], bool] = bool
+    ) -> None:
+        parsed = parse_item(data, file, known)
+        for block in (block for block in parsed if len(dict(block)) < len(block)):
+            line, key, _ = next(each for each in block.lines() if each[0] != block.line_of(each[1]))
+            remedy = "Remove one, or put a blank line between two entries."
+            raise FormatError(f"the key '{key}' is repeated", file, line, remedy)
+        super().__init__(by_id(parsed, file, refuse, is_valid))
 
     def add(self, name: str, pairs: Iterable[tuple[str, str]] = ()) -> None:
         self[name] = Block([("id", name), *pairs])
@@ -110,13 +127,17 @@ class Sentences(list[Block]):
 BLANK = [("blank", "yes")]
 
 
-def check_time(value: str, file: str | None = None, line: int | None = None) -> None:
+def seconds_in(value: str) -> float:
+    """Return the number that a `t` line gives, or NaN."""
     try:
-        if math.isfinite(float(value)):
-            return
+        return float(value)
     except ValueError:
-        pass
-    raise FormatError(f"'{value}' is not a time", file, line, "Give seconds, such as 12.5.")
+        return math.nan
+
+
+def check_time(value: str, file: str | None = None, line: int | None = None) -> None:
+    if not math.isfinite(seconds_in(value)):
+        raise FormatError(f"'{value}' is not a time", file, line, "Give seconds, such as 12.5.")
 
 
 def tokens_of(block: Block) -> list[str]:

@@ -2,25 +2,21 @@
 
 from collections.abc import Callable, Iterable
 
+_Links = Callable[[str], Iterable[str]]
 
-def descend(
-    roots: Iterable[str],
-    links: Callable[[str], Iterable[str]],
-    cycle: Callable[[list[str]], Exception | None],
-) -> list[str]:
-    """Return the roots and every node reachable from them, each once, depth first.
 
-    A loop raises the exception that `cycle(path)` returns; if that is None, the walk goes on.
-    """
-    seen: dict[str, None] = {}
-    path: dict[str, None] = {}
+def _walk(
+    roots: Iterable[str], links: _Links, cycle: Callable[[list[str]], Exception | None]
+) -> tuple[list[str], list[str]]:
+    """Go depth first, and return the nodes in the order of entering and of leaving them."""
+    seen, path, left = dict[str, None](), dict[str, None](), list[str]()
     stack = [iter(roots)]
     while stack:
         node = next(stack[-1], None)
         if node is None:
             stack.pop()
             if path:
-                path.popitem()
+                left.append(path.popitem()[0])
         elif node in path:
             trail = list(path)
             if error := cycle([*trail[trail.index(node) :], node]):
@@ -28,28 +24,28 @@ def descend(
         elif node not in seen:
             seen[node] = path[node] = None
             stack.append(iter(links(node)))
-    return list(seen)
+    return list(seen), left
 
 
-def children_first(roots: Iterable[str], links: Callable[[str], Iterable[str]]) -> list[str]:
+def descend(
+    roots: Iterable[str], links: _Links, cycle: Callable[[list[str]], Exception | None]
+) -> list[str]:
+    """Return the roots and every node reachable from them, each once, depth first.
+
+    A loop raises the exception that `cycle(path)` returns; if that is None, the walk goes on.
+    """
+    return _walk(roots, links, cycle)[0]
+
+
+def children_first(roots: Iterable[str], links: _Links) -> list[str]:
     """Return the roots and every node reachable from them, each after the nodes it links to.
 
     A link that closes a loop is ignored.
     """
-    done: list[str] = []
-    seen: set[str] = set()
-    stack = [("", iter(roots))]
-    while stack:
-        node = next(stack[-1][1], None)
-        if node is None:
-            done.append(stack.pop()[0])
-        elif node not in seen:
-            seen.add(node)
-            stack.append((node, iter(links(node))))
-    return done[:-1]
+    return _walk(roots, links, lambda loop: None)[1]
 
 
-def heights(roots: Iterable[str], links: Callable[[str], Iterable[str]]) -> dict[str, int]:
+def heights(roots: Iterable[str], links: _Links) -> dict[str, int]:
     """Return the height of every node reachable from `roots`. A node without links has height 1."""
     found: dict[str, int] = {}
     for node in children_first(roots, links):

@@ -34,12 +34,7 @@ _Rows = Callable[[], Iterable[tuple[str, str]]]
 
 
 def parse_langs(data: bytes, file: str) -> Table:
-    table = Table(data, file, LANGUAGE_KEYS)
-    for name, block in table.items():
-        if not is_language_id(name):
-            remedy = "Use ASCII letters, digits, _ and -."
-            raise FormatError(f"'{name}' cannot be a language's ID", file, block.line, remedy)
-    return table
+    return Table(data, file, LANGUAGE_KEYS, is_language_id)
 
 
 class LanguageEntry(Record):

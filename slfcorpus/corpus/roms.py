@@ -2,29 +2,34 @@
 
 from collections.abc import Iterator, Mapping, MutableMapping
 
+from slfcorpus.corpus.documents import Fault, refuse
 from slfcorpus.corpus.escapes import escape, unescape
 from slfcorpus.corpus.romanization import Romanization
-from slfcorpus.errors import FormatError, NotFoundError
+from slfcorpus.errors import NotFoundError
 from slfcorpus.store import blocks
+from slfcorpus.store.blocks import Block
 from slfcorpus.store.names import check_new_id, is_id
 from slfcorpus.store.store import Store
+
+
+def _keys(parsed: list[Block], file: str, fault: Fault = refuse) -> dict[str, str]:
+    table: dict[str, str] = {}
+    for line, key, stored in (each for block in parsed for each in block.lines()):
+        if key.startswith("#"):
+            continue
+        if not stored or not key.isascii() or not key.isprintable():
+            remedy = "Write ASCII keystrokes, a tab, and what they stand for."
+            fault("malformed-key", f"'{key}' is not a key with a value", file, line, remedy)
+        elif table.setdefault(key, unescape(stored)) != unescape(stored):
+            fault("ambiguous-romanization", f"'{key}' has two values", file, line, "Remove one.")
+    return table
 
 
 class _File:
     def __init__(self, data: bytes, file: str) -> None:
         self.blocks = blocks.parse(blocks.read_text(data, file))
-        table: dict[str, str] = {}
-        for block in self.blocks:
-            for line, (key, stored) in enumerate(block, block.line or 1):
-                if key.startswith("#"):
-                    continue
-                if not stored or not key.isascii() or not key.isprintable():
-                    remedy = "Write ASCII keystrokes, a tab, and what they stand for."
-                    raise FormatError(f"'{key}' is not a key with a value", file, line, remedy)
-                if table.setdefault(key, unescape(stored)) != unescape(stored):
-                    raise FormatError(f"'{key}' has two values", file, line, "Remove one.")
         name = file.replace("\\", "/").rpartition("/")[2].removesuffix(".rom")
-        self.romanization = Romanization(table, name)
+        self.romanization = Romanization(_keys(self.blocks, file), name)
 
     def dump(self) -> bytes:
         return blocks.dump(

@@ -17,12 +17,7 @@ if TYPE_CHECKING:
 
 
 def parse_toc(data: bytes, file: str) -> Table:
-    table = Table(data, file, TOC_KEYS)
-    for name, block in table.items():
-        if not is_text_id(name):
-            line = block.line_of("id")
-            raise FormatError(f"'{name}' cannot be a text's ID", file, line, "Use a number.")
-    return table
+    return Table(data, file, TOC_KEYS, is_text_id)
 
 
 def read_media(block: Block, key: str, file: str) -> Media | None:

@@ -3,10 +3,9 @@
 from functools import lru_cache
 from hashlib import blake2b
 
-from slfcorpus.corpus._senses import SenseNumbers
+from slfcorpus.corpus._senses import NewEntries
 from slfcorpus.corpus.escapes import escape
 from slfcorpus.corpus.language import Language
-from slfcorpus.corpus.lexicon import parse_lexicon
 from slfcorpus.interlinear import keys
 from slfcorpus.interlinear.bare import Bare
 from slfcorpus.interlinear.keys import WHOLE_WORD
@@ -34,37 +33,25 @@ def _signature(form: str, pairs: Pairs) -> bytes:
     return blake2b(content.encode(errors="surrogatepass"), digest_size=15).digest()
 
 
-class Analyses:
+class Analyses(NewEntries):
     """Finds or adds entries, within a transaction. No existing entry is ever changed."""
 
     def __init__(self, language: Language) -> None:
-        self._language = language
-        self.orthography = language.orthography
-        self._table = language.store.edit(language.lexicon.item, parse_lexicon)
-        self._by_reading: dict[str, str] = {}
+        super().__init__(language)
         self._entries: dict[bytes, str] = {}
         self._by_parts: dict[tuple[str, str], str] = {}
-        self._senses = SenseNumbers(language)
-        for name, block in self._table.items():
-            written = block.get("of")
-            form = self.orthography.read(written or name)
-            if not written:
-                self._by_reading.setdefault(form, name)
+        entries = [(f, name, self.table[name]) for f, own in self.names.items() for name in own]
+        for form, name, block in entries:
             self._entries.setdefault(_signature(form, block), name)
             self._by_parts.setdefault((form, block.get("pp") or ""), name)
         # A note that a person adds to an entry, or parts to a morph, make no other analysis of it.
-        words = (block.get("pp") or "" for block in self._table.values() if block.get(keys.LAYOUT))
+        words = (block.get("pp") or "" for block in self.table.values() if block.get(keys.LAYOUT))
         morphs = {part for parts in words for part in parts.split()}
-        for name, block in self._table.items():
+        for form, name, block in entries:
             added = (NOTE, "pp", keys.LAYOUT) if name in morphs else (NOTE,)
             plain = [pair for pair in block if keys.type_and_lang(pair[0])[0] not in added]
             if len(plain) < len(block):
-                form = self.orthography.read(block.get("of") or name)
                 self._entries.setdefault(_signature(form, plain), name)
-
-    def plain(self, form: str) -> str:
-        """Return the stored form for a token with no analysis of its own."""
-        return self._by_reading.get(form) or self.orthography.spell(form)
 
     def word(self, word: Word, bare: Bare) -> str:
         """Return the stored form for an analysed word, adding the entries that it needs."""
@@ -82,7 +69,7 @@ class Analyses:
         key = word.form, " ".join(parts)
         if key not in self._by_parts:
             for morph, part in zip(word.morphs, parts, strict=True):
-                if part not in self._table:
+                if part not in self.table:
                     self._entry(morph.form, [])
             self._by_parts[key] = self._entry(word.form, [("pp", key[1]), _layout(word)])
         return self._by_parts[key]
@@ -92,16 +79,9 @@ class Analyses:
 
     def _entry(self, form: str, pairs: Pairs) -> str:
         signature = _signature(form, pairs)
-        name = self._entries.get(signature)
-        if name is None:
-            name = plain = self.plain(form)
-            # A word spelled like punctuation is a sense, so that the mark stays a mark.
-            if name in self._table or self.orthography.punctuation.is_punctuation(form):
-                name = self._senses.new(plain)
-                pairs = [("of", plain), *pairs]
-            self._table.add(name, pairs)
-            self._entries[signature] = name
-        return name
+        if signature not in self._entries:
+            self._entries[signature] = self.add(form, pairs)
+        return self._entries[signature]
 
 
 def _layout(word: Word) -> tuple[str, str]:

@@ -15,7 +15,7 @@ from slfcorpus.corpus.lexicon import parse_lexicon
 from slfcorpus.corpus.records import read_value, stored_value
 from slfcorpus.corpus.romanization import clusters
 from slfcorpus.corpus.spelling import stored_forms
-from slfcorpus.errors import ConflictError, FormatError, NotFoundError, Problem, UsageError
+from slfcorpus.errors import ConflictError, FormatError, NotFoundError, Problem, UsageError, _listed
 from slfcorpus.interlinear.keys import type_and_lang
 from slfcorpus.interlinear.model import TRANSCRIPT, TRANSCRIPTION
 from slfcorpus.maintain.entries import absorb, check_links, disagreements
@@ -171,8 +171,7 @@ def _decomposed(text: str) -> str:
 
 
 def _some(names: Collection[str]) -> str:
-    more = f" and {len(names) - _MOST_NAMED:,} more" * (len(names) > _MOST_NAMED)
-    return ", ".join(sorted(names)[:_MOST_NAMED]) + more
+    return _listed(sorted(names), _MOST_NAMED)
 
 
 def _converter(table: Mapping[str, str]) -> Callable[[str], str]:

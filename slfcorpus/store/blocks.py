@@ -2,12 +2,14 @@
 
 import io
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from slfcorpus.errors import FormatError
 from slfcorpus.store.decoding import decode
 
 _CONFLICT = re.compile(r"^(<{7}|>{7})( |$)", re.MULTILINE)
+# Holds a line's place, so that those after it keep their numbers. No file's text has NUL.
+SKIPPED = "\0"
 
 
 class Block(list[tuple[str, str]]):
@@ -34,6 +36,11 @@ class Block(list[tuple[str, str]]):
         self[position:] = [pair for pair in self[position:] if pair[0] != key]
         if value:
             self.insert(position, (key, value))
+
+    def lines(self) -> Iterator[tuple[int, str, str]]:
+        """Yield each line's number, key and value."""
+        numbered = enumerate(self, self.line or 1)
+        return ((line, key, value) for line, (key, value) in numbered if key != SKIPPED)
 
     def line_of(self, key: str) -> int | None:
         return self.line and self.line + next((i for i, p in enumerate(self) if p[0] == key), 0)

@@ -55,7 +55,9 @@ class Results:
         if mode not in MODES:
             raise UsageError(f"there is no search by '{mode}'")
         if mode == "translation":
-            return cls._of_translation(language, typed)
+            ranking = fulltext.Ranking(language, typed, ["translation"])
+            found = [Place(Location.parse(loc), 0, 0) for loc in ranking.scores if "." in loc]
+            return cls(language, found, ranking)
         match = Match.loose if mode == "loose" else Match.same
         if mode == "cql":
             hits = cql.query([language], typed).hits
@@ -66,12 +68,6 @@ class Results:
         else:
             hits = concordance([language], typed, match=match).hits
         return cls(language, [Place(hit.loc, hit.position, hit.end) for hit in hits]).sorted(sort)
-
-    @classmethod
-    def _of_translation(cls, language: Language, typed: str) -> "Results":
-        ranking = fulltext.Ranking(language, typed, ["translation"])
-        found = [Place(Location.parse(loc), 0, 0) for loc in ranking.scores if "." in loc]
-        return cls(language, found, ranking)
 
     def sorted(self, sort: str) -> "Results":
         if sort in (Order.left, Order.match, Order.right):

@@ -10,7 +10,7 @@ from slfcorpus.cli.output import Format, say
 from slfcorpus.cli.suggestions import suggest
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.corpus.language import Language
-from slfcorpus.errors import UsageError
+from slfcorpus.errors import UsageError, _listed
 from slfcorpus.search.concordance import Concordance, Order, concordance
 from slfcorpus.search.spellings import Match, with_punctuation
 
@@ -110,6 +110,5 @@ def _summary(found: Concordance, ascii: bool, name_words: bool) -> str:
     for relation, heading in _HEADINGS.items():
         names = [f.stored if ascii else f for f, how in found.included.items() if how == relation]
         if names and (relation != "form" or name_words):
-            more = f" and {len(names) - _MOST_NAMED:,} more" * (len(names) > _MOST_NAMED)
-            summary += f"\nIncluded {heading}: {', '.join(names[:_MOST_NAMED])}{more}"
+            summary += f"\nIncluded {heading}: {_listed(names, _MOST_NAMED)}"
     return summary

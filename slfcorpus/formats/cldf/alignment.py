@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 from slfcorpus.corpus.punctuation import Punctuation
+from slfcorpus.formats._tokens import as_tokens, head_of
 from slfcorpus.interlinear.leipzig import BOUNDARIES
 from slfcorpus.interlinear.model import Word, split_words
 
@@ -122,29 +123,17 @@ def _by_letters(
         while end < following and not text[end].isspace():
             end += 1
         add(done, split_words(text[done:start], punctuation))
-        tokens, word = _tokens(*punctuation.split_edges(text[start:end]))
+        tokens = as_tokens([p.strip() for p in punctuation.split_edges(text[start:end])], False)
         add(start, tokens)
-        paired.append(word)
+        paired.append(head_of(tokens))
         done = end
     add(done, split_words(text[done:], punctuation))
     return words, paired
 
 
-def _tokens(before: str, form: str, after: str) -> tuple[list[Word], Word]:
-    """Return the tokens for a word and its punctuation, and the main one: the word, if any."""
-    parts = enumerate((before.strip(), form.strip(), after.strip()))
-    tokens = [Word(part, is_punctuation=i != 1, space_before=False) for i, part in parts if part]
-    return tokens, min(tokens, key=lambda token: token.is_punctuation)
-
-
 def spell_out(cells: Sequence[str], punctuation: Punctuation) -> Alignment:
     """Return an alignment whose words are the cells themselves, without their boundary marks."""
-    words: list[Word] = []
-    paired: list[Word | None] = []
-    for cell in cells:
-        before, form, after = split_edges(cell or "…", punctuation)
-        tokens, word = _tokens(before, form.translate(_MARKS).strip() or form, after)
-        tokens[0].space_before = True
-        words += tokens
-        paired.append(word)
-    return words, paired
+    edges = (split_edges(cell or "…", punctuation) for cell in cells)
+    parts = ((a.strip(), form.translate(_MARKS).strip() or form, b.strip()) for a, form, b in edges)
+    chunks = [as_tokens(each, True) for each in parts]
+    return [word for chunk in chunks for word in chunk], [*map(head_of, chunks)]

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from slfcorpus.corpus.punctuation import Punctuation
+from slfcorpus.formats._tokens import fit
 from slfcorpus.formats.dlx.levels import ANALYSIS
 from slfcorpus.interlinear.leipzig import BOUNDARIES, GAP, segmented
 from slfcorpus.interlinear.model import Phrase, Word
@@ -35,26 +36,7 @@ def supply_forms(words: Sequence[Word], lines: Sequence[str], rules: Punctuation
 
 def punctuate(words: Sequence[Word], transcript: str, rules: Punctuation) -> list[Word] | None:
     """Return the words with the transcript's spacing and punctuation; None if its words differ."""
-    aligned: list[Word] = []
-    position = count = 0
-    space = in_mark = False
-    while position < len(transcript):
-        char, form = transcript[position], words[count].form if count < len(words) else ""
-        if form and transcript[position : position + len(form)].lower() == form.lower():
-            aligned.append(replace(words[count], space_before=space))
-            position, count, space, in_mark = position + len(form), count + 1, False, False
-            continue
-        if char.isspace():
-            space, in_mark = bool(aligned), False
-        elif in_mark and rules.is_punctuation(aligned[-1].form + char):
-            aligned[-1].form += char
-        elif rules.is_punctuation(char):
-            aligned.append(Word(char, is_punctuation=True, space_before=space))
-            space, in_mark = False, True
-        else:
-            return None
-        position += 1
-    return aligned if count == len(words) else None
+    return fit(words, transcript.lstrip(), rules, True) if all(w.form for w in words) else None
 
 
 def with_transcript(

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from slfcorpus.formats.flextext.boundaries import FORM_MARKS
-from slfcorpus.interlinear.leipzig import _TYPE_BY_MARKS, BOUNDARIES
+from slfcorpus.interlinear.leipzig import _TYPE_BY_MARKS, BOUNDARIES, edge_marks, unmarked
 from slfcorpus.interlinear.model import TYPE, Morph, Word
 
 _STARRED = re.compile(r"\*([^*\s][^*]*)")
@@ -18,9 +18,8 @@ class Edges(NamedTuple):
 
     @classmethod
     def of(cls, written: str) -> "Edges":
-        form = written.strip(BOUNDARIES)
-        before, _, after = written.partition(form) if form else ("", "", "")
-        return cls(before, form.strip() or written, after)
+        before, after = edge_marks(written)
+        return cls(before, unmarked(written).strip() or written, after)
 
     @property
     def type(self) -> str | None:

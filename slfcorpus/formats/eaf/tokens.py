@@ -1,32 +1,10 @@
-"""Fitting the words of a word tier to the sentence's running text."""
+"""Splitting punctuation from the words of a word tier."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 from slfcorpus.corpus.punctuation import Punctuation
+from slfcorpus.formats._tokens import fit as fit
 from slfcorpus.interlinear.model import Item, Items, Word, split_words
-
-
-def fit(words: Sequence[Word], text: str, punctuation: Punctuation) -> list[Word] | None:
-    """The words with the text's spacing and punctuation; None if the text has other words."""
-    fitted: list[Word] = []
-    position = 0
-
-    def add_marks(end: int) -> bool:
-        gap = text[position:end]
-        marks = split_words(gap, punctuation)
-        if marks:
-            marks[0].space_before = bool(fitted) and gap[0].isspace()
-        fitted.extend(marks)
-        return all(mark.is_punctuation for mark in marks)
-
-    for word in words:
-        start = text.find(word.form, position)
-        if start < 0 or not add_marks(start):
-            return None
-        fitted.append(replace(word, space_before=bool(fitted) and text[start - 1].isspace()))
-        position = start + len(word.form)
-    return fitted if add_marks(len(text)) else None
 
 
 def _as_mark(word: Word) -> Word:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from slfcorpus.formats._tokens import fit
 from slfcorpus.formats.flextext import names, times
 from slfcorpus.formats.flextext.levels import Faults, Level
 from slfcorpus.formats.flextext.names import FORM, Names, take
@@ -91,7 +92,7 @@ def _phrase(level: Level, reader: WordReader, per_second: int) -> Phrase:
     unlike = []
     if line and not phrase.words:
         phrase.words = reader.running(line)
-    elif line and (aligned := reader.aligned(phrase.words, line.value)):
+    elif line and (aligned := fit(phrase.words, " ".join(line.value.split()), reader.punctuation)):
         phrase.words = aligned
     elif line:
         unlike.append(Item(names.BASELINE, line.value))

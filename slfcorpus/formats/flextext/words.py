@@ -130,25 +130,6 @@ class WordReader:
         closing = [Word(after, is_punctuation=True, space_before=False)] if after else []
         return [*opening, word, *closing]
 
-    def aligned(self, words: list[Word], line: str) -> list[Word] | None:
-        """The words with the line's spacing and punctuation; None if they are not its words."""
-        line, position = " ".join(line.split()), 0
-        placed: list[tuple[Word, int]] = []
-        for word in [*words, None]:
-            start = line.find(word.form, position) if word else len(line)
-            if start < 0:
-                return None
-            for mark in re.finditer(r"\S+", line[position:start]):
-                if not self.punctuation.is_punctuation(mark[0]):
-                    return None
-                placed.append((Word(mark[0], is_punctuation=True), position + mark.start()))
-            if word:
-                placed.append((word, start))
-                position = start + len(word.form)
-        for word, start in placed:
-            word.space_before = line[start - 1 : start] == " "
-        return [word for word, _ in placed]
-
 
 def _take_local(items: Items) -> Items:
     """Remove and return the local glosses and categories, dropping their plain copies."""

@@ -3,6 +3,7 @@
 import re
 
 from slfcorpus.corpus.punctuation import Punctuation
+from slfcorpus.formats._tokens import cell_tokens, head_of
 from slfcorpus.formats.scription.lines import ALIGNED, SURFACE, Line
 from slfcorpus.formats.source import Source
 from slfcorpus.interlinear import model
@@ -31,25 +32,13 @@ def grouped(cell: str) -> str:
 
 def _chunks(value: str, punctuation: Punctuation) -> list[list[Word]]:
     """Split a line into one list of tokens per word: the word and the punctuation at its edges."""
-    chunks: list[list[Word]] = []
-    for cell in cells(value):
-        parts = ("", cell, "") if cell.isalnum() else punctuation.split_edges(cell)
-        if " " in cell and (parts[1] != parts[1].strip() or " " in parts[0] + parts[2]):
-            parts = "", cell, ""
-        words = [
-            Word(p, is_punctuation=i != 1, space_before=False) for i, p in enumerate(parts) if p
-        ]
-        words[0].space_before = bool(chunks)
-        chunks.append(words)
-    return chunks
+    return [cell_tokens(cell, punctuation, bool(i)) for i, cell in enumerate(cells(value))]
 
 
 def _columns(chunks: list[list[Word]], cells: list[str]) -> list[Word] | None:
     """Return the token that each cell annotates, or None. Punctuation may have cells or not."""
-    tokens = [word for chunk in chunks for word in chunk]
-    heads = [min(chunk, key=lambda word: word.is_punctuation) for chunk in chunks]
-    choices = ([word for word in tokens if not word.is_punctuation], heads, tokens)
-    for choice in choices:
+    tokens = _flat(chunks)
+    for choice in ([w for w in tokens if not w.is_punctuation], [*map(head_of, chunks)], tokens):
         if len(choice) == len(cells) and not any(
             word.is_punctuation and any(map(str.isalpha, cell))
             for word, cell in zip(choice, cells, strict=True)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from slfcorpus.formats.toolbox.breaks import BREAKS, is_break
 from slfcorpus.interlinear import model
-from slfcorpus.interlinear.leipzig import _TYPE_BY_MARKS, BOUNDARIES, _renumber, analyse
+from slfcorpus.interlinear.leipzig import _TYPE_BY_MARKS, BOUNDARIES, _renumber, analyse, edge_marks
 from slfcorpus.interlinear.model import Morph, Word
 
 LEXICAL = (model.GLOSS, model.CATEGORY)
@@ -46,7 +46,8 @@ def segment(word: Word, forms: Sequence[str], tiers: Sequence[Tier]) -> None:
     for index, form in enumerate(forms):
         if index in breaks:
             continue
-        before, core, after = _edges(form)
+        core = form.strip(BOUNDARIES)
+        before, after = edge_marks(form) if core else (form, "")
         if before and not layout.endswith(before):
             layout += before
         if core:
@@ -73,13 +74,6 @@ def _is_break(word: Word, form: str, index: int, lexical: Sequence[Tier]) -> boo
     return is_break(form) and is_bare and form not in word.form
 
 
-def _edges(cell: str) -> tuple[str, str, str]:
-    """Split a cell into its leading boundary marks, its form and its trailing marks."""
-    core = cell.strip(BOUNDARIES)
-    before = cell[: len(cell) - len(cell.lstrip(BOUNDARIES))]
-    return before, core, cell[len(before + core) :]
-
-
 def _add(word: Word, form: str, column: Sequence[Tier]) -> str:
     """Add the morphs of one cell, and return their layout."""
     if form.strip("*") and any(_FAILED.fullmatch(tier.cells[0]) for tier in column):
@@ -87,7 +81,7 @@ def _add(word: Word, form: str, column: Sequence[Tier]) -> str:
     values = [
         (tier, value)
         for tier in column
-        if (value := _edges(tier.cells[0])[1].strip()) and not _FAILED.fullmatch(value)
+        if (value := tier.cells[0].strip(BOUNDARIES).strip()) and not _FAILED.fullmatch(value)
     ]
     # A form with a hyphen inside is divided only if its gloss is too.
     analysis = analyse(form, values[0][1] if values else None) if " " not in form else None

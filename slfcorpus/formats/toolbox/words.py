@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from slfcorpus.formats._tokens import cell_tokens, head_of
 from slfcorpus.formats.sfm import Field
 from slfcorpus.formats.source import Source
 from slfcorpus.formats.toolbox.alignment import bound, cells_under, morphs_under, with_spaces
@@ -125,8 +126,8 @@ class WordReader:
     ) -> _Reading:
         is_spelled = morphs is not None and words.field is morphs.field
         cells = [_form(cell) if is_spelled else cell for cell in words.cells]
-        chunks = [self._chunk(cell) for cell in cells]
-        heads = [min(chunk, key=lambda word: word.is_punctuation) for chunk in chunks]
+        chunks = [cell_tokens(cell, self._punctuation, True) for cell in cells]
+        heads = list(map(head_of, chunks))
         misfits: list[_Misfit] = []
         if morphs and (groups := morphs_under(words, morphs)):
             tiers = []
@@ -155,19 +156,6 @@ class WordReader:
     def _tier(self, row: Row, cells: Sequence[str]) -> Tier:
         role = self._markers.role(row.field)
         return Tier(_TYPES.get(role.code, name_of(row.field.marker)), role.lang, cells)
-
-    def _chunk(self, cell: str) -> list[Word]:
-        """A word with the punctuation at its edges."""
-        parts = self._punctuation.split_edges(cell)
-        if any(part != part.strip() for part in parts):
-            parts = "", cell, ""
-        words = [
-            Word(part, is_punctuation=index != 1, space_before=False)
-            for index, part in enumerate(parts)
-            if part
-        ]
-        words[0].space_before = True
-        return words
 
     def _report(self, misfit: _Misfit) -> None:
         row, above, _ = misfit

@@ -3,9 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from slfcorpus.corpus._senses import SenseNumbers
-from slfcorpus.corpus.language import Language
-from slfcorpus.corpus.lexicon import parse_lexicon
+from slfcorpus.corpus._senses import NewEntries
 from slfcorpus.corpus.records import read_value
 from slfcorpus.interlinear.dictionary import keys
 from slfcorpus.interlinear.dictionary.extracting import Filed
@@ -14,36 +12,8 @@ from slfcorpus.interlinear.model import CATEGORY, TYPE
 from slfcorpus.store.blocks import Block
 
 
-class Places:
+class Places(NewEntries):
     """The blocks of one lexicon by the form they are written as, within a transaction."""
-
-    def __init__(self, language: Language) -> None:
-        self.table = language.store.edit(language.lexicon.item, parse_lexicon)
-        self._orthography = language.orthography
-        self._senses = SenseNumbers(language)
-        self._names: dict[str, list[str]] = {}
-        self._plain: dict[str, str] = {}
-        for name, block in self.table.items():
-            form = self._orthography.read(block.get("of") or name)
-            self._names.setdefault(form, []).append(name)
-            if not block.get("of"):
-                self._plain.setdefault(form, name)
-
-    def vacant(self, form: str) -> str | None:
-        """Return the stored form for `form` if it has no entry yet and can have one; else None."""
-        name = self._spell(form)
-        taken = name in self.table or self._orthography.punctuation.is_punctuation(form)
-        return None if taken else name
-
-    def add(self, form: str) -> str:
-        """Add an empty block for the form, or else for a new sense of it."""
-        if name := self.vacant(form):
-            self.table.add(name)
-            return name
-        plain = self._spell(form)
-        name = self._senses.new(plain)
-        self.table.add(name, [("of", plain)])
-        return name
 
     def meet(self, form: str, entry: Entry, sense: Sense) -> str | None:
         """Return the ID of an entry from a text or a person with this form and meaning, or None."""
@@ -60,11 +30,8 @@ class Places:
             type, category = (read_value(block.get(key) or "") for key in (TYPE, CATEGORY))
             return bool(block.get("pp")), type != entry.type, category != sense.category
 
-        found = (name for name in self._names.get(form, ()) if fits(self.table[name]))
+        found = (name for name in self.names.get(form, ()) if fits(self.table[name]))
         return min(found, key=distance, default=None)
-
-    def _spell(self, form: str) -> str:
-        return self._plain.get(form) or self._orthography.spell(form)
 
 
 def inherit(former: Filed, senses: list[Sense]) -> dict[int, str]:

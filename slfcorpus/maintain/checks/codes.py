@@ -81,6 +81,9 @@ class Findings:
             Problem(code, severity, message, self.store.label(item), line or 1, remedy)
         )
 
+    def fault(self, code: str, message: str, item: str, line: int | None, remedy: str) -> None:
+        self.add(code, message, item, line)
+
     def listing(self, folder: str) -> list[str]:
         """Return the IDs of a folder's items.
 

@@ -1,24 +1,23 @@
 """The checks that apply to every item: its bytes, its lines and its IDs."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping
 
-from slfcorpus.corpus.documents import to_ascii
+from slfcorpus.corpus.documents import by_id, to_ascii
 from slfcorpus.corpus.escapes import ESCAPE, expand
 from slfcorpus.corpus.graph import descend
 from slfcorpus.corpus.lexicon import LINKS
 from slfcorpus.errors import SlfError
 from slfcorpus.maintain.checks.codes import Findings
 from slfcorpus.store import blocks
-from slfcorpus.store.blocks import Block
+from slfcorpus.store.blocks import SKIPPED, Block
 from slfcorpus.store.decoding import decode
 from slfcorpus.store.names import check_new_id
 
 _MARKER = re.compile(r"(<{7}|={7}|>{7}|\|{7})( |$)")
 _NOT_ASCII = re.compile(r"[^\t\n -~]")
 _ESCAPE_OR_START = re.compile(ESCAPE.pattern + r"|\\\(")
-# Holds a line's place, so that those after it keep their numbers. No file's text has NUL.
-_SKIPPED = "\0"
+lines_of = Block.lines
 
 
 def read_text(found: Findings, item: str) -> str:
@@ -53,7 +52,7 @@ def _without_markers(found: Findings, item: str, text: str) -> str:
         if marker == "<" or (marker == ">" and not is_second):
             found.add("conflict-marker", "unresolved git conflict", item, number + 1)
         if marker or is_second:
-            lines[number] = _SKIPPED
+            lines[number] = SKIPPED
         is_second = marker in "=|" if marker else is_second
     return "\n".join(lines)
 
@@ -62,18 +61,12 @@ def holds_forms(item: str, key: str) -> bool:
     return key == "w" if "/txt/" in item else item.endswith("/lexicon") and key in ("id", *LINKS)
 
 
-def lines_of(block: Block) -> Iterator[tuple[int, str, str]]:
-    """Each line's number, key and value."""
-    numbered = enumerate(block, block.line or 1)
-    return ((line, key, value) for line, (key, value) in numbered if key != _SKIPPED)
-
-
 def read_blocks(
     found: Findings, item: str, known: frozenset[str], repeatable: Iterable[str] = ()
 ) -> list[Block]:
     """Return an item's blocks as the corpus would read them, reporting faults without raising."""
     text = read_text(found, item)
-    parsed = blocks.parse(_SKIPPED.join(map(to_ascii, text.split(_SKIPPED))))
+    parsed = blocks.parse(SKIPPED.join(map(to_ascii, text.split(SKIPPED))))
     keys = {key for block in parsed for key, value in block if value}
     for block in parsed:
         seen: set[str] = set()
@@ -110,25 +103,9 @@ def check_escapes(found: Findings, values: Iterable[str], item: str, line: int) 
 
 
 def read_table(
-    found: Findings,
-    item: str,
-    known: frozenset[str],
-    is_valid: Callable[[str], bool] = lambda name: True,
+    found: Findings, item: str, known: frozenset[str], is_valid: Callable[[str], bool] = bool
 ) -> dict[str, Block]:
-    table: dict[str, Block] = {}
-    for block in read_blocks(found, item, known):
-        name, line = block.get("id"), block.line_of("id")
-        if not name:
-            found.add("missing-id", "this entry has no 'id'", item, block.line)
-        elif len(name.split()) > 1 or not is_valid(name):
-            reason = "has a space" if len(name.split()) > 1 else "cannot be a file's name"
-            found.add("bad-id", f"the ID '{name}' {reason}", item, line)
-        elif name in table:
-            message = f"the ID '{name}' is already used on line {table[name].line_of('id')}"
-            found.add("duplicate-id", message, item, line)
-        else:
-            table[name] = block
-    return table
+    return by_id(read_blocks(found, item, known), item, found.fault, is_valid)
 
 
 def check_portable(

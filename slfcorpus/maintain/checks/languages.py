@@ -3,20 +3,14 @@
 from collections.abc import Mapping
 
 from slfcorpus.corpus.documents import LANGUAGE_KEYS
-from slfcorpus.corpus.escapes import unescape
 from slfcorpus.corpus.forms import Orthography
 from slfcorpus.corpus.punctuation import Punctuation
 from slfcorpus.corpus.records import read_value
 from slfcorpus.corpus.romanization import Romanization
+from slfcorpus.corpus.roms import _keys
 from slfcorpus.errors import SlfError
 from slfcorpus.maintain.checks.codes import Findings
-from slfcorpus.maintain.checks.items import (
-    check_escapes,
-    check_portable,
-    lines_of,
-    read_table,
-    read_text,
-)
+from slfcorpus.maintain.checks.items import check_escapes, check_portable, read_table, read_text
 from slfcorpus.store import blocks
 from slfcorpus.store.blocks import Block
 from slfcorpus.store.names import LANGUAGE_ITEMS, is_language_id
@@ -31,23 +25,12 @@ def check_roms(found: Findings) -> dict[str, Romanization]:
         name, item = file.removesuffix(".rom"), f"roms/{file}"
         if name in roms:
             found.add("ambiguous-romanization", f"both {name} and {name}.rom exist", item)
-        roms.setdefault(name, Romanization(_keys(found, item)))
+        parsed = blocks.parse(read_text(found, item))
+        roms.setdefault(name, Romanization(_keys(parsed, item, found.fault)))
+        for line, key, value in (each for block in parsed for each in block.lines()):
+            check_escapes(found, [] if key.startswith("#") else [value], item, line)
     check_portable(found, {file: (f"roms/{file}", 1) for file in files}, "romanization")
     return roms
-
-
-def _keys(found: Findings, item: str) -> dict[str, str]:
-    table: dict[str, str] = {}
-    for block in blocks.parse(read_text(found, item)):
-        for line, key, value in lines_of(block):
-            if key.startswith("#"):
-                continue
-            check_escapes(found, [value], item, line)
-            if not value or not key.isascii() or not key.isprintable():
-                found.add("malformed-key", f"'{key}' is not a key with a value", item, line)
-            elif table.setdefault(key, unescape(value)) != unescape(value):
-                found.add("ambiguous-romanization", f"'{key}' has two values", item, line)
-    return table
 
 
 def language_folders(store: Store) -> list[str]:

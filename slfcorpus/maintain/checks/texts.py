@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from slfcorpus.corpus import postings
-from slfcorpus.corpus.documents import SENTENCE_KEYS, tokens_of
+from slfcorpus.corpus.documents import SENTENCE_KEYS, seconds_in, tokens_of
 from slfcorpus.errors import SlfError
 from slfcorpus.interlinear.keys import SPAN
 from slfcorpus.maintain.alignment import tokens_meant
@@ -82,10 +82,7 @@ def _check_sentences(found: Findings, item: str, sentences: list[Block], uses: U
 def _check_time(
     found: Findings, item: str, line: int, value: str, times: list[tuple[float, int]]
 ) -> None:
-    try:
-        seconds = float(value)
-    except ValueError:
-        seconds = math.nan
+    seconds = seconds_in(value)
     if not 0 <= seconds < math.inf:
         found.add("bad-time", f"'{value}' is not a time", item, line)
         return
