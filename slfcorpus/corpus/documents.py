@@ -78,8 +78,8 @@ def by_id(
             remedy = "Remove the space, or write it as \\(20)."
             fault("bad-id", f"the ID '{name}' has a space", file, block.line_of("id"), remedy)
         elif not is_valid(name):
-            message = f"'{name}' cannot be an ID, since it cannot be a file's name"
-            fault("bad-id", message, file, block.line_of("id"), "Use ASCII letters and digits.")
+            remedy = "Use a number for a text; for a language, ASCII letters but not langs or roms."
+            fault("bad-id", f"'{name}' cannot be an ID here", file, block.line_of("id"), remedy)
         elif table.setdefault(name, block) is not block:
             message = f"the ID '{name}' is already used on line {table[name].line_of('id')}"
             fault("duplicate-id", message, file, block.line_of("id"), "Merge or rename them.")

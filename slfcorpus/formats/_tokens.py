@@ -7,6 +7,9 @@ from dataclasses import replace
 from slfcorpus.corpus.punctuation import Punctuation
 from slfcorpus.interlinear.model import Word
 
+# An apostrophe is punctuation only at the end of a run of marks, so it ends the token.
+_MARKS = re.compile(r"[^\s'’]+['’]*|\S+")
+
 
 def fit(
     words: Sequence[Word], text: str, punctuation: Punctuation, any_case: bool = False
@@ -16,7 +19,7 @@ def fit(
     placed, position, folded = list[tuple[Word, int]](), 0, fold(text)
     for word in [*words, None]:
         start = folded.find(fold(word.form), position) if word else len(text)
-        marks = list(re.finditer(r"\S+", text[position:start]))
+        marks = list(_MARKS.finditer(text[position:start]))
         if start < 0 or not all(punctuation.is_punctuation(mark[0]) for mark in marks):
             return None
         placed += [(Word(m[0], is_punctuation=True), position + m.start()) for m in marks]
@@ -28,7 +31,7 @@ def fit(
 
 def _lower(text: str) -> str:
     """Return the text in lower case and of the same length, which `İ` would change."""
-    return "".join(char.lower()[0] for char in text)
+    return "".join(char.lower()[0] for char in text).replace("ς", "σ")
 
 
 def as_tokens(parts: Sequence[str], space_before: bool) -> list[Word]:
