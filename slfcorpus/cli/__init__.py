@@ -6,7 +6,8 @@ import inspect
 import io
 import re
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from importlib import import_module
 from typing import Any
 
@@ -14,9 +15,10 @@ import typer
 
 from slfcorpus import __version__
 from slfcorpus.cli.output import end_progress, progress, report, say
-from slfcorpus.errors import SlfError, StrictError, UsageError
+from slfcorpus.errors import Problem, SlfError, StrictError, UsageError
 from slfcorpus.progress import watcher
 from slfcorpus.store import history
+from slfcorpus.store._faults import tolerating
 
 _INTERRUPTED = 130
 
@@ -97,6 +99,20 @@ def _help(text: str | None) -> dict[str, Any]:
     return {"help": text.replace("Example:", "\b\nExample:"), "short_help": summary}
 
 
+@contextmanager
+def _reporting_faults() -> Iterator[None]:
+    """Let a command read past faulty lines, and name each once when it is done."""
+    faults: list[Problem] = []
+    try:
+        with tolerating(faults):
+            yield
+    except SlfError as error:
+        faults = [each for each in faults if (each.file, each.line) != (error.file, error.line)]
+        raise
+    finally:
+        report(dict.fromkeys(faults))
+
+
 def main(arguments: Sequence[str] | None = None) -> None:
     """Run one command, and exit: 1 for a problem with the data, 2 for a wrong call."""
     if arguments is None:
@@ -112,7 +128,8 @@ def main(arguments: Sequence[str] | None = None) -> None:
     watched = watcher.set(progress)
     try:
         wanted = arguments[:1] if arguments and arguments[0] in COMMANDS else COMMANDS
-        build_app(wanted)(arguments, prog_name="slf")
+        with _reporting_faults():
+            build_app(wanted)(arguments, prog_name="slf")
     except SlfError as error:
         report(error.problems if isinstance(error, StrictError) else [], everything=True)
         say(f"error: {error}")

@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -23,7 +23,7 @@ _LONG_VALUE = 120
 def changing(corpus: Corpus | Path, dry_run: bool, preview: bool = True) -> Iterator[Corpus]:
     """Yield the corpus within a transaction. A dry run reports; with `preview`, in detail."""
     corpus = corpus if isinstance(corpus, Corpus) else Corpus(corpus)
-    with corpus.dry_run() if dry_run else corpus.transaction():
+    with _unless_cut_short(), corpus.dry_run() if dry_run else corpus.transaction():
         yield corpus
         if dry_run:
             if preview:
@@ -31,6 +31,16 @@ def changing(corpus: Corpus | Path, dry_run: bool, preview: bool = True) -> Iter
             names = list(corpus.store.changes())
             would = f"It would change {_listed(names, _MOST_FILES)}."
             say(f"Dry run: nothing was changed. {would if names else 'Nothing would be.'}")
+
+
+@contextmanager
+def _unless_cut_short() -> Iterator[None]:
+    try:
+        yield
+    except BrokenPipeError:
+        with suppress(OSError):
+            print("error: the output was closed early, so nothing was changed.", file=sys.stderr)
+        raise
 
 
 def done(message: str, dry_run: bool) -> None:

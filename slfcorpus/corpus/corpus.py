@@ -9,7 +9,8 @@ from typing import Self
 from slfcorpus.corpus._arguments import expect
 from slfcorpus.corpus.language import Language, parse_langs
 from slfcorpus.corpus.roms import Romanizations
-from slfcorpus.errors import ConflictError, FormatError, NotFoundError
+from slfcorpus.errors import ConflictError, FormatError, NotFoundError, Problem
+from slfcorpus.store._faults import tolerating
 from slfcorpus.store.names import check_new_id
 from slfcorpus.store.shelves import Directory, Memory, storage_error
 from slfcorpus.store.store import Store
@@ -149,6 +150,13 @@ class Corpus(Mapping[str, Language]):
     def reading(self) -> AbstractContextManager[object]:
         """Return a context in which reads see one state, and are quicker; other writers wait."""
         return self.store.reading()
+
+    def tolerant(self, problems: list[Problem]) -> AbstractContextManager[None]:
+        """Return a context in which reads pass over a faulty line, as the commands do.
+
+        A warning is appended to `problems` each time. A transaction within it still refuses.
+        """
+        return tolerating(problems)
 
     def _language(self, language_id: str) -> Language:
         if language_id not in self._languages:

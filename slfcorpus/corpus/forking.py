@@ -10,6 +10,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from typing import TypeVar
 
+from slfcorpus.store._faults import tolerating
+
 T = TypeVar("T")
 
 
@@ -40,7 +42,7 @@ def meanwhile(compute: Callable[[], T]) -> Iterator[Callable[[], T]]:
             # Collecting garbage would touch, and so copy, all that the parent holds.
             gc.disable()
             os.close(source)
-            with open(sink, "wb") as out:
+            with open(sink, "wb") as out, tolerating(None):
                 out.write(marshal.dumps(compute(), 2))  # type: ignore[arg-type]
         finally:
             os._exit(0)

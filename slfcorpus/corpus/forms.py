@@ -13,6 +13,11 @@ _SPACE = re.compile(r"[\0- ]")
 _PLAIN = re.compile(r"[!-\-/-\[\]-~]+")
 
 
+def split_designator(stored: str) -> tuple[str, str]:
+    ending = DESIGNATOR.search(stored)
+    return (stored[: ending.start()], ending[0]) if ending else (stored, "")
+
+
 class Form(str):
     """A word, morph or punctuation mark, as a `str` in Unicode.
 
@@ -69,8 +74,8 @@ class Orthography:
 
     def read_sense(self, stored: str) -> str:
         """Return stored keystrokes in Unicode, leaving a sense designator such as `.1` as it is."""
-        ending = DESIGNATOR.search(stored)
-        return self.read(stored[: ending.start()]) + ending[0] if ending else self.read(stored)
+        form, designator = split_designator(stored)
+        return self.read(form) + designator
 
     def readings(self, stored_forms: Iterable[str]) -> Iterator[tuple[str, str]]:
         """Return table rows from each Unicode reading to its stored forms, where they differ."""

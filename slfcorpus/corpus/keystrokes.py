@@ -55,8 +55,8 @@ _SIGNED = {
     " ": ["_", "__"],
     **_table(
         """
-əǝ @ e$  ʔɂ ? ?^  ʕ & ?&  ˤˁ % +&  ˀ ' +?  ʼ’ ' '}  ‘ʻ {' '$  ʾ ) )$  ʿ ( ($
-ː : :$  ˑ ;$  · * ; *$  ˈ '| |$  ˌ ,|  ⁺ + +$  ∅ 0/
+əǝ @ e$  ʔɂ ?^ ?$  ʕ & ?&  ˤˁ % +&  ˀ ' +?  ʼ’ ' '}  ‘ʻ {' '$  ʾ )$ )^  ʿ ($ (^
+ː :^ :$  ˑ ;$  · * *$  ˈ '| |$  ˌ ,|  ⁺ + +$  ∅ 0/
 ß s$  ŋ n$  ɲ ny$  ɛ e$  ɔ o$  ɪı i$  ʊ u$  ɑ a$  æ ae$  œ oe$  ð dh$  þθ th$  ʃ sh$  ʒ zh$
 ɣγ gh$  χ x$  ɬ l$  ƛ tl$  λ dl$  ł l|  ø o|  đ d|  ħ h|  ɨ i|  ʉ u|  ŧ t|  ɟ j|
 « <<  » >>  ‹ <$  › >$  “ {"  ” "}  „ {,,  ‚ {,  ¿ {?  ¡ {!
@@ -88,14 +88,19 @@ _PLAIN = {
     **_table(
         """
 ә @  ӏ I  ا A  ع E  ح H  ص S  ض D  ط T  ظ Z  ة h^  ى Y  ء '  א A  ע E  ח H  ט T  ס S
-ך k$  ם m$  ן n$  ף p$  ץ c$  צ c  ק q  ש sh  ב b  ー :
+ך k$  ם m$  ן n$  ף p$  ץ c$  צ c  ק q  ש sh  ב b  ー :^
 """
     ),
 }
 
 
+def _looks_like_punctuation(key: str) -> bool:
+    return not key.strip('.,;:!?"()[]')
+
+
 def is_key(key: str) -> bool:
-    return bool(key) and not _RESERVED.search(key)
+    """Return whether a key may be derived. One who types `?` in a text means a question mark."""
+    return not _looks_like_punctuation(key) and not _RESERVED.search(key)
 
 
 def script_of(char: str) -> str | None:

@@ -12,6 +12,7 @@ from slfcorpus.corpus.forms import DESIGNATOR, Form, reading_key
 from slfcorpus.corpus.graph import descend
 from slfcorpus.corpus.records import Record, read_value, stored_value
 from slfcorpus.errors import ConflictError, CycleError, FormatError, NotFoundError
+from slfcorpus.store._faults import go_past
 from slfcorpus.store.blocks import Block
 from slfcorpus.store.derived import SortedLines
 
@@ -280,12 +281,11 @@ class Lexicon(Mapping[str, Entry]):
         with self._store.reading():
             return self.language.forms(self.follow_back([self._stored(form)], key)[1:])
 
-    def _cycle(self, key: str, path: list[str]) -> CycleError:
+    def _cycle(self, key: str, path: list[str]) -> None:
         block = self.block(path[0])
         names = [self.language.orthography.read_sense(stored) for stored in path]
-        return CycleError(
-            key, names, self._store.label(self.item), (block and block.line_of(key)) or None
-        )
+        line = (block and block.line_of(key)) or None
+        go_past(CycleError(key, names, self._store.label(self.item), line))
 
     def _irregular_senses(self) -> set[str]:
         if self._store.is_changed(self.item):

@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple, overload
 
 import slfcorpus
+from slfcorpus.corpus._spread import SPACING as SPACING
 from slfcorpus.corpus.documents import check_time, tokens_of
 from slfcorpus.corpus.forms import Form
 from slfcorpus.corpus.location import Location
@@ -15,8 +16,6 @@ from slfcorpus.store.blocks import Block
 
 if TYPE_CHECKING:
     from slfcorpus.corpus.language import Language
-
-SPACING = "ws"
 
 
 class Time(NamedTuple):

@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Literal, SupportsIndex, overload
 
+from slfcorpus.corpus._alignment import with_tokens
 from slfcorpus.corpus._arguments import expect
-from slfcorpus.corpus.documents import BLANK, SENTENCE_KEYS, Sentences
+from slfcorpus.corpus.documents import BLANK, SENTENCE_KEYS, Sentences, tokens_of
 from slfcorpus.corpus.location import Location
 from slfcorpus.corpus.media import Media
 from slfcorpus.corpus.records import check_key, stored_value
@@ -19,6 +20,9 @@ if TYPE_CHECKING:
 
 Words = str | Sequence[str]
 Times = Iterable[tuple[int, float]]
+
+# In `langs`: the highest ID of a text that is gone
+_LAST_ID = "last.text"
 
 
 class Text(Sequence[Sentence]):
@@ -171,22 +175,23 @@ class Text(Sequence[Sentence]):
         times: Times | None = None,
         **fields: str | None,
     ) -> None:
-        """Change a sentence's words, times or other keys (None removes one), keeping the rest."""
+        """Change a sentence's words, times or other keys (None removes one), keeping the rest.
+
+        What the sentence records of each token follows its word. What it had of a word that is
+        gone is listed under its key `unplaced`.
+        """
         with self._store.transaction():
             self._check_not_aggregate()
             old = self[index]
-            if words is not None and times is None:
-                size = len(
-                    self.language.spell_sentence(words)[0] if isinstance(words, str) else words
-                )
-                # An end time stays at the end, however many words there are now.
-                times = [
-                    (size if 0 < t.position == len(old) else min(t[0], size), t[1])
-                    for t in old.times
-                ]
-            if words is None and times is not None:
-                words, fields = list(old), {SPACING: old.block.get(SPACING), **fields}
-            block = self._revised(Block(old.block), words, times or (), fields)
+            block = Block(old.block)
+            if words is not None:
+                typed = self._revised(Block(), words, (), {})
+                block = with_tokens(block, tokens_of(typed))
+                block.put(SPACING, typed.get(SPACING))
+            if times is not None:
+                rest = [pair for pair in block if pair[0] not in ("w", "t") and pair not in BLANK]
+                block = Block([*word_lines(tokens_of(block), times), *rest])
+            block = self._revised(block, None, (), fields)
             self._editable()[index] = block
 
     def __delitem__(self, index: int) -> None:
@@ -228,8 +233,7 @@ class Text(Sequence[Sentence]):
                 spacing = unusual_spacing(self.language.orthography.punctuation, texts, spaces)
             else:
                 stored = self.language.spell(words)
-            rest = [pair for pair in block if pair[0] not in ("w", "t") and pair not in BLANK]
-            block = Block([*word_lines(stored, times), *rest])
+            block = word_lines(stored, times)
             block.put(SPACING, spacing)
         for key, value in fields.items():
             block.put(key, stored_value(value))
@@ -251,7 +255,9 @@ class Texts(Mapping[str, Text]):
         text = Text(self._language, str(text_id))
         with self._store.reading():
             if text.id in self._toc.table() or (
-                is_text_id(text.id) and self._store.stamp(text.item)
+                is_text_id(text.id)
+                and self._store.stamp(text.item)
+                and ("-" not in text.id or text.id in self._files())
             ):
                 return text
         raise self._toc.missing(text.id)
@@ -279,8 +285,14 @@ class Texts(Mapping[str, Text]):
             return [Text(self._language, name) for name in names if name not in children]
 
     def next_id(self) -> str:
-        """Return the ID that a new text would get."""
-        return str(max((int(name) for name in self if name.isdigit()), default=0) + 1)
+        """Return the ID that a new text would get. That of a removed text is not given again."""
+        used = [*self, self._language.metadata.get(_LAST_ID, "")]
+        return str(max((int(name) for name in used if _is_number(name)), default=0) + 1)
+
+    def _retire(self, text_id: str) -> None:
+        """See that no new text gets the ID of one that is gone, since papers may cite it."""
+        if _is_number(text_id) and int(text_id) >= int(self.next_id()):
+            self._language.metadata[_LAST_ID] = text_id
 
     def add(self, text_id: str | None = None, /, **fields: str) -> Text:
         """Create and return a text, as in `add(title="Der Bär")`; with `ch="2 3"`, an aggregate."""
@@ -299,3 +311,8 @@ class Texts(Mapping[str, Text]):
             text._leave_parents()
             self._store.edit(self._toc.item, parse_toc).pop(text.id, None)
             self._store.write(text.item, None)
+            self._retire(text.id)
+
+
+def _is_number(name: str) -> bool:
+    return name.isascii() and name.isdigit()

@@ -8,6 +8,7 @@ from slfcorpus.corpus.graph import children_first, descend, heights
 from slfcorpus.corpus.media import MEDIA_KEYS, Media
 from slfcorpus.corpus.records import Record, stored_value
 from slfcorpus.errors import ConflictError, CycleError, FormatError, NotFoundError
+from slfcorpus.store._faults import go_past
 from slfcorpus.store.blocks import Block
 from slfcorpus.store.limits import MAX_DEPTH, check_depth
 from slfcorpus.store.names import is_text_id
@@ -26,7 +27,9 @@ def read_media(block: Block, key: str, file: str) -> Media | None:
         return Media.parse(stored) if stored else None
     except ValueError:
         remedy = 'Give a path, or one line like {"pathname": "a.wav", "start": 0, "end": 9.5}.'
-        raise FormatError(f"cannot read '{key}'", file, block.line_of(key), remedy) from None
+        error = FormatError(f"cannot read '{key}'", file, block.line_of(key), remedy)
+    go_past(error)
+    return None
 
 
 class TocEntry(Record):
@@ -90,15 +93,12 @@ class Toc(Mapping[str, TocEntry]):
         """Return the IDs of an aggregate's children."""
         block = self.table().get(text)
         children = ((block and block.get("ch")) or "").split()
-        for child in children:
-            if child not in self.language.txt:
-                raise NotFoundError(
-                    f"text {text} has the child '{child}', which does not exist",
-                    self._store.label(self.item),
-                    (block and block.line_of("ch")) or None,
-                    "Add that text, or take it out of 'ch'.",
-                )
-        return children
+        missing = [child for child in children if child not in self.language.txt]
+        for child in missing:
+            message = f"text {text} has the child '{child}', which does not exist"
+            line, remedy = block and block.line_of("ch"), "Add that text, or take it out of 'ch'."
+            go_past(NotFoundError(message, self._store.label(self.item), line or None, remedy))
+        return [child for child in children if child not in missing]
 
     def parents(self, text: str) -> list[str]:
         """Return the IDs of the aggregates that have this text as a child."""

@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import cache, partial
 
+from slfcorpus.corpus._spread import is_tier as is_tier
 from slfcorpus.corpus.documents import tokens_of
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.records import read_value
@@ -28,10 +29,6 @@ _MOST_PARTS = 10_000
 _UNTAGGED = Bare()
 # Leaves out lines such as times and IDs, which would make every token a type of its own.
 _has_meaning = cache(re.compile(r"guess|wa\..*|w\.(g|c|m|is)([-#].*)?").fullmatch)
-
-
-def is_tier(key: str) -> bool:
-    return key == keys.GUESS or key.startswith((keys.LOCAL, keys.WORD))
 
 
 def tokens_in(block: Block, wanted: Callable[[str], object] = _has_meaning) -> list[str]:

@@ -5,18 +5,19 @@ from collections.abc import Collection, Iterable
 from functools import lru_cache
 from urllib.parse import quote, unquote
 
+from slfcorpus.corpus._alignment import UNPLACED
+from slfcorpus.corpus._spread import GUESS as GUESS
+from slfcorpus.corpus._spread import LOCAL as LOCAL
+from slfcorpus.corpus._spread import SPAN as SPAN
+from slfcorpus.corpus._spread import UNGLOSSED as UNGLOSSED
+from slfcorpus.corpus._spread import WORD as WORD
 from slfcorpus.corpus.documents import ENTRY_KEYS, SENTENCE_KEYS, TOC_KEYS
 from slfcorpus.corpus.escapes import escape
 from slfcorpus.corpus.records import read_value
 from slfcorpus.interlinear.model import ENGLISH, Item, Items, _MainItem
 
 # In a sentence
-UNGLOSSED = "ug"
-GUESS = "guess"
-SPAN = "span"
 END = "end"
-LOCAL = "w."
-WORD = "wa."
 # In an entry
 LAYOUT = "mb"
 # Marks an entry without parts whose keys are the word's own, and not those of a morph.
@@ -26,8 +27,10 @@ DICTIONARY = "dict."
 IMPORT = "import."
 BARE = IMPORT + "bare"
 GLOSSED = IMPORT + "glossed"
+# In any block, before a key: the value that a merge could not take
+CONFLICT = "conflict:"
 
-SENTENCE_RESERVED = frozenset(["w", "t", "ws", "blank", UNGLOSSED, GUESS, SPAN, END])
+SENTENCE_RESERVED = frozenset(["w", "t", "ws", "blank", UNGLOSSED, GUESS, SPAN, END, UNPLACED])
 ENTRY_RESERVED = frozenset(["id", "of", "cf", "pp", LAYOUT])
 TOC_RESERVED = frozenset(["id", "ch", "pdf", "audio", "video"])
 TIER_RESERVED = frozenset(["start", "end", "is"])
@@ -37,6 +40,7 @@ _BOOKKEEPING = (
     r"|dict\.(?!entry/|sense/).*|.*/(id|guid|markup|order|date\w+)"
 )
 _ASIDE = "x."
+_NO_ITEMS = IMPORT, DICTIONARY, CONFLICT, "#"
 _FORMAT_KEYS = ENTRY_KEYS | SENTENCE_KEYS | TOC_KEYS
 
 
@@ -45,7 +49,7 @@ def key_for(type: str, lang: str, reserved: frozenset[str]) -> str:
     """Return the key for an item, with `x.` in front if it would otherwise mean something else."""
     key = quote(type, safe=":/@").replace("-", "%2D")
     taken = key.lower() in reserved or (key not in _FORMAT_KEYS and key.lower() in _FORMAT_KEYS)
-    if taken or not key[:1].isalnum() or key.startswith((_ASIDE, LOCAL, WORD, IMPORT, DICTIONARY)):
+    if taken or not key[:1].isalnum() or key.startswith((_ASIDE, LOCAL, WORD, *_NO_ITEMS)):
         key = _ASIDE + key
     return f"{key}-{quote(lang, safe=':/@')}" if lang else key
 
@@ -90,7 +94,7 @@ def items_from(
     """Return stored keys as items. `bare` gives the languages of the types that have none."""
     items, languages = Items(), dict(bare)
     for key, stored in pairs:
-        if stored and key not in reserved and not key.startswith((IMPORT, DICTIONARY)):
+        if stored and key not in reserved and not key.startswith(_NO_ITEMS):
             type, lang = type_and_lang(key)
             tag = lang or languages.get(type, "")
             make = Item if lang or tag in ("", *ENGLISH) else _MainItem

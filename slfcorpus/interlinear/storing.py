@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
 from slfcorpus.corpus import spelling
-from slfcorpus.corpus.documents import BLANK
+from slfcorpus.corpus.documents import BLANK, _dump_sentences
 from slfcorpus.corpus.escapes import escape
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.sentence import SPACING, unusual_spacing, word_lines
@@ -15,7 +15,6 @@ from slfcorpus.interlinear.analyses import Analyses, is_own_morph
 from slfcorpus.interlinear.bare import Bare
 from slfcorpus.interlinear.model import Phrase, Text, Word
 from slfcorpus.interlinear.parts import WITHIN, Parts, arranged
-from slfcorpus.store import blocks
 from slfcorpus.store.blocks import Block
 
 
@@ -126,7 +125,7 @@ class Writer:
         if entry.get("ch") and not children:
             message = f"text {text_id} has been given children, so it cannot be replaced"
             raise ConflictError(message, remedy="Move them out with `slf text move`.")
-        language.store.write(item, None if children else blocks.dump(sentences))
+        language.store.write(item, None if children else _dump_sentences(sentences))
         return text_id
 
     def _block(self, phrase: Phrase, bare: Bare, glossable: bool) -> Block:

@@ -1,25 +1,21 @@
-"""What a sentence records about its tokens: tiers, lists of positions and spans.
-
-Each names the number of tokens it was written for, so that an edit of the words by hand can never
-move an annotation onto the wrong word unnoticed.
-"""
+"""The cells of per-token lines, and spans, to and from how a sentence stores them."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from itertools import accumulate
 
+from slfcorpus.corpus._spread import NONE as NONE
+from slfcorpus.corpus._spread import SPAN_LINE as SPAN_LINE
+from slfcorpus.corpus._spread import mark, span_tokens
+from slfcorpus.corpus._spread import read_positions as read_positions
+from slfcorpus.corpus._spread import write_positions as write_positions
 from slfcorpus.corpus.escapes import code_points, escape
 from slfcorpus.corpus.records import read_value
 from slfcorpus.corpus.sentence import Sentence
 from slfcorpus.interlinear.model import Span
 
-NONE = "_"
 # What the word's one morph has, so that a correction in the lexicon reaches the word too.
 AS_MORPH = "\\="
-
-SPAN_LINE = re.compile(
-    r"(\S+) +(\S+) +(\d{1,9})(?::(\d{1,9}))? +(\d{1,9})(?::(\d{1,9}))? +/ +(\d{1,9}) +(\S+)"
-)
 
 
 def cell(value: str | None) -> str:
@@ -35,18 +31,6 @@ def cell(value: str | None) -> str:
 
 def _cell_character(char: str) -> str:
     return "\\\\" if char == "\\" else char if "!" <= char <= "~" else code_points(char)
-
-
-def write_positions(positions: Sequence[int], count: int) -> str:
-    return f"{' '.join(str(position + 1) for position in positions)} / {count}"
-
-
-def read_positions(stored: str | None, count: int) -> set[int]:
-    if stored == "all":
-        return set(range(count))
-    numbers, _, total = (stored or "").partition("/")
-    listed = numbers.split() if total.strip() == str(count) else []
-    return {position for position in range(count) if str(position + 1) in listed}
 
 
 def _extents(tokens: Iterable[str], spacing: Iterable[bool]) -> list[tuple[int, int]]:
@@ -73,15 +57,9 @@ def write_span(span: Span, tokens: list[str], spacing: list[bool], stored: list[
 def read_span(stored: str, sentence: Sentence) -> Span | None:
     """Return the span that a `span` line gives; None if it is malformed or its words are gone."""
     match = SPAN_LINE.fullmatch(stored)
-    if not match:
+    if not match or not (ends := span_tokens(match, [mark(token.stored) for token in sentence])):
         return None
-    first, last = int(match[3]) - 1, int(match[5]) - 1
-    if int(match[7]) != len(sentence):
-        places = [i for i, token in enumerate(sentence) if token.stored == match[8]]
-        if not places:
-            return None
-        shift = min((place - first for place in places), key=abs)
-        first, last = first + shift, last + shift
+    first, last = ends
     extents = _extents((token.text for token in sentence), sentence.spacing)
 
     def offset(token: int, within: str | None, default: int) -> int:

@@ -9,6 +9,7 @@ from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.lexicon import LINKS
 from slfcorpus.corpus.records import read_value
+from slfcorpus.corpus.text import _LAST_ID
 from slfcorpus.interlinear.keys import GUESS, SPAN
 from slfcorpus.interlinear.tiers import NONE, SPAN_LINE
 from slfcorpus.store.blocks import Block
@@ -94,7 +95,7 @@ def _fields(block: Block, language: Language | None = None, forms: Collection[st
     """Return a block's values in Unicode by key, joining those of a repeated key with ` | `."""
     fields: Fields = {}
     for key, stored in block:
-        if key == "id" or not stored:
+        if key in ("id", _LAST_ID) or not stored:
             continue
         if language and key in forms:
             value = " ".join(f if f == NONE else language.form(f) for f in stored.split())

@@ -4,11 +4,13 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
+from slfcorpus.corpus._alignment import ANCHOR, has_moved, realigned
 from slfcorpus.corpus.documents import (
-    BLANK,
     SENTENCE_KEYS,
     Sentences,
-    to_ascii,
+    _ascii_blocks,
+    _dump_sentences,
+    _with_comments,
     tokens_of,
 )
 from slfcorpus.corpus.escapes import NOTHING
@@ -20,6 +22,7 @@ from slfcorpus.interlinear.keys import SPAN
 from slfcorpus.maintain.revising import is_per_token, revised
 from slfcorpus.maintain.spelling import _escaped, write_out
 from slfcorpus.store import blocks
+from slfcorpus.store._faults import tolerating
 from slfcorpus.store.blocks import Block
 from slfcorpus.store.decoding import decode, read_file
 from slfcorpus.store.files import output
@@ -66,11 +69,21 @@ def _version(text: Text) -> str:
 def _as_it_is(text: Text) -> list[Block]:
     """Return the text's blocks even if they are faulty, since such a text most needs editing."""
     try:
-        return list(text.blocks())
+        with tolerating(None):
+            return list(text.blocks())
     except FormatError:
         store = text.language.store
         content = decode(store.read(text.item) or b"", store.label(text.item), guess=False)
-        return blocks.parse(to_ascii(content))
+        stored = _ascii_blocks(content)
+        return [_without_anchor(block) for block in stored]
+
+
+def _without_anchor(block: Block) -> Block:
+    try:
+        return realigned(block)
+    except ValueError:
+        # One of its times is no number, so its lines are shown as they are.
+        return Block(line for line in block if line[0] != ANCHOR)
 
 
 def _written_out(language: Language, block: Block) -> Block:
@@ -96,7 +109,7 @@ def store_draft(
     language, content = text.language, read_file(path)
     version, content = _VERSION.match(content), _VERSION.sub("", content)
     problems = [] if problems is None else problems
-    new = blocks.parse(content)
+    new = _with_comments(blocks.parse(content))
     with language.corpus.transaction():
         if version and version[1] != _version(text) and not force:
             remedy = "Use --force to store the draft anyway, or delete it to start again."
@@ -104,14 +117,15 @@ def store_draft(
         old = _as_it_is(text)
         problems += _check(content, str(path), old)
         shown = [_written_out(language, block) for block in old]
-        if new == shown:
+        stored = (language.store.read(text.item) or b"").decode(errors="replace")
+        if new == shown and not any(map(has_moved, blocks.parse(stored))):
             return False
         if not new:
             raise FormatError("the draft is empty", str(path), 1, "Use `slf text remove` instead.")
         # New keys are chosen against the old words, which a fault elsewhere must not hide.
         language.store.write(text.item, blocks.dump([[("w", " ".join(tokens_of(b)))] for b in old]))
         sentences = revised(language, old, shown, new, problems)
-        language.store.write(text.item, blocks.dump(block or BLANK for block in sentences))
+        language.store.write(text.item, _dump_sentences(sentences))
         return True
 
 
@@ -124,6 +138,8 @@ def _check(content: str, file: str, old: list[Block]) -> Iterator[Problem]:
         if tuple(times) not in as_it_was and seconds != sorted(seconds):
             raise FormatError("these times go backward", file, block.line_of("t"), "Correct them.")
         for line, (key, _) in enumerate(block, block.line or 1):
+            if key.startswith("#"):
+                continue
             remedy = "Begin each line with its key, and put a blank line between sentences."
             is_new = key.partition("-")[0] not in known and key not in known
             if "\\(" in key or (is_new and not block.get("w")):

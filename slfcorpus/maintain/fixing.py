@@ -6,15 +6,17 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from slfcorpus.corpus import documents
+from slfcorpus.corpus._alignment import UNPLACED, has_moved, with_tokens
+from slfcorpus.corpus._spread import SPAN
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.corpus.documents import Sentences, to_ascii, tokens_of
 from slfcorpus.corpus.escapes import ESCAPE, code_points, expand
 from slfcorpus.corpus.language import Language, parse_langs
+from slfcorpus.corpus.records import read_value
 from slfcorpus.corpus.sentence import SPACING, Sentence, unusual_spacing
 from slfcorpus.corpus.spelling import cover, stored_forms
 from slfcorpus.corpus.toc import parse_toc
 from slfcorpus.errors import CycleError, FormatError, Problem
-from slfcorpus.maintain.alignment import realigned
 from slfcorpus.maintain.checks import check
 from slfcorpus.maintain.checks.entries import has_attached_punctuation
 from slfcorpus.maintain.checks.items import holds_forms
@@ -52,6 +54,8 @@ def fix(corpus: Corpus, lang: str | None = None, encoding: str | None = None) ->
             try:
                 done += _list_items(corpus, name)
                 if name in corpus:
+                    with corpus.transaction():
+                        done += list(_realign(corpus[name], codes))
                     with corpus.transaction():
                         done += list(_fix_forms(corpus[name], own, typed.get(name, set())))
             except (FormatError, CycleError) as error:
@@ -148,6 +152,28 @@ def _list_items(corpus: Corpus, name: str) -> Iterator[Problem]:
             yield _fixed("unlisted-text", f"listed text {text}", store, item)
 
 
+def _realign(language: Language, faults: set[tuple[str, str | None]]) -> Iterator[Problem]:
+    """Store the texts whose words were edited by hand with their lines as they are now read."""
+    store = language.store
+    for text in language.txt.simple():
+        file = store.label(text.item)
+        if not faults & {("token-count", file), ("moved-words", file)}:
+            continue
+        stored = documents.parse_item(store.read(text.item) or b"", file, documents.SENTENCE_KEYS)
+        fitted = [with_tokens(b, tokens_of(b)) if b.get(SPAN) else b for b in text.blocks()]
+        for number, (old, new) in enumerate(zip(stored, fitted, strict=True), 1):
+            if has_moved(old) or [*_spans(old)] != [*_spans(new)]:
+                store.edit(text.item, Sentences)[number - 1] = new
+                message = f"fitted the per-token lines of {text.id}.{number} to its words"
+                if new.get(UNPLACED) != old.get(UNPLACED):
+                    message += f"; these have no word now: {read_value(new.get(UNPLACED) or '')}"
+                yield Problem("moved-words", "note", message, file, old.line)
+
+
+def _spans(block: Block) -> Iterator[str]:
+    return (value for key, value in block if key == SPAN)
+
+
 def _fix_forms(language: Language, codes: set[str], typed: set[str]) -> Iterator[Problem]:
     if typed or codes & {"same-reading", "attached-punctuation"}:
         yield from _unify_spellings(language, typed)
@@ -199,14 +225,8 @@ def _split(sentence: Sentence, pieces: dict[str, list[str]]) -> Block:
         word = next((i for i, part in enumerate(parts) if not part.is_punctuation), 0)
         sources += [position if i == word else None for i in range(len(parts))]
         spaces += [space] + [False] * (len(parts) - 1)
-    block = Block(
-        (key, " ".join(part for form in value.split() for part in pieces.get(form, [form])))
-        if key == "w"
-        else (key, value)
-        for key, value in sentence.block
-    )
-    tokens = tokens_of(block)
-    block[:] = [(k, realigned(k, v, len(sentence), sources, tokens)) for k, v in block]
+    tokens = [part for token in sentence for part in pieces.get(token.stored, [token.stored])]
+    block = with_tokens(sentence.block, tokens, sources)
     texts = [form.text for form in language.forms(tokens)]
     block.put(SPACING, unusual_spacing(language.orthography.punctuation, texts, spaces))
     return block

@@ -90,7 +90,7 @@ def merge(corpus: Corpus, other: Corpus, lang: str | None = None) -> Merged:
             contents = {n: copies.get(n) or _sentences(t, renaming) for n, t in theirs.txt.items()}
             texts += _merge_texts(ours, theirs, contents, known, problems)
         for each in check(other, lang):
-            if each.code in ("stray-file", "unlisted-language"):
+            if each.code in ("stray-file", "conflict-copy", "unlisted-language"):
                 message, remedy = f"left out: {each.message}", "Mend that corpus, and merge again."
                 problems.append(each._replace(severity="warning", message=message, remedy=remedy))
         used = [each.romanization for each in other.values()]

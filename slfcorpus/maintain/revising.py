@@ -4,12 +4,9 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import groupby
 
-from slfcorpus.corpus.documents import (
-    BLANK,
-    SENTENCE_KEYS,
-    to_ascii,
-    tokens_of,
-)
+from slfcorpus.corpus._alignment import carry, same_words, set_aside, sources_of
+from slfcorpus.corpus._spread import gather, is_tier, spread, tokens_meant
+from slfcorpus.corpus.documents import SENTENCE_KEYS, to_ascii, tokens_of
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.location import Location
 from slfcorpus.corpus.records import read_value, stored_value
@@ -17,8 +14,7 @@ from slfcorpus.corpus.sentence import SPACING, Sentence, unusual_spacing
 from slfcorpus.errors import Problem
 from slfcorpus.interlinear.keys import SPAN
 from slfcorpus.interlinear.model import TRANSCRIPT, TRANSCRIPTION
-from slfcorpus.interlinear.tiers import AS_MORPH, NONE
-from slfcorpus.maintain.alignment import is_about_words, is_tier, realigned, same_words, sources_of
+from slfcorpus.interlinear.tiers import AS_MORPH
 from slfcorpus.maintain.comparing import pair_up
 from slfcorpus.maintain.spelling import Speller, read_in, write_out
 from slfcorpus.store.blocks import Block
@@ -83,15 +79,21 @@ def _dropped(
     language: Language, old: list[Block], new: list[Block], number: int
 ) -> Iterator[Problem]:
     """Yield a warning for each form whose per-token annotations were lost in the edit."""
-    kept = Counter((k, cell) for block in new for k, v in block if is_tier(k) for cell in v.split())
-    lost: dict[str, list[str]] = {}
-    for block in old:
-        tokens = tokens_of(block)
-        for key, value in block:
-            for token, cell in zip(tokens, value.split() if is_tier(key) else (), strict=False):
-                kept[key, cell] -= 1
-                if kept[key, cell] < 0 and cell not in (NONE, AS_MORPH):
-                    lost.setdefault(language.form(token), []).append(f"{key} {read_value(cell)}")
+
+    def recorded(blocks: list[Block]) -> Iterator[tuple[str, str]]:
+        for each in map(spread, blocks):
+            for token, cells in zip(each.tokens, each.cells, strict=True):
+                for name, cell in cells.items():
+                    if name.startswith(SPAN):
+                        yield token, " ".join(name.split()[:3])
+                    elif is_tier(name) and cell != AS_MORPH:
+                        yield token, f"{name} {cell}"
+
+    kept, lost = Counter(value for _, value in recorded(new)), dict[str, list[str]]()
+    for token, value in recorded(old):
+        kept[value] -= 1
+        if kept[value] < 0:
+            lost.setdefault(language.form(token), []).append(read_value(value))
     for form, cells in lost.items():
         message = f"near sentence {number}, '{form}' no longer has: {', '.join(cells)}"
         yield Problem("dropped", "warning", message, remedy="`slf undo` takes the edit back.")
@@ -146,19 +148,17 @@ class _Words:
                     to_ascii(value) if is_per_token(key) else stored_value(read_value(value)) or ""
                 )
             block.append((key, value))
-        was, tokens = tokens_of(old), tokens_of(block)
-        sources = sources_of(was, tokens, used)
+        # The person has seen the times, and the lines that are not as they were are as meant.
+        untouched = [p for p in old if tokens_meant(*p) is not None and p in lines]
+        untouched = [p for p in untouched if p in block or not block.get(p[0])]
+        was = spread(Block([("w", " ".join(tokens_of(old))), *untouched]))
+        new = spread(Block(pair for pair in block if pair not in untouched))
+        new.order = [key for key, _ in block]
+        sources = sources_of(was.tokens, new.tokens, used)
         used.update(sources)
-        block += [p for p in old if is_tier(p[0]) and p in lines and not block.get(p[0])]
-        words = same_words(was, tokens, sources)
-
-        def followed(key: str, value: str) -> str:
-            return realigned(
-                key, value, len(was), words if is_about_words(key) else sources, tokens
-            )
-
-        pairs = [(k, followed(k, value) if (k, value) in old else value) for k, value in block]
-        block = Block(pair for pair in pairs if pair[1] and not (tokens and pair in BLANK))
+        lost = carry(was, new, sources, same_words(was.tokens, new.tokens, sources))
+        set_aside(new.fields, [each for each in lost if each.partition(" ")[0] in was.fields])
+        block = gather(new)
         if any(joined):
             sentence = Sentence(self._language, Location("", 0), block)
             spaces = [s and not j for s, j in zip(sentence.spacing, joined, strict=True)]

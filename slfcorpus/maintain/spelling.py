@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from slfcorpus.corpus._senses import SenseNumbers
 from slfcorpus.corpus.escapes import NOTHING, code_points, unescape
 from slfcorpus.corpus.forms import DESIGNATOR
+from slfcorpus.corpus.forms import split_designator as split_designator
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.spelling import cover, stored_forms
 
@@ -25,11 +26,6 @@ def write_out(language: Language, stored: str) -> str:
     if ending := DESIGNATOR.search(written) if not DESIGNATOR.search(stored) else None:
         return f"{written[: ending.start()]}.{NOTHING}{ending[0][1:]}"
     return written or NOTHING
-
-
-def split_designator(stored: str) -> tuple[str, str]:
-    ending = DESIGNATOR.search(stored)
-    return (stored[: ending.start()], ending[0]) if ending else (stored, "")
 
 
 def read_in(written: str) -> tuple[str, str]:

@@ -136,6 +136,7 @@ def renumber_text(text: Text, new_id: str) -> Text:
             block.put("ch", " ".join(new_id if child == text.id else child for child in children))
         store.write(text.item, None)
         store.write(renamed.item, data)
+        language.txt._retire(text.id)
         return renamed
 
 

@@ -5,9 +5,11 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from slfcorpus.errors import FormatError
+from slfcorpus.store._faults import go_past
 from slfcorpus.store.decoding import decode
 
-_CONFLICT = re.compile(r"^(<{7}|>{7})( |$)", re.MULTILINE)
+GIT_REMEDY = "Run `slf merge CORPUS --git`. Keeping one version can change how words read."
+_MARKER = re.compile(r"(<{7}|={7}|>{7}|\|{7})( |$)")
 # Holds a line's place, so that those after it keep their numbers. No file's text has NUL.
 SKIPPED = "\0"
 
@@ -47,18 +49,37 @@ class Block(list[tuple[str, str]]):
 
 
 def read_text(data: bytes, file: str) -> str:
-    """Return an item's text, or raise `FormatError` if it is not Unicode or has a git conflict.
+    """Return an item's text. It is a fault if that is not Unicode or has a git conflict.
 
     The encoding is never guessed, since a wrong guess would be written back.
     """
     if data.isascii() and b"\r" not in data and b"\0" not in data and data[-1:] != b"\x1a":
         text = data.decode()
     else:
-        text = decode(data, file, guess=False)
-    if ("<<<<<<<" in text or ">>>>>>>" in text) and (marker := _CONFLICT.search(text)):
-        line = text.count("\n", 0, marker.start()) + 1
-        raise FormatError("unresolved git conflict", file, line, "Keep one version of the lines.")
+        try:
+            text = decode(data, file, guess=False)
+        except FormatError as error:
+            go_past(error)
+            text = "" if b"\0" in data else decode(data.decode(errors="replace").encode(), file)
+    text, conflicts = first_versions(text)
+    for line in conflicts[:1]:
+        go_past(FormatError("unresolved git conflict", file, line, GIT_REMEDY))
     return text
+
+
+def first_versions(text: str) -> tuple[str, list[int]]:
+    """Return a text with git's markers and second versions skipped, and the conflicts' lines."""
+    if "<<<<<<<" not in text and ">>>>>>>" not in text:
+        return text, []
+    lines, conflicts, is_second = text.split("\n"), [], False
+    for number, line in enumerate(lines):
+        marker = line[0] if _MARKER.match(line) else ""
+        if marker == "<" or (marker == ">" and not is_second):
+            conflicts.append(number + 1)
+        if marker or is_second:
+            lines[number] = SKIPPED
+        is_second = marker in "=|" if marker else is_second
+    return "\n".join(lines), conflicts
 
 
 def parse(text: str) -> list[Block]:

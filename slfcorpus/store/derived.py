@@ -10,13 +10,14 @@ from contextlib import suppress
 
 import orjson
 
+from slfcorpus.store._faults import faults_met
 from slfcorpus.store.files import replacing
 from slfcorpus.store.journal import digest
 from slfcorpus.store.names import PRIVATE
 from slfcorpus.store.shelves import UNTRUSTED
 from slfcorpus.store.store import Store
 
-_VERSION = 2
+_VERSION = 3
 _MAPPED_FROM = 1 << 20
 
 Fingerprints = dict[str, list[str]]
@@ -84,8 +85,19 @@ def fingerprints(
     return found
 
 
+def unless_faulty(store: Store, sources: Fingerprints) -> Fingerprints:
+    """Return the fingerprints to record. A faulty item's never match, so it is reported again."""
+    faulty = {problem.file for problem in faults_met()}
+    return sources | {name: ["", ""] for name in sources if faulty and store.label(name) in faulty}
+
+
 def differing(one: Fingerprints, other: Fingerprints) -> set[str]:
     return {n for n in {*one, *other} if one.get(n, "?")[-1] != other.get(n, "?")[-1]}
+
+
+def _with_lf(data: bytes) -> bytes:
+    """Git may check an index out with CRLF. That is no reason to write it again."""
+    return data.replace(b"\r\n", b"\n")
 
 
 class Derived:
@@ -153,6 +165,8 @@ class Derived:
                     if stamp == own[0] != UNTRUSTED:
                         return sources, SortedLines(self._open()), own
                     data = directory.read(self._name) or b""
+                    if b"\r" in data and digest(_with_lf(data)) == own[1]:
+                        return sources, SortedLines(_with_lf(data)), own
                     if digest(data) == own[1]:
                         self._save_manifest(sources, [stamp, own[1]])
                         return sources, SortedLines(data), [stamp, own[1]]
@@ -168,12 +182,14 @@ class Derived:
     def _keep(self, sources: Fingerprints, table: SortedLines, intact: list[str] | None) -> None:
         """Store the table; within a transaction or on a read-only disk, hold it in memory."""
         store, private = self._store, self._store.private()
+        sources = unless_faulty(store, sources)
         if private and store.directory and not store.changed:
             with suppress(OSError):
                 if intact is None:
                     data, path = table.data[:], store.directory.path(self._name)
                     current = store.directory.read(self._name)
-                    if current != data and (data or current or path.parent.is_dir()):
+                    is_same = current is not None and _with_lf(current) == data
+                    if not is_same and (data or current or path.parent.is_dir()):
                         with replacing(path, sync=path.parent != private, staging=private) as file:
                             file.write(data)
                     intact = [UNTRUSTED, digest(data) or ""]

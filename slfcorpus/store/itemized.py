@@ -11,6 +11,7 @@ from typing import Any, BinaryIO
 from slfcorpus.errors import FormatError
 from slfcorpus.progress import tracked
 from slfcorpus.store import blocks
+from slfcorpus.store._faults import tolerating
 from slfcorpus.store.decoding import decode
 from slfcorpus.store.limits import MAX_DEPTH, check_depth, check_size
 from slfcorpus.store.names import is_item
@@ -22,7 +23,11 @@ _DECODER = json.JSONDecoder()
 
 
 def _parse(data: bytes, file: str) -> list[list[list[str]]]:
-    return [list(map(list, block)) for block in blocks.parse(blocks.read_text(data, file))]
+    """Return what can be read of an item. A faulty one is whole only in its exact copy."""
+    with tolerating([]):
+        parsed = blocks.parse(blocks.read_text(data, file))
+    lines = ([[key, value] for key, value in b if key != blocks.SKIPPED] for b in parsed)
+    return list(filter(None, lines))
 
 
 def _usual_bytes(name: str, item: Iterable[list[list[str]]]) -> bytes:

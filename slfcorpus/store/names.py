@@ -1,7 +1,7 @@
 """Item names such as `deu/txt/2`, and the IDs they are made of."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 
 from slfcorpus.errors import ConflictError, FormatError
 
@@ -11,6 +11,8 @@ LANGUAGE_ITEMS = ("lexicon", "index", "toc")
 _ID = re.compile(r"[A-Za-z0-9](?:[A-Za-z0-9_.+-]{0,98}[A-Za-z0-9_+-])?")
 _DEVICE = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\..*)?")
 _LITTER = re.compile(r"(?i)thumbs\.db|desktop\.ini|.*\.(bak|orig|rej|swp|tmp)")
+_SYNC_COPY = re.compile(r"(?i)\.sync-conflict-|\(.*(conflict|konflikt|conflit).*\)|[ _]conflict-\d")
+_COMPUTER = re.compile(r"-(?=[A-Za-z].{2})")
 
 
 def is_id(name: str) -> bool:
@@ -25,6 +27,21 @@ def is_litter(name: str) -> bool:
     return (
         name[0] in ".~#" or name[-1] == "~" or name == "__MACOSX" or bool(_LITTER.fullmatch(name))
     )
+
+
+def is_sync_copy(name: str, others: Container[str]) -> bool:
+    """Return whether a file is named like a conflict copy by Dropbox, Syncthing or OneDrive.
+
+    OneDrive adds only the computer's name, as in `3-LAPTOP`, so `others` must have the original.
+    """
+    if _SYNC_COPY.search(name.rpartition("/")[2]):
+        return True
+    stem = name.removesuffix(".rom")
+    cuts = (match.start() for match in _COMPUTER.finditer(stem, stem.rfind("/") + 1))
+    originals = (stem[:cut] + name[len(stem) :] for cut in cuts)
+    # Romanizations are often named like `german-old`, so a computer's name needs a capital there.
+    is_plain_name = name.startswith("roms/") and stem == stem.lower()
+    return not is_plain_name and any(original in others for original in originals)
 
 
 def is_language_id(name: str) -> bool:

@@ -8,10 +8,18 @@ from pathlib import Path
 from typing import Any, Protocol, TypeVar, cast
 
 from slfcorpus.errors import ConflictError, FormatError, StorageError
+from slfcorpus.store._faults import faults_met, tolerating
 from slfcorpus.store.history import History, Record
 from slfcorpus.store.journal import Journal
 from slfcorpus.store.locks import locked
-from slfcorpus.store.names import LANGUAGE_ITEMS, PRIVATE, id_order, is_item, is_language_id
+from slfcorpus.store.names import (
+    LANGUAGE_ITEMS,
+    PRIVATE,
+    id_order,
+    is_item,
+    is_language_id,
+    is_sync_copy,
+)
 from slfcorpus.store.shelves import UNTRUSTED, Directory, Shelf, storage_error
 
 _PARSED_ITEMS_KEPT = 64
@@ -81,6 +89,13 @@ class Store:
                 found[name] = UNTRUSTED
                 if item is None:
                     del found[name]
+        # A conflict copy may have a name that is valid. One that is listed is none.
+        if copies := [n for n in found if "-" in n[len(folder) :] and is_sync_copy(n, found)]:
+            listing = "langs" if folder == "roms" else folder.removesuffix("txt") + "toc"
+            listed = (self.read(listing) or b"").replace(b".rom", b"").split()
+            for name in copies:
+                if name.rpartition("/")[2].removesuffix(".rom").encode() not in listed:
+                    del found[name]
         return found
 
     def ids(self, folder: str) -> list[str]:
@@ -141,8 +156,10 @@ class Store:
         self, name: str, stamp: str | None, data: bytes | None, parse: Callable[[bytes, str], T]
     ) -> T:
         known = self._parsed.pop(name, None)
+        faults = len(faults_met())
         parsed = known[2] if known and known[1] == data else parse(data or b"", self.label(name))
-        self._parsed[name] = stamp, data, parsed
+        if len(faults_met()) == faults:
+            self._parsed[name] = stamp, data, parsed
         if len(self._parsed) > _PARSED_ITEMS_KEPT and (
             oldest := next((each for each in self._parsed if "/txt/" in each), None)
         ):
@@ -219,7 +236,8 @@ class Store:
                 raise StorageError("a transaction cannot begin within `reading()`")
             directory, made = self._prepare()
             try:
-                with locked(self.path / PRIVATE / "write.lock", exclusive=True):
+                # What was passed over would be lost when its item is written back.
+                with locked(self.path / PRIVATE / "write.lock", exclusive=True), tolerating(None):
                     self.recover()
                     self._pending, self._memo, self._reader = {}, {}, threading.get_ident()
                     try:

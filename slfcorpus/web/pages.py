@@ -21,6 +21,7 @@ from slfcorpus.interlinear._layout import edges
 from slfcorpus.interlinear.keys import IMPORT
 from slfcorpus.interlinear.leipzig import annotated, unmarked
 from slfcorpus.interlinear.model import GLOSS
+from slfcorpus.store._faults import faults_met
 from slfcorpus.web.entries import fields
 from slfcorpus.web.links import SENTENCES_A_PAGE, WHOLE, Links
 from slfcorpus.web.media import recording
@@ -117,6 +118,7 @@ class Pages:
 
     def render(self, template: str, language: Language | None = None, **values: Any) -> str:
         name = self._corpus.path.resolve().stem
+        values["faults"] = [] if self.links.is_static else list(dict.fromkeys(faults_met()))
         page = _templates().get_template(template + ".html")
         return page.render(
             links=self.links, corpus=name, language=language, here=template, **values

@@ -53,7 +53,7 @@ class _Site:
         if self._opened[0] != self._stamp():
             self._opened = self._stamp(), Corpus(self._path)
         corpus = self._opened[1]
-        with corpus.reading():
+        with corpus.tolerant([]), corpus.reading():
             yield corpus, Pages(corpus, self._links)
 
     def home(self) -> str:

@@ -20,7 +20,7 @@ def derive(text, table=None, stored=()):
     [
         ("šəš Šuk", "s^@s^ S^uk"),
         ("á ē ḥ ṭ k̓ č̓ ā́ ü", "a/ e: h! t! k' c^' a:/ u\""),
-        ("ʔaːkʷaƛ ŋoł", "?a:k+watl$ n$ol|"),
+        ("ʔaːkʷaƛ ŋoł", "?^a:^k+watl$ n$ol|"),
         ("«so» — …", "<<so>> {emdash} {dots}"),
         ("zhuzhu жук", "zhuzhu zh$u$k$"),
         ("Жил ёжик всю жизнь", "Zhil yozhik vsyu zhizn'"),
@@ -58,7 +58,7 @@ def test_a_key_occurs_neither_in_what_is_stored_nor_in_the_forms():
 
 def test_a_key_is_not_what_two_neighbouring_letters_spell():
     rom = Romanization(derive("aː ā"))
-    assert [rom.spell("aː"), rom.spell("ā")] == ["a:", "a_"]
+    assert [rom.spell("aː"), rom.spell("ā")] == ["a:^", "a:"]
 
 
 def test_a_loan_in_another_script_leaves_a_latin_language_its_letters():

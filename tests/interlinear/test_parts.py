@@ -122,4 +122,4 @@ def test_an_emptied_aggregate_is_filled_again(slf, corpus, bring):
     for name in "234":
         slf("text", "remove", corpus, name)
     bring(A, B, C, option="--verbose")
-    assert stored(corpus) == {"1": "2 3 4", "2": A, "3": B, "4": C}
+    assert stored(corpus) == {"1": "5 6 7", "5": A, "6": B, "7": C}

@@ -105,7 +105,7 @@ def test_a_later_import_does_not_change_how_stored_forms_read(language):
     assert (first[0].text, second[0].text) == ("s^a @ ž", "ša ə z^")
 
 
-def test_after_a_hand_edit_a_span_follows_its_word_and_a_tier_is_set_aside(language):
+def test_after_a_hand_edit_a_span_and_a_cell_follow_their_word(language):
     words = split_words("one two three", Punctuation())
     words[1].local.add("lit", "2")
     store_texts(language, [Text([Phrase(words, spans=[Span("lang", "E", 4, 7)])])])
@@ -113,8 +113,7 @@ def test_after_a_hand_edit_a_span_follows_its_word_and_a_tier_is_set_aside(langu
     path.write_text(path.read_text().replace("one", "zero one"))
     phrase = Reader(language).phrase(language.sentence("1.1"))
     assert [phrase.text[span.start : span.end] for span in phrase.spans] == ["two"]
-    assert not any(each.local for each in phrase.words)
-    assert phrase.items.get("w.lit") == "_ 2 _"
+    assert [each.local.get("lit") for each in phrase.words] == [None, None, "2", None]
 
 
 def test_a_word_gloss_that_repeats_its_morphs_is_corrected_with_it(language):

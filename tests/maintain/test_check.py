@@ -61,6 +61,11 @@ FIXTURES = {
     "backward-time": ("deu/txt/1", "t\t2\nt\t1\n", 3),
     "sentence-order": ("deu/txt/1", "t\t2\n\nt\t1\n", 4),
     "token-count": ("deu/txt/1", "w.lit\tone two\n", 2),
+    "moved-words": ("deu/txt/1", "w.lit\tday\nw#\tabc / def\n", 1),
+    "unplaced": ("deu/txt/1", "unplaced\tw.lit night\n", 2),
+    "conflict": ("deu/lexicon", "conflict:g\tdaytime\n", 3),
+    "conflict-copy": ("deu/txt/1-LAPTOP", "w\tTag\n", 1),
+    "punctuation-key": ("deu/txt/1", "w\t?\n", 2),
     "stale-index": ("deu/index", "Nacht 1.1\n", 2),
 }
 
@@ -85,6 +90,8 @@ def test_each_code_has_a_fixture_that_triggers_it_alone(clean, code):
     item, content, line = FIXTURES[code]
     if code in ("missing-name", "missing-romanization"):
         append(clean, "fra/toc", "")
+    if code == "punctuation-key":
+        append(clean, "roms/german", "?\t\\(294)\n")
     if code == "link-without-entry":
         (clean / item).write_text("")
     if isinstance(content, int):

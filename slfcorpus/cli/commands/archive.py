@@ -53,7 +53,7 @@ def itemize(
 
     Example: slf itemize sample-corpus sample.json
     """
-    archive.itemize(Corpus(path), out, force)
+    report(archive.itemize(Corpus(path), out, force), everything=True)
     say(f"Wrote {out}.")
 
 

@@ -8,7 +8,7 @@ from slfcorpus.maintain.checks.codes import CODES, Findings
 from slfcorpus.maintain.checks.entries import check_forms, check_lexicon
 from slfcorpus.maintain.checks.languages import check_langs, check_roms, orthography_of
 from slfcorpus.maintain.checks.texts import check_texts
-from slfcorpus.maintain.checks.toc import check_toc
+from slfcorpus.maintain.checks.toc import check_copies, check_toc
 
 __all__ = ["CODES", "check"]
 
@@ -21,6 +21,8 @@ def check(corpus: Corpus, lang: str | None = None) -> list[Problem]:
     """
     found = Findings(corpus.store)
     with corpus.reading():
+        check_copies(found, "")
+        check_copies(found, "roms")
         roms = check_roms(found)
         languages = check_langs(found, roms)
         if lang is not None and lang not in languages:

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from slfcorpus.errors import Problem, Severity, SlfError
+from slfcorpus.store.blocks import GIT_REMEDY
 from slfcorpus.store.store import Store
 
 _FIX = "Run `slf check --fix`."
@@ -17,7 +18,7 @@ CODES = {
     "unreadable": Rule("error", "Check the file's size, its permissions, and where it links to."),
     "encoding": Rule("error", "Run `slf check --fix`, if need be with --encoding."),
     "non-ascii": Rule("error", "Run `slf check --fix` to turn it into keystrokes or escapes."),
-    "conflict-marker": Rule("error", "Keep one version of the lines, and remove the markers."),
+    "conflict-marker": Rule("error", GIT_REMEDY),
     "malformed-key": Rule("error", "Write an ASCII key, a tab and a value on one line."),
     "key-case": Rule("warning", _FIX),
     "empty-value": Rule("warning", "Give it a value, or remove the line."),
@@ -62,7 +63,18 @@ CODES = {
     "bad-time": Rule("error", "Give seconds from the start, such as 12.5."),
     "backward-time": Rule("error", "Correct one of the two."),
     "sentence-order": Rule("warning", "Correct the time, unless the sentences are meant so."),
-    "token-count": Rule("warning", "Adjust it to the words; `slf edit` does so by itself."),
+    "token-count": Rule(
+        "warning", "Run `slf check --fix`. If the sentence has no 'w#' line, adjust it by hand."
+    ),
+    "moved-words": Rule("warning", "Run `slf check --fix`, and look at the sentence."),
+    "unplaced": Rule("warning", "Put back what still holds, and delete this line."),
+    "conflict": Rule("warning", "Keep the value that is right, and delete this line."),
+    "conflict-copy": Rule(
+        "warning", "Copy from it what you need and delete it; if it is a text, list it in the toc."
+    ),
+    "punctuation-key": Rule(
+        "warning", r"Type punctuation as an escape, such as \(3f) for ?; give a word an entry."
+    ),
     "stale-index": Rule("warning", "Any lookup mends it, as does `slf check --fix`."),
 }
 

@@ -4,7 +4,9 @@ from collections.abc import Mapping
 
 from slfcorpus.corpus.documents import ENTRY_KEYS
 from slfcorpus.corpus.forms import DESIGNATOR, Orthography
+from slfcorpus.corpus.keystrokes import _looks_like_punctuation
 from slfcorpus.corpus.lexicon import LINKS
+from slfcorpus.interlinear.keys import CONFLICT
 from slfcorpus.maintain.checks.codes import Findings
 from slfcorpus.maintain.checks.items import check_cycles, lines_of, read_table
 from slfcorpus.maintain.checks.texts import Uses
@@ -16,7 +18,7 @@ def check_lexicon(found: Findings, lang: str) -> dict[str, Block]:
     table = read_table(found, item, ENTRY_KEYS)
     for name, block in table.items():
         for line, key, value in lines_of(block) if block.get("cf") else ():
-            if value and key not in ("id", "cf", "ty"):
+            if value and key not in ("id", "cf", "ty") and not key.startswith(("#", CONFLICT)):
                 found.add("variant-with-keys", f"the variant '{name}' has '{key}'", item, line)
     for key in LINKS:
         check_cycles(found, item, table, key)
@@ -46,6 +48,9 @@ def check_forms(
             continue
         if (ending := DESIGNATOR.search(form)) and form[: ending.start()] in table:
             found.add("unknown-sense", f"'{form}' looks like a sense, but has no entry", *place)
+        if orthography and _is_key_alone(orthography, form):
+            message = f"'{form}' stands alone, but is the key for '{reading}' and no punctuation"
+            found.add("punctuation-key", message, *place)
         if orthography and has_attached_punctuation(orthography, reading):
             message = f"'{reading}' is a form of its own, with the punctuation in it"
             found.add("attached-punctuation", message, *place)
@@ -60,8 +65,15 @@ def check_forms(
                     found.add(code, f"'{key}' names '{target}', which has no entry", item, line)
 
 
+def _is_key_alone(orthography: Orthography, stored: str) -> bool:
+    is_punctuation = orthography.punctuation.is_punctuation
+    return _looks_like_punctuation(stored) and not is_punctuation(orthography.read(stored))
+
+
 def has_attached_punctuation(orthography: Orthography, reading: str) -> bool:
     """Whether running text would be split here. An imported word with a space in it is whole."""
     if reading.isalnum() and not orthography.punctuation.marks:
+        return False
+    if orthography.punctuation.is_punctuation(reading):
         return False
     return len(reading.split()) == 1 and len(orthography.punctuation.tokenize(reading)) > 1

@@ -3,18 +3,19 @@
 import re
 from collections.abc import Callable, Iterable, Mapping
 
-from slfcorpus.corpus.documents import by_id, to_ascii
+from slfcorpus.corpus.documents import _apart_from_comments, _ascii_blocks, by_id
 from slfcorpus.corpus.escapes import ESCAPE, expand
 from slfcorpus.corpus.graph import descend
 from slfcorpus.corpus.lexicon import LINKS
+from slfcorpus.corpus.records import read_value
 from slfcorpus.errors import SlfError
+from slfcorpus.interlinear.keys import CONFLICT
 from slfcorpus.maintain.checks.codes import Findings
 from slfcorpus.store import blocks
-from slfcorpus.store.blocks import SKIPPED, Block
+from slfcorpus.store.blocks import Block
 from slfcorpus.store.decoding import decode
 from slfcorpus.store.names import check_new_id
 
-_MARKER = re.compile(r"(<{7}|={7}|>{7}|\|{7})( |$)")
 _NOT_ASCII = re.compile(r"[^\t\n -~]")
 _ESCAPE_OR_START = re.compile(ESCAPE.pattern + r"|\\\(")
 lines_of = Block.lines
@@ -38,23 +39,10 @@ def read_text(found: Findings, item: str) -> str:
                 found.add("non-ascii", f"'{odd[0]}' (U+{ord(odd[0]):04X}) is not ASCII", item, line)
     elif not data.isascii() or b"\0" in data:
         found.add("non-ascii", "the file has a byte-order mark, or is UTF-16", item)
-    return _without_markers(found, item, text) if "<<<<<<<" in text or ">>>>>>>" in text else text
-
-
-def _without_markers(found: Findings, item: str, text: str) -> str:
-    """Report git conflicts, and return the text with their markers and second versions blanked.
-
-    A second version would only repeat keys and IDs.
-    """
-    lines, is_second = text.split("\n"), False
-    for number, line in enumerate(lines):
-        marker = line[0] if _MARKER.match(line) else ""
-        if marker == "<" or (marker == ">" and not is_second):
-            found.add("conflict-marker", "unresolved git conflict", item, number + 1)
-        if marker or is_second:
-            lines[number] = SKIPPED
-        is_second = marker in "=|" if marker else is_second
-    return "\n".join(lines)
+    text, conflicts = blocks.first_versions(text)
+    for line in conflicts:
+        found.add("conflict-marker", "unresolved git conflict", item, line)
+    return text
 
 
 def holds_forms(item: str, key: str) -> bool:
@@ -65,12 +53,16 @@ def read_blocks(
     found: Findings, item: str, known: frozenset[str], repeatable: Iterable[str] = ()
 ) -> list[Block]:
     """Return an item's blocks as the corpus would read them, reporting faults without raising."""
-    text = read_text(found, item)
-    parsed = blocks.parse(SKIPPED.join(map(to_ascii, text.split(SKIPPED))))
+    parsed, _ = _apart_from_comments(_ascii_blocks(read_text(found, item)))
     keys = {key for block in parsed for key, value in block if value}
     for block in parsed:
         seen: set[str] = set()
         for line, key, value in lines_of(block):
+            if key.startswith("#"):
+                continue
+            if key.startswith(CONFLICT):
+                message = f"a merge left another '{key.removeprefix(CONFLICT)}' here"
+                found.add("conflict", f"{message}: {read_value(value)}", item, line)
             if key not in known and key.lower() in known:
                 found.add("key-case", f"the key '{key}' should be '{key.lower()}'", item, line)
                 key = key.lower()
@@ -86,7 +78,7 @@ def read_blocks(
                 check_escapes(
                     found, value.split() if holds_forms(item, key) else [value], item, line
                 )
-    return [block for block in parsed if any(lines_of(block))]
+    return parsed
 
 
 def _is_malformed(key: str, known: frozenset[str]) -> bool:

@@ -4,10 +4,12 @@ import math
 from collections.abc import Iterator
 
 from slfcorpus.corpus import postings
+from slfcorpus.corpus._alignment import UNPLACED, has_moved
+from slfcorpus.corpus._spread import SPAN_LINE, mark, span_tokens, tokens_meant
 from slfcorpus.corpus.documents import SENTENCE_KEYS, seconds_in, tokens_of
+from slfcorpus.corpus.records import read_value
 from slfcorpus.errors import SlfError
 from slfcorpus.interlinear.keys import SPAN
-from slfcorpus.maintain.alignment import tokens_meant
 from slfcorpus.maintain.checks.codes import Findings
 from slfcorpus.maintain.checks.items import lines_of, read_blocks, read_text
 from slfcorpus.progress import tracked
@@ -73,10 +75,24 @@ def _check_sentences(found: Findings, item: str, sentences: list[Block], uses: U
                 message = f"this starts at {times[0][0]}, and an earlier one at {previous_start}"
                 found.add("sentence-order", message, item, times[0][1])
             previous_start = times[0][0]
-        for line, key, value in lines_of(block):
-            if key not in SENTENCE_KEYS and tokens_meant(key, value) not in (None, size):
-                message = f"'{key}' is for {tokens_meant(key, value)} tokens, but there are {size}"
-                found.add("token-count", message, item, line)
+        _check_alignment(found, item, block, size)
+
+
+def _check_alignment(found: Findings, item: str, block: Block, size: int) -> None:
+    is_moved, is_miscounted = has_moved(block), False
+    for line, key, value in lines_of(block):
+        if key == UNPLACED:
+            found.add("unplaced", f"this has no word any more: {read_value(value)}", item, line)
+        elif key not in SENTENCE_KEYS and tokens_meant(key, value) not in (None, size):
+            message = f"'{key}' is for {tokens_meant(key, value)} tokens, but there are {size}"
+            found.add("token-count", message, item, line)
+            is_miscounted = True
+        elif key == SPAN and size and (span := SPAN_LINE.fullmatch(value)):
+            ends = span_tokens(span, [*map(mark, tokens_of(block))])
+            is_moved |= not ends or ends[0] != int(span[3]) - 1
+    if is_moved and not is_miscounted:
+        message = "the words were changed after the per-token lines were written"
+        found.add("moved-words", message, item, block.line_of("w"))
 
 
 def _check_time(

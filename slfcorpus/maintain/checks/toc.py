@@ -12,7 +12,7 @@ from slfcorpus.maintain.checks.codes import Findings
 from slfcorpus.maintain.checks.items import check_cycles, check_portable, read_table
 from slfcorpus.store.blocks import Block
 from slfcorpus.store.limits import MAX_DEPTH
-from slfcorpus.store.names import LANGUAGE_ITEMS, is_litter, is_text_id
+from slfcorpus.store.names import LANGUAGE_ITEMS, is_item, is_litter, is_sync_copy, is_text_id
 
 
 def check_toc(found: Findings, lang: str, media_folder: Path) -> None:
@@ -73,9 +73,21 @@ def _check_media(found: Findings, item: str, block: Block, key: str, folder: Pat
         found.add("missing-media", f"there is no file {media.pathname}", item, line)
 
 
+def check_copies(found: Findings, folder: str) -> None:
+    _check_strays(found, folder, lambda name: False)
+
+
 def _check_strays(found: Findings, folder: str, is_stray: Callable[[str], bool]) -> None:
     path = found.store.path / folder
-    for name in sorted(os.listdir(path)) if path.is_dir() and not path.is_symlink() else ():
-        item = f"{folder}/{name}"
-        if is_stray(name) and not is_litter(name) and not found.store.is_changed(item):
+    names = os.listdir(path) if path.is_dir() and not (folder and path.is_symlink()) else []
+    files = {f"{folder}/{name}".lstrip("/"): name for name in sorted(names)}
+    items = set(filter(is_item, files))
+    read = set(found.listing(folder)) if folder == "roms" or folder.endswith("/txt") else set()
+    for item, name in files.items():
+        if name in read or is_litter(name) or found.store.is_changed(item):
+            continue
+        if is_sync_copy(item, items):
+            message = "this looks like a sync program's conflict copy, and is not read"
+            found.add("conflict-copy", message, item)
+        elif is_stray(name):
             found.add("stray-file", "this file is not read, because of its name", item)

@@ -15,12 +15,12 @@ from slfcorpus.search.fulltext import engine
 from slfcorpus.search.fulltext.documents import Documents, Value
 from slfcorpus.search.fulltext.vocabulary import Vocabulary
 from slfcorpus.search.fulltext.words import words
-from slfcorpus.store.derived import Fingerprints, differing, fingerprints
+from slfcorpus.store.derived import Fingerprints, differing, fingerprints, unless_faulty
 from slfcorpus.store.files import replacing
 from slfcorpus.store.journal import digest
 from slfcorpus.store.locks import locked
 
-_VERSION = 3
+_VERSION = 4
 _MANIFEST, _VOCABULARY = "manifest.json", "vocabulary"
 
 
@@ -74,8 +74,9 @@ def _update(language: Language, folder: Path) -> None:
             folder.mkdir()
         (folder / _MANIFEST).unlink(missing_ok=True)
         _reindex(language, folder, changed, contents, not recalled)
+    recorded = unless_faulty(store, sources)
     with replacing(folder / _MANIFEST, sync=False, staging=folder.parent) as file:
-        file.write(orjson.dumps([_VERSION, _own_files(folder), sources, contents]))
+        file.write(orjson.dumps([_VERSION, _own_files(folder), recorded, contents]))
 
 
 def _reindex(
