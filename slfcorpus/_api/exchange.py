@@ -43,8 +43,8 @@ class ImportReport(NamedTuple):
 class ExportReport(NamedTuple):
     """What an export did: the `files` that it wrote in which `format`, with a site's home last.
 
-    `left_out` names the kinds of data that the format has no place for, and `problems` the media
-    that a site added or missed.
+    `left_out` names the kinds of data that the format has no place for, and `problems` has the
+    warnings, such as of media that a site missed.
     """
 
     files: list[Path]
@@ -159,15 +159,18 @@ def export(
         return _site(found, Path(out), gloss, force)
     whole = [each for each in found if isinstance(each, Language)]
     folder = name.endswith(("/", "\\")) or bool(whole and not Path(out).suffix)
+    problems: list[Problem] = []
     with corpus_of(found).reading():
         if not find_format(format, writing=True).lexicon:
             own = [part for each in found for part in _texts_of(each)]
-            done = exporting.export_texts(own, out, format, gloss=gloss, force=force, folder=folder)
+            done = exporting.export_texts(
+                own, out, format, gloss=gloss, force=force, folder=folder, problems=problems
+            )
         elif len(whole) < len(found):
             raise UsageError(f"{format} holds a whole lexicon, not texts", remedy=_NO_TEXTS)
         else:
             done = exporting.export_lexicons(whole, out, format, force=force, folder=folder)
-    return ExportReport(*done, [], format)
+    return ExportReport(*done, problems, format)
 
 
 def _texts_of(member: Member) -> Sequence[Text | Sentence]:

@@ -5,20 +5,24 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from slfcorpus.corpus._alignment import UNPLACED
 from slfcorpus.corpus.archive import check_outside
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.sentence import Sentence
 from slfcorpus.corpus.text import Text
-from slfcorpus.errors import NotFoundError, UsageError
+from slfcorpus.errors import NotFoundError, Problem, UsageError
 from slfcorpus.formats import dump_bytes
+from slfcorpus.formats._returning import add_stamp, in_own_tiers, prune
 from slfcorpus.formats.media_links import rebase_media
 from slfcorpus.formats.registry import find_format
 from slfcorpus.interlinear import model
 from slfcorpus.interlinear._analyser import Analyser, tokens_in
 from slfcorpus.interlinear.dictionary.extracting import extract_dictionary
 from slfcorpus.interlinear.extracting import Reader
+from slfcorpus.interlinear.keys import CONFLICT
 from slfcorpus.progress import tracked
+from slfcorpus.store._kept import Kept
 from slfcorpus.store.files import write_outputs
 
 # For each simple text, the numbers of the sentences to export; None for all.
@@ -40,16 +44,18 @@ def export_texts(
     gloss: bool = False,
     force: bool = False,
     folder: bool = False,
+    problems: list[Problem] | None = None,
 ) -> Exported:
     """Write the simple texts among `texts` and their descendants into the folder `out`.
 
     A single one is written to the file `out`, unless that is a folder or `folder` is set. So
     are several as examples for a paper, if `out` has the format's extension. With `gloss`,
     unglossed words get the analyses guessed from the lexicon. Sentences among `texts` are written
-    as their text with only those sentences.
+    as their text with only those sentences. Warnings are appended to `problems`.
     """
     found, out = find_format(format, writing=True), Path(out)
     left_out: set[str] = set()
+    warnings = [] if problems is None else problems
     if not texts:
         raise NotFoundError("there is no text to export")
     corpus = texts[0].language.corpus
@@ -63,6 +69,7 @@ def export_texts(
             left_out.add("the grouping of texts")
         for language in languages:
             left_out.update(_beyond_the_model(language, chosen))
+        left_out.update(_unsettled(chosen))
         models = (
             (t, _excerpt(readers[t.language].text(t), chosen[t]))
             for t in tracked(list(chosen), "Writing")
@@ -73,10 +80,15 @@ def export_texts(
             for text, each in models:
                 name = f"{text.language.id}-" * (len(languages) > 1) + text.id + found.extension
                 path = out / name if folder or len(chosen) > 1 or out.is_dir() else out
+                stamp = add_stamp(text.id, each, found.name)
                 if found.links_media:
                     rebase_media(each, corpus.path.parent, path.parent)
                 try:
-                    yield path, dump_bytes(each, format, left_out)
+                    data = in_own_tiers(text, each, found.name, left_out, warnings)
+                    data = data or dump_bytes(each, format, left_out)
+                    if stamp:
+                        Kept(corpus.store, text.language.id).put(stamp, data)
+                    yield path, data
                 except NotFoundError as error:
                     untimed.append(error.with_traceback(None))
                     left_out.add("texts without times")
@@ -91,7 +103,10 @@ def export_texts(
         elif found.dataset:
             files = found.module.write_all([each for _, each in models], left_out)
             contents = [(out / name, data) for name, data in files.items()]
-        return Exported(_write(corpus, contents, force), left_out)
+        paths = _write(corpus, contents, force)
+        for language in languages if found.links_media else ():
+            prune(language)
+        return Exported(paths, left_out)
 
 
 def export_lexicons(
@@ -159,6 +174,14 @@ def _is_grouped(language: Language, chosen: _Selection) -> bool:
             if below and len(below & whole) >= min(2, len(below)):
                 return True
     return False
+
+
+def _unsettled(chosen: _Selection) -> Iterator[str]:
+    """Name the lines that wait for a person's decision, since no export has them."""
+    for text in chosen:
+        for key in {key for block in [text.metadata.block, *text.blocks()] for key, _ in block}:
+            if key == UNPLACED or key.startswith(CONFLICT):
+                yield f"'{UNPLACED if key == UNPLACED else CONFLICT}' lines"
 
 
 def _beyond_the_model(language: Language, chosen: _Selection) -> Iterator[str]:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.corpus.punctuation import Punctuation
 from slfcorpus.errors import Problem, StrictError, UsageError
+from slfcorpus.formats._returning import ELAN, keep_original
 from slfcorpus.formats.finding import find_files
 from slfcorpus.formats.intake import Incoming, Intake, Outcome, Status, origin_name
 from slfcorpus.formats.language_tags import folder_name
@@ -21,6 +22,7 @@ from slfcorpus.formats.tier_names import check_tiers
 from slfcorpus.interlinear.dictionary.model import Dictionary
 from slfcorpus.interlinear.dictionary.storing import store_dictionary
 from slfcorpus.interlinear.model import Text
+from slfcorpus.store._kept import Kept
 from slfcorpus.store.journal import digest
 from slfcorpus.store.names import is_language_id
 
@@ -117,6 +119,8 @@ def import_files(
                 if found.links_media:
                     rebase_media(text, path.parent, corpus.path.parent)
                 language = lang or _language_of(text, source, known, default)
+                if found.name == ELAN:
+                    keep_original(Kept(corpus.store, language), source, origin["digest"])
                 batch.setdefault(language, []).append(Incoming(text, path, origin))
             size += len(source.text)
             if size > _BATCH_SIZE:
@@ -138,6 +142,8 @@ def import_files(
                 if name not in intakes:
                     intakes[name] = Intake(corpus[name], replace, as_new, problems)
                 outcomes += intakes[name].store(incoming, to_come)
+        for name in intakes:
+            intakes[name]._finish()
         # Their tables of analyses are large, and the index is yet to be built.
         intakes.clear()
         # After the texts, so that the entries meet their morphs.
@@ -217,7 +223,11 @@ def _store_lexicon(
     problems: list[Problem],
 ) -> LexiconOutcome:
     language = corpus[lang] if lang in corpus else corpus.add(lang, dictionary.language_name)
-    stored = store_dictionary(language, dictionary, path.name, replace=replace, as_new=as_new)
+    said: list[Problem] = []
+    stored = store_dictionary(
+        language, dictionary, path.name, replace=replace, as_new=as_new, problems=said
+    )
+    problems += [each._replace(file=str(path)) for each in said]
     for entry in stored.differing:
         message = (
             f"'{entry.form}' differs from the entry imported before, since the file or the options "

@@ -3,15 +3,22 @@
 import os
 from collections import Counter
 from collections.abc import Collection, Iterator
+from dataclasses import dataclass, field
+from itertools import groupby
 from pathlib import Path
 from typing import Literal, NamedTuple
 
+from slfcorpus.corpus.escapes import escape
 from slfcorpus.corpus.language import Language
 from slfcorpus.errors import Problem
-from slfcorpus.interlinear.keys import IMPORT
+from slfcorpus.formats import _returning
+from slfcorpus.formats._identifying import Identities, Original
+from slfcorpus.interlinear import keys
+from slfcorpus.interlinear._digests import text_digest
+from slfcorpus.interlinear._updating import Arrival, remember
+from slfcorpus.interlinear._writing import TextWriter
 from slfcorpus.interlinear.model import Text
-from slfcorpus.interlinear.parts import WITHIN
-from slfcorpus.interlinear.storing import Writer
+from slfcorpus.store.blocks import Block
 
 Status = Literal["added", "replaced", "unchanged", "differs"]
 
@@ -48,8 +55,16 @@ def origin_name(path: Path) -> str:
     return "/".join(Path(os.path.abspath(path)).parts[-2:]).encode(errors="replace").decode()
 
 
-def _is_stored(former: str | None, status: Status) -> bool:
-    return status in ("added", "replaced") or (status == "unchanged" and bool(former))
+@dataclass
+class _Step:
+    """What is to become of a text: `name` is its ID, and `original` what it is an export of."""
+
+    incoming: Incoming
+    status: Status = "added"
+    name: str | None = None
+    is_stored: bool = True
+    original: Original | None = None
+    written: dict[str, bool] = field(default_factory=dict)
 
 
 class Intake:
@@ -59,18 +74,11 @@ class Intake:
         self, language: Language, replace: bool, as_new: bool, problems: list[Problem]
     ) -> None:
         self._language, self._replace, self._as_new = language, replace, as_new
-        self._problems = problems
-        self._parts = Counter(block.get(WITHIN) for block in language.toc.table().values())
-        self._writer: Writer | None = None
-        self._by_digest: dict[str | None, str] = {}
-        # By file name, the earlier texts that no incoming one has claimed: their origin and title.
-        self._earlier: dict[str, dict[str, tuple[str, str | None]]] = {}
-        self._names: dict[str, str] = {}
-        for name, entry in language.toc.items():
-            file = entry.get(IMPORT + "file", "")
-            self._by_digest[entry.get(IMPORT + "digest")] = name
-            self._names[name] = file.rpartition("/")[2]
-            self._earlier.setdefault(self._names[name], {})[name] = file, entry.get("ti")
+        self._problems, self._identities = problems, Identities(language)
+        toc = language.toc.table()
+        self._parts = Counter(block.get(keys.WITHIN) for block in toc.values())
+        self._by_digest = {block.get(keys.DIGEST): name for name, block in toc.items()}
+        self._writer: TextWriter | None = None
 
     def store(self, incoming: list[Incoming], to_come: Collection[str]) -> Iterator[Outcome]:
         """Store one batch, and yield an `Outcome` for each text.
@@ -78,37 +86,106 @@ class Intake:
         `to_come` has the origins of the files in later batches. Texts imported earlier from those
         files are not matched with this batch.
         """
-        by_digest = self._by_digest
         for each in incoming:
-            self._claim(by_digest.get(each.origin["digest"], ""))
-        plan: list[tuple[Incoming, str | None, Status]] = []
-        for each in incoming:
-            if (digest := each.origin["digest"]) in by_digest:
-                lacks = self._lacks_parts(each, by_digest[digest])
-                plan.append((each, by_digest[digest] if lacks else None, "unchanged"))
-            elif not self._as_new and (former := self._former_version(each, to_come)):
-                self._claim(former)
-                plan.append((each, former, "replaced" if self._replace else "differs"))
-            else:
-                plan.append((each, None, "added"))
-            by_digest.setdefault(digest, plan[-1][1] or "")
-        wanted = [each.text for each, former, status in plan if _is_stored(former, status)]
+            self._identities.claim(self._by_digest.get(each.origin["digest"], ""))
+        to_come = {*to_come, *(origin_name(each.path) for each in incoming)}
+        files = groupby(incoming, lambda each: each.path)
+        steps = [step for _, own in files for step in self._steps(list(own), to_come)]
+        wanted = [step.incoming.text for step in steps if step.is_stored]
         if self._writer:
             self._writer.expect(wanted)
         elif wanted:
-            self._writer = Writer(self._language, wanted)
-        for each, former, status in plan:
-            digest = each.origin["digest"]
-            parts = []
-            if self._writer and _is_stored(former, status):
-                by_digest[digest] = self._writer.store(each.text, former, each.origin)
-                self._name_gone(each, self._writer.gone)
-                parts = list(self._parts_written(each, self._writer.written)) if former else []
-            size = sum(len(text.phrases) for text in each.text.walk())
-            lang, title = self._language.id, each.text.title
-            yield from parts or [
-                Outcome(str(each.path), lang, by_digest[digest], title, size, status)
-            ]
+            self._writer = TextWriter(self._language, wanted, self._problems)
+        if self._writer:
+            for step in (step for step in steps if step.is_stored):
+                self._plan(step, self._writer)
+            self._writer.flush()
+        for step in steps:
+            yield from self._outcomes(step)
+
+    def _finish(self) -> None:
+        if self._writer:
+            self._writer.finish()
+        _returning.prune(self._language)
+
+    def _steps(self, incoming: list[Incoming], to_come: Collection[str]) -> list[_Step]:
+        """Decide about the texts of one file."""
+        steps, open_ = list[_Step](), list[_Step]()
+        for each in incoming:
+            returned = list(self._returned(each))
+            steps += returned
+            if _take_out(each.text, [step.incoming.text for step in returned]):
+                continue
+            steps.append(step := _Step(each))
+            if (digest := each.origin["digest"]) in self._by_digest:
+                step.status, step.name = "unchanged", self._by_digest[digest]
+                step.is_stored = self._lacks_parts(each, step.name)
+                remember(self._language, step.name, each.text)
+            else:
+                self._by_digest[digest] = ""
+                open_ += [] if self._as_new else [step]
+        if len(incoming) > 1:
+            for each in incoming:
+                each.origin["content"] = text_digest(each.text)
+        texts, origin = [step.incoming.text for step in open_], incoming[0].origin
+        found = self._identities.versions(texts, origin["file"], to_come) if open_ else {}
+        for position, step in enumerate(open_):
+            text, path, own = step.incoming
+            step.name = found.get(position)
+            if self._replace and not step.name and len(incoming) == 1:
+                step.name = self._identities.renamed(text, path, own["format"], to_come)
+            if step.name and self._entry(step.name).get(keys.CONTENT) == own.get("content", ""):
+                step.status, step.is_stored = "unchanged", False
+                remember(self._language, step.name, text)
+            elif step.name:
+                step.status = "replaced" if self._replace else "differs"
+                step.is_stored = self._replace
+        return steps
+
+    def _returned(self, incoming: Incoming) -> Iterator[_Step]:
+        """Yield a step for each text that updates one from another file, or has done so."""
+        whole, path, origin = incoming
+        for text in [each for each in whole.walk() if not each.children]:
+            if stamp := _returning.take_stamp(text):
+                original = self._identities.by_stamp(text, stamp, origin["format"], path)
+            else:
+                original = self._identities.by_guid(text, origin["file"], origin["digest"])
+            if original is None:
+                continue
+            entry = self._entry(original.name)
+            is_done = entry.get(keys.BACK) == origin["digest"]
+            if is_done or self._replace:
+                is_done |= text == original.export and not original.is_blind
+                is_done |= not entry.get(keys.BACK) and entry.get(keys.CONTENT) == text_digest(text)
+                status: Status = "unchanged" if is_done else "replaced"
+                own = Incoming(text, path, origin)
+                yield _Step(own, status, original.name, not is_done, original)
+            elif not self._as_new and origin["digest"] not in self._by_digest:
+                message = f"this is a version of text {original.name} of {self._language.id}"
+                remedy = "To update that text instead, run `slf undo` and import with --replace."
+                self._problems.append(Problem("copy", "warning", message, str(path), None, remedy))
+
+    def _entry(self, name: str) -> Block:
+        return self._language.toc.table()[name]
+
+    def _plan(self, step: _Step, writer: TextWriter) -> None:
+        (text, path, origin), former = step.incoming, step.name
+        if step.original:
+            name, export, is_blind = step.original
+            if export and origin["format"] == _returning.FLEX:
+                _returning.untag([text, export], self._language.txt[name])
+            given = {**origin, "back": origin["digest"]}
+            keys_ = Block((keys.IMPORT + k, escape(given[k])) for k in ("format", "file", "back"))
+            writer.take_back(
+                Arrival(name, text, keys_, str(path), export=export, is_blind=is_blind)
+            )
+            return
+        step.name = self._by_digest[origin["digest"]] = writer.plan(text, former, origin, str(path))
+        step.written = writer.written if former else {}
+        for name in writer.gone:
+            message = f"text {name} of {self._language.id} is no longer in this file; it is kept"
+            remedy = "If it is not wanted, use `slf text remove`."
+            self._problems.append(Problem("gone", "warning", message, str(path), None, remedy))
 
     def _lacks_parts(self, incoming: Incoming, name: str) -> bool:
         """Whether some of an aggregate's texts have been removed since it was imported."""
@@ -118,36 +195,22 @@ class Intake:
         # Children that are not marked with their source cannot be counted.
         return bool(name and there < wanted and (there or not self._language.toc.children(name)))
 
-    def _name_gone(self, incoming: Incoming, names: list[str]) -> None:
-        for name in names:
-            message = f"text {name} of {self._language.id} is no longer in this file; it is kept"
-            file, remedy = str(incoming.path), "If it is not wanted, use `slf text remove`."
-            self._problems.append(Problem("gone", "warning", message, file, None, remedy))
+    def _outcomes(self, step: _Step) -> Iterator[Outcome]:
+        """Yield an `Outcome` for a text, or for each that was stored in an existing aggregate."""
+        (whole, path, origin), lang = step.incoming, self._language.id
+        texts = [self._language.txt[name] for name in step.written]
+        for text in (texts := [text for text in texts if text.kind == "simple"]):
+            status: Status = "added" if step.written[text.id] else "replaced"
+            yield Outcome(str(path), lang, text.id, text.title, len(text), status)
+        if not texts:
+            name = step.name or self._by_digest[origin["digest"]]
+            size = sum(len(text.phrases) for text in whole.walk())
+            yield Outcome(str(path), lang, name, whole.title, size, step.status)
 
-    def _parts_written(self, incoming: Incoming, written: dict[str, bool]) -> Iterator[Outcome]:
-        """Yield an `Outcome` for each text added or replaced in an existing aggregate."""
-        lang = self._language.id
-        for name, is_new in written.items():
-            if (text := self._language.txt[name]).kind == "simple":
-                status: Status = "added" if is_new else "replaced"
-                yield Outcome(str(incoming.path), lang, name, text.title, len(text), status)
 
-    def _claim(self, text: str) -> None:
-        if text in self._names:
-            del self._earlier[self._names.pop(text)][text]
-
-    def _former_version(self, incoming: Incoming, to_come: Collection[str]) -> str | None:
-        """Return the ID of this text's earlier import, or None.
-
-        That is a text from a file of the same name, with the same folder or the same title.
-        """
-        file, title = incoming.origin["file"], incoming.text.title
-        ranked = [
-            (own_file == file, bool(title) and own_title == title, name)
-            for name, (own_file, own_title) in self._earlier.get(
-                file.rpartition("/")[2], {}
-            ).items()
-            if own_file == file or own_file not in to_come
-        ]
-        best = max(ranked, key=lambda each: each[:2], default=(False, False, None))
-        return best[2] if any(best[:2]) else None
+def _take_out(whole: Text, texts: list[Text]) -> bool:
+    """Remove texts from an aggregate, and return whether nothing is left of it."""
+    if not texts or not whole.children:
+        return any(text is whole for text in texts)
+    whole.children = [child for child in whole.children if not _take_out(child, texts)]
+    return not whole.children

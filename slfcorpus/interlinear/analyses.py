@@ -1,28 +1,20 @@
 """Putting analyses into the lexicon, where equal ones share an entry."""
 
-from functools import lru_cache
+from collections.abc import Iterable
 from hashlib import blake2b
 
 from slfcorpus.corpus._senses import NewEntries
-from slfcorpus.corpus.escapes import escape
 from slfcorpus.corpus.language import Language
 from slfcorpus.interlinear import keys
+from slfcorpus.interlinear._sketch import Placeholders, Wanted
+from slfcorpus.interlinear._sketch import is_own_morph as is_own_morph
 from slfcorpus.interlinear.bare import Bare
-from slfcorpus.interlinear.keys import WHOLE_WORD
-from slfcorpus.interlinear.leipzig import hyphenated
-from slfcorpus.interlinear.model import NOTE, Morph, Word
+from slfcorpus.interlinear.model import NOTE, Word
 
 Pairs = list[tuple[str, str]]
 
 
-def is_own_morph(word: Word) -> bool:
-    """Whether the word is just one annotated morph, so that one entry serves for both."""
-    if len(word.morphs) != 1 or word.layout not in ("", "1"):
-        return False
-    return word.morphs[0].form == word.form and bool(word.morphs[0].items)
-
-
-def _signature(form: str, pairs: Pairs) -> bytes:
+def _signature(form: str, pairs: Iterable[tuple[str, str]]) -> bytes:
     """Return a short digest of an analysis, without the keys that a dictionary adds to it."""
     own = (
         p
@@ -55,40 +47,41 @@ class Analyses(NewEntries):
 
     def word(self, word: Word, bare: Bare) -> str:
         """Return the stored form for an analysed word, adding the entries that it needs."""
-        if is_own_morph(word):
-            return self._morph(word.morphs[0], bare)
-        pairs = keys.pairs_for(word.items, keys.ENTRY_RESERVED, bare.word)
-        if not word.morphs:
-            return self._entry(word.form, [WHOLE_WORD, *pairs])
-        parts = " ".join([self._morph(morph, bare) for morph in word.morphs])
-        return self._entry(word.form, [("pp", parts), _layout(word), *pairs])
+        name = (names := Placeholders()).word(word, bare)
+        return self._place_all(names)[name]
 
     def group(self, word: Word) -> str:
         """Return the stored form for a word that has parts but no glosses."""
-        parts = [self.plain(morph.form) for morph in word.morphs]
-        key = word.form, " ".join(parts)
-        if key not in self._by_parts:
-            for morph, part in zip(word.morphs, parts, strict=True):
-                if part not in self.table:
-                    self._entry(morph.form, [])
-            self._by_parts[key] = self._entry(word.form, [("pp", key[1]), _layout(word)])
-        return self._by_parts[key]
+        name = (names := Placeholders()).group(word)
+        return self._place_all(names)[name]
 
-    def _morph(self, morph: Morph, bare: Bare) -> str:
-        return self._entry(morph.form, keys.pairs_for(morph.items, keys.ENTRY_RESERVED, bare.morph))
+    def _place_all(self, placeholders: Placeholders) -> dict[str, str]:
+        forms: dict[str, str] = {}
+        for name, wanted in placeholders.items():
+            forms[name] = self._place(wanted, [forms[part] for part in wanted.parts])
+        return forms
 
-    def _entry(self, form: str, pairs: Pairs) -> str:
-        signature = _signature(form, pairs)
-        if signature not in self._entries:
-            self._entries[signature] = self.add(form, pairs)
-        return self._entries[signature]
+    def _find(self, wanted: Wanted, parts: list[str]) -> str | None:
+        """Return the stored form that says what is wanted with these parts, if there is one."""
+        if wanted.pairs is None:
+            return self.plain(wanted.form)
+        if wanted.is_group and (name := self._by_parts.get((wanted.form, " ".join(parts)))):
+            return name
+        return self._entries.get(_signature(wanted.form, _pairs(wanted, parts)))
+
+    def _place(self, wanted: Wanted, parts: list[str]) -> str:
+        """Return the stored form for what is wanted, adding an entry if there is none."""
+        if name := self._find(wanted, parts):
+            return name
+        for part in parts if wanted.is_group else ():
+            if part not in self.table:
+                self._place(Wanted(self.orthography.read(part), ()), [])
+        pairs = _pairs(wanted, parts)
+        name = self._entries[_signature(wanted.form, pairs)] = self.add(wanted.form, pairs)
+        if wanted.is_group:
+            self._by_parts[wanted.form, " ".join(parts)] = name
+        return name
 
 
-def _layout(word: Word) -> tuple[str, str]:
-    return _layout_pair(word.layout or hyphenated(len(word.morphs)))
-
-
-@lru_cache(maxsize=1 << 10)
-def _layout_pair(layout: str) -> tuple[str, str]:
-    """Return the `mb` line for a layout. It is cached, so that a million entries can share it."""
-    return keys.LAYOUT, escape(layout)
+def _pairs(wanted: Wanted, parts: list[str]) -> Pairs:
+    return [("pp", " ".join(parts)), *(wanted.pairs or ())] if parts else list(wanted.pairs or ())

@@ -14,13 +14,13 @@ from slfcorpus.interlinear.model import CATEGORY, ENGLISH, GLOSS, TITLE, Items, 
 Tags = tuple[tuple[str, str], ...]
 
 
-def _main_languages(levels: Iterable[Items], types: Iterable[str]) -> Tags:
+def _main_languages(levels: Iterable[Items], types: Iterable[str], former: Tags) -> Tags:
     counts = Counter((item.type, item.lang) for items in levels for item in items)
     tags = []
     for type in types:
         found = [key for key in counts if key[0] == type]
         if found and (type, "") not in counts:
-            tags.append(max(found, key=lambda key: (key[1] in ENGLISH, counts[key])))
+            tags.append(max(found, key=lambda key: (key in former, key[1] in ENGLISH, counts[key])))
     return tuple(tags)
 
 
@@ -33,13 +33,15 @@ class Bare(NamedTuple):
     morph: Tags = ()
 
     @classmethod
-    def of(cls, text: Text) -> Self:
+    def of(cls, text: Text, former: "Bare | None" = None) -> Self:
+        """Choose the languages for a text. Those of its `former` version stay, if it has them."""
         words = [word for phrase in text.phrases for word in phrase.words]
+        morphs, was = (morph for word in words for morph in word.morphs), former or cls()
         return cls(
-            _main_languages([text.items], [TITLE]),
-            _main_languages((phrase.items for phrase in text.phrases), [GLOSS]),
-            _main_languages((word.items for word in words), [GLOSS, CATEGORY]),
-            _main_languages((m.items for word in words for m in word.morphs), [GLOSS, CATEGORY]),
+            _main_languages([text.items], [TITLE], was.text),
+            _main_languages((phrase.items for phrase in text.phrases), [GLOSS], was.phrase),
+            _main_languages((word.items for word in words), [GLOSS, CATEGORY], was.word),
+            _main_languages((morph.items for morph in morphs), [GLOSS, CATEGORY], was.morph),
         )
 
     @classmethod

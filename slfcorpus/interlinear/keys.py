@@ -25,6 +25,11 @@ WHOLE_WORD = (LAYOUT, "none")
 DICTIONARY = "dict."
 # In the toc
 IMPORT = "import."
+FILE, DIGEST = IMPORT + "file", IMPORT + "digest"
+# The digest of a whole source, that of this text in it, and the title that it has there
+WITHIN, CONTENT, SOURCE_TITLE = IMPORT + "within", IMPORT + "content", IMPORT + "title"
+# The digest of the last file besides its source that the text was updated from
+BACK = IMPORT + "back"
 BARE = IMPORT + "bare"
 GLOSSED = IMPORT + "glossed"
 # In any block, before a key: the value that a merge could not take

@@ -14,10 +14,10 @@ from slfcorpus.corpus.records import read_value
 from slfcorpus.corpus.sentence import Sentence
 from slfcorpus.errors import ConflictError, NotFoundError, UsageError
 from slfcorpus.interlinear._analyser import Analyser
+from slfcorpus.interlinear._renaming import Renaming, rename
 from slfcorpus.interlinear.dictionary.keys import SOURCE
 from slfcorpus.interlinear.keys import LAYOUT, UNGLOSSED
 from slfcorpus.interlinear.tiers import read_positions, write_positions
-from slfcorpus.maintain.rewriting import Renaming, rename
 from slfcorpus.maintain.spelling import Speller
 from slfcorpus.search.concordance import _occurrences
 from slfcorpus.search.patterns import OneOf

@@ -17,11 +17,11 @@ from slfcorpus.corpus.sentence import SPACING, Sentence, unusual_spacing
 from slfcorpus.corpus.spelling import cover, stored_forms
 from slfcorpus.corpus.toc import parse_toc
 from slfcorpus.errors import CycleError, FormatError, Problem
+from slfcorpus.interlinear._renaming import Renaming, rename
 from slfcorpus.maintain.checks import check
 from slfcorpus.maintain.checks.entries import has_attached_punctuation
 from slfcorpus.maintain.checks.items import holds_forms
 from slfcorpus.maintain.checks.languages import language_folders
-from slfcorpus.maintain.rewriting import Renaming, rename
 from slfcorpus.maintain.spelling import split_designator
 from slfcorpus.store.blocks import Block
 from slfcorpus.store.decoding import decode

@@ -16,11 +16,11 @@ from slfcorpus.corpus.text import Text
 from slfcorpus.corpus.toc import parse_toc
 from slfcorpus.errors import Problem, UsageError
 from slfcorpus.formats.media_links import rebased
+from slfcorpus.interlinear._renaming import Renaming
 from slfcorpus.interlinear.keys import IMPORT
 from slfcorpus.maintain.checks import check
 from slfcorpus.maintain.entries import content
 from slfcorpus.maintain.merging_entries import EntryMerger
-from slfcorpus.maintain.rewriting import Renaming
 from slfcorpus.store import blocks
 from slfcorpus.store.blocks import Block
 from slfcorpus.store.journal import digest

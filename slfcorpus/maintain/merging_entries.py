@@ -8,8 +8,8 @@ from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.lexicon import LINKS, parse_lexicon
 from slfcorpus.corpus.spelling import stored_forms
 from slfcorpus.errors import CycleError, Problem
+from slfcorpus.interlinear._renaming import Renaming
 from slfcorpus.maintain.entries import absorb, check_links, content, disagreements
-from slfcorpus.maintain.rewriting import Renaming
 from slfcorpus.maintain.spelling import Speller, split_designator
 from slfcorpus.store.blocks import Block
 

@@ -16,10 +16,10 @@ from slfcorpus.corpus.records import read_value, stored_value
 from slfcorpus.corpus.romanization import clusters
 from slfcorpus.corpus.spelling import stored_forms
 from slfcorpus.errors import ConflictError, FormatError, NotFoundError, Problem, UsageError, _listed
+from slfcorpus.interlinear._renaming import Renaming, rename
 from slfcorpus.interlinear.keys import type_and_lang
 from slfcorpus.interlinear.model import TRANSCRIPT, TRANSCRIPTION
 from slfcorpus.maintain.entries import absorb, check_links, disagreements
-from slfcorpus.maintain.rewriting import Renaming, rename
 from slfcorpus.maintain.spelling import Speller, split_designator
 from slfcorpus.store.blocks import Block
 from slfcorpus.store.decoding import read_file

@@ -58,6 +58,7 @@ class Store:
         self._memo: dict[object, Any] | None = None
         self._pending: dict[str, bytes | Document | None] | None = None
         self._based_on: dict[str, bytes | None] = {}
+        self._rehearsals = 0
 
     def label(self, name: str) -> str:
         """Return the path of the item's file, for use in messages."""
@@ -267,7 +268,11 @@ class Store:
     def rehearsal(self) -> Iterator[None]:
         """Open a transaction whose changes are always discarded, for a dry run."""
         with suppress(_Rehearsed), self.savepoint():
-            yield
+            self._rehearsals += 1
+            try:
+                yield
+            finally:
+                self._rehearsals -= 1
             raise _Rehearsed
 
     def _prepare(self) -> tuple[Directory, bool]:

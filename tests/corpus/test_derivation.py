@@ -58,7 +58,7 @@ def test_a_key_occurs_neither_in_what_is_stored_nor_in_the_forms():
 
 def test_a_key_is_not_what_two_neighbouring_letters_spell():
     rom = Romanization(derive("aː ā"))
-    assert [rom.spell("aː"), rom.spell("ā")] == ["a:^", "a:"]
+    assert [rom.spell("aː"), rom.spell("ā")] == ["a:^", "a_"]
 
 
 def test_a_loan_in_another_script_leaves_a_latin_language_its_letters():

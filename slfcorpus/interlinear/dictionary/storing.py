@@ -1,20 +1,24 @@
 """Putting a dictionary into a lexicon, one block for each sense."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Container, Iterator, Mapping
 from typing import NamedTuple
 
 from slfcorpus.corpus import spelling
 from slfcorpus.corpus.escapes import escape
 from slfcorpus.corpus.language import Language
-from slfcorpus.interlinear import keys as text_keys
-from slfcorpus.interlinear.dictionary import keys, model
+from slfcorpus.errors import Problem
+from slfcorpus.interlinear._reconciling.fields import Judge
+from slfcorpus.interlinear.dictionary import _said, keys, model
+from slfcorpus.interlinear.dictionary._revising import Revision, as_stored, used_entries
+from slfcorpus.interlinear.dictionary._said import Said, said_of
 from slfcorpus.interlinear.dictionary.extracting import filed_entries, stored_header
 from slfcorpus.interlinear.dictionary.model import Dictionary, Entry, Sense, split_marks
-from slfcorpus.interlinear.dictionary.placing import Places, inherit
-from slfcorpus.interlinear.dictionary.versions import Arrival, compare
-from slfcorpus.interlinear.model import CATEGORY, ENGLISH, GLOSS, TYPE, Item
+from slfcorpus.interlinear.dictionary.placing import Places
+from slfcorpus.interlinear.dictionary.versions import Arrival, _compare, _separate_sources
+from slfcorpus.interlinear.model import TYPE
 from slfcorpus.interlinear.nested import pack
+from slfcorpus.store._kept import Kept
 from slfcorpus.store.blocks import Block
 
 
@@ -40,26 +44,39 @@ def store_dictionary(
     *,
     replace: bool = False,
     as_new: bool = False,
+    problems: list[Problem] | None = None,
 ) -> Stored:
     """Add a dictionary's entries to the lexicon in one transaction, and return a `Stored`.
 
-    No key that came from a text or a person is changed. `file`, the dictionary's file name, helps
-    to recognize entries that have changed since an earlier import. `replace` updates those, and
-    `as_new` adds them as new entries.
+    `file`, the dictionary's file name, helps to recognize entries that have changed since an
+    earlier import. `replace` takes what has changed in those, and says so in `problems`; `as_new`
+    adds them as new entries.
     """
     dictionary.identify()
+    problems = [] if problems is None else problems
     with language.corpus.transaction():
-        arrivals = compare(dictionary.entries, file, filed_entries(language), as_new)
+        filed, copies = filed_entries(language), Kept(language.store, language.id)
+        kept, used = _said.load(copies), used_entries(language) if filed else set()
+        arrivals, gone = _compare(dictionary.entries, file, filed, as_new, kept, used)
+        said = {each.digest: said_of(each.entry, language.id, file) for each in arrivals}
         new = [each for each in arrivals if each.former is None]
         changed = [each for each in arrivals if each.former and not each.unchanged]
+        _separate_sources(new, {each.source for each in filed} if not replace else set())
         joined = 0
         if wanted := new + changed * replace:
             forms = [form for each in wanted for form in _forms(each.entry)]
             spelling.cover(language, Counter(split_marks(form)[1] for form in forms))
-            joined = _Writer(language, arrivals).store(wanted)
+            judge = Judge(problems, "the source", None, True, file)
+            joined = _Writer(language, arrivals, kept | said, used, judge).store(wanted)
             header, old = dict(keys.pairs_for(dictionary.header, "")), stored_header(language)
             if header:
                 language.metadata[keys.HEADER] = pack(old | header | ({} if replace else old))
+        _said.keep(copies, {e.digest: kept[e.digest] for e in filed if e.digest in kept} | said)
+        for each in gone if replace else ():
+            name = next(iter(each.senses))
+            message = f"'{language.form(name)}' is no longer in this file; it is kept"
+            remedy = "If it is not wanted, use `slf lex remove` or `slf lex merge`."
+            problems.append(Problem("gone", "warning", message, file, None, remedy))
     differing = [] if replace else [each.entry for each in changed]
     unchanged = len(arrivals) - len(new) - len(changed)
     return Stored(len(new), joined, len(changed) * replace, unchanged, differing)
@@ -86,8 +103,15 @@ def _in_order(arrivals: list[Arrival]) -> Iterator[Arrival]:
 
 
 class _Writer:
-    def __init__(self, language: Language, arrivals: list[Arrival]) -> None:
-        self._language = language
+    def __init__(
+        self,
+        language: Language,
+        arrivals: list[Arrival],
+        said: Mapping[str, Said],
+        used: Container[str],
+        judge: Judge,
+    ) -> None:
+        self._language, self._said, self._used, self._judge = language, said, used, judge
         self._places = Places(language)
         self._table = self._places.table
         self._by_id: dict[str, str] = {}
@@ -101,15 +125,17 @@ class _Writer:
         major = [each for each in arrivals if not each.entry.main_entry()]
         placed = [(each, self._entry(each)) for each in _in_order(major)]
         for arrival, names in placed:
+            base = self._base(arrival)
             for form, type in arrival.entry.variants():
-                self._variant(form, type, names[0])
+                if not (base and form in base.variants):
+                    self._variant(form, type, names[0])
         for arrival in arrivals:
             if main := arrival.entry.main_entry():
-                if main in self._by_id:
+                if main in self._by_id and not self._base(arrival):
                     self._variant(arrival.entry.form, arrival.entry.type, self._by_id[main])
                 placed.append((arrival, self._entry(arrival)))
         for arrival, names in placed:
-            self._parts(arrival.entry, names)
+            self._parts(arrival, names)
         return sum(
             arrival.former is None and any(self._table[name].get(keys.JOINED) for name in names)
             for arrival, names in placed
@@ -121,78 +147,39 @@ class _Writer:
             if sense_id := sense.details.get(model.ID):
                 self._by_id.setdefault(sense_id, name)
 
+    def _base(self, arrival: Arrival) -> Said | None:
+        return self._said.get(arrival.former.digest) if arrival.former else None
+
     def _entry(self, arrival: Arrival) -> list[str]:
-        entry, places = arrival.entry, self._places
+        entry, places, said = arrival.entry, self._places, self._said[arrival.digest]
         senses = entry.numbered_senses() or [("0", Sense())]
-        inherited = self._vacate(arrival, [sense for _, sense in senses])
-        form = split_marks(entry.form)[1] or keys.NO_HEADWORD
+        revision = Revision(self._language, arrival, self._base(arrival), said, self._judge)
+        heirs = revision.heirs(self._used)
+        form = split_marks(revision.form)[1] or keys.NO_HEADWORD
         # A person may have listed an affix with its hyphen.
         if form != entry.form and any(places.meet(entry.form, entry, s) for _, s in senses):
             form = entry.form
         placed: dict[str, Sense] = {}
         for position, (number, sense) in enumerate(senses):
-            name, own = inherited.get(position, (None, False))
-            if name is None:
-                met = places.meet(form, entry, sense)
-                name, own = met or places.add(form), not met
+            if (name := heirs.get(position)) is None or revision.is_renamed:
+                former, met = name, places.meet(form, entry, sense)
+                name = met or places.add(form)
+                self._table[name] += as_stored(said.senses[number], self._table[name], bool(met))
+                if former:
+                    revision.move(former, name, number, self._used)
+            else:
+                revision.update(name, number, self._used)
             block = self._table[name]
-            self._sense(block, entry, sense, own)
             if not position:
-                block += self._head(entry, self._language.orthography.read(block.get("of") or name))
+                if self._language.orthography.read(block.get("of") or name) != revision.form:
+                    before, bare, after = split_marks(revision.form)
+                    block.put(keys.MARKS, before + keys.SLOT + after if bare else "none")
+                block += revision.head.items()
                 block.put(keys.DIGEST, arrival.digest)
             block.put(keys.SOURCE, f"{arrival.source} {number}")
             placed[name] = sense
         self._register(entry, placed)
         return list(placed)
-
-    def _vacate(self, arrival: Arrival, senses: list[Sense]) -> dict[int, tuple[str, bool]]:
-        """Remove the dictionary keys from the blocks of the entry's previous version.
-
-        Return the blocks to reuse, by the new sense's position: each one's ID, and whether the
-        dictionary created it.
-        """
-        former = arrival.former
-        if former is None:
-            return {}
-        heirs = inherit(former, senses) if former.entry.form == arrival.entry.form else {}
-        reused = {i: (name, not self._table[name].get(keys.JOINED)) for i, name in heirs.items()}
-        for name in former.senses:
-            block = self._table[name]
-            block[:] = [pair for pair in block if not pair[0].startswith(keys.PREFIX)]
-            if name in heirs.values():
-                block.put(keys.SOURCE, arrival.source)
-        return reused
-
-    def _sense(self, block: Block, entry: Entry, sense: Sense, own: bool) -> None:
-        """Write a sense into a block.
-
-        Unless the dictionary created the block (`own`), its gloss, category and type are kept.
-        """
-        glosses = list(sense.glosses) or _main_definition(sense)
-        main = min(glosses, key=lambda gloss: gloss.lang not in ENGLISH).lang if glosses else ""
-        items = [Item(TYPE, entry.type), Item(CATEGORY, sense.category), *glosses]
-        given = (item for item in items if item.value)
-        pairs = text_keys.pairs_for(given, text_keys.ENTRY_RESERVED, [(GLOSS, main)])
-        if own:
-            block[:] = [pair for pair in block if not keys.is_shared(pair[0])] + pairs
-        else:
-            block += [(keys.PREFIX + key, value) for key, value in pairs if block.get(key) != value]
-            block.put(keys.JOINED, "yes")
-        if glosses and not sense.glosses:
-            block.put(keys.GLOSSED, "no")
-        if main not in ("", model.DEFAULT_LANGUAGE):
-            block.put(keys.LANG, escape(main))
-        block += keys.pairs_for(sense.details, keys.SENSE)
-
-    def _head(self, entry: Entry, written: str) -> Iterator[tuple[str, str]]:
-        if written != entry.form:
-            before, form, after = split_marks(entry.form)
-            yield keys.MARKS, before + keys.SLOT + after if form else "none"
-        if entry.ws not in ("", self._language.id):
-            yield keys.WS, escape(entry.ws)
-        if entry.id != entry.usual_id:
-            yield keys.ID, escape(entry.id)
-        yield from keys.pairs_for(entry.details, keys.ENTRY)
 
     def _variant(self, headword: str, type: str, canonical: str) -> None:
         form = split_marks(headword)[1]
@@ -200,7 +187,8 @@ class _Writer:
         if name and name not in (canonical, self._table.get(canonical, Block()).get("of")):
             self._table.add(name, [*[(TYPE, escape(type))] * bool(type), ("cf", canonical)])
 
-    def _parts(self, entry: Entry, names: list[str]) -> None:
+    def _parts(self, arrival: Arrival, names: list[str]) -> None:
+        entry, base = arrival.entry, self._base(arrival)
         parts = [self._by_id[each] for each in entry.parts() if each in self._by_id]
         below, waiting = set[str](), list(parts)
         while waiting:
@@ -209,14 +197,11 @@ class _Writer:
                 waiting += (self._table.get(part, Block()).get("pp") or "").split()
         for name in names if below.isdisjoint(names) else ():
             block = self._table[name]
-            if parts and not block.get(keys.JOINED):
-                block.put("pp", " ".join(parts))
-
-
-def _main_definition(sense: Sense) -> list[Item]:
-    """Return a definition, preferably English, as the gloss of a sense that has none.
-
-    WeSay means its definitions to be used so.
-    """
-    found = sorted(sense.definitions, key=lambda pair: pair[0] not in ENGLISH)
-    return [Item(GLOSS, text, lang) for lang, text in found[:1]]
+            old, new = block.get("pp"), " ".join(parts)
+            is_ours = old and base and base.parts == entry.parts()
+            if parts and not (block.get(keys.JOINED) or is_ours):
+                block.put("pp", new)
+                if old and old != new:
+                    shown = (" ".join(self._language.forms(each.split())) for each in (old, new))
+                    self._judge.blind("theirs").conflict("the 'pp'", *shown)
+                    self._judge.report(entry.form, entry.line)

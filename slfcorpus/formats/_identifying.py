@@ -1,0 +1,149 @@
+"""Finding the stored text that an imported one is a version of, whatever its file is called."""
+
+import os
+import re
+from collections.abc import Collection, Iterator, Sequence
+from functools import cached_property
+from pathlib import Path
+from typing import NamedTuple
+
+from slfcorpus.corpus._pairing import Pairing, likeness
+from slfcorpus.corpus.language import Language
+from slfcorpus.corpus.records import read_value
+from slfcorpus.formats import _returning
+from slfcorpus.interlinear import keys
+from slfcorpus.interlinear._reconciling.lines import GUID
+from slfcorpus.interlinear._reconciling.texts import Profile, by_content
+from slfcorpus.interlinear.model import Text
+
+# How much of an export the text that it names must have; and any other, if that one has less.
+_NAMED, _UNNAMED = 0.2, 0.6
+# How many of its sentences a file must have in common with a text to be its file renamed
+_RENAMED = 0.8
+
+
+class Original(NamedTuple):
+    """The stored text `name` that an export was made of, and the `export` as it was written.
+
+    `is_blind` says that the export is not kept, and had to be made of the text as it is now.
+    """
+
+    name: str
+    export: Text | None = None
+    is_blind: bool = False
+
+
+def file_of(origin: str) -> tuple[str, str]:
+    """Return the folder and the name in an origin such as `texts/all.txt #2`."""
+    folder, _, name = re.sub(r" #\d+$", "", origin).rpartition("/")
+    return folder, name
+
+
+class Identities:
+    """The texts that a language had before an import. Each is claimed at most once."""
+
+    def __init__(self, language: Language) -> None:
+        self._language, self._toc = language, dict(language.toc.table())
+        self._claimed: set[str] = set()
+        self._files = {
+            name: file_of(read_value(file))
+            for name, entry in self._toc.items()
+            if (file := entry.get(keys.FILE))
+        }
+        self._by_file: dict[str, list[str]] = {}
+        for name, (_, file) in self._files.items():
+            self._by_file.setdefault(file, []).append(name)
+        self._profiles: dict[str, Profile] = {}
+
+    def claim(self, name: str) -> None:
+        self._claimed.add(name)
+
+    def _profile(self, name: str) -> Profile:
+        if name not in self._profiles:
+            self._profiles[name] = Profile.of_stored(self._language.txt[name])
+        return self._profiles[name]
+
+    def versions(
+        self, texts: Sequence[Text], origin: str, to_come: Collection[str]
+    ) -> dict[int, str]:
+        """Return, by position, the earlier import of each text of one file.
+
+        That is a text from a file of the same name. One from another folder must have its title or
+        its sentences, and must not be among the files `to_come`.
+        """
+        folder, file = file_of(origin)
+        names = [name for name in self._by_file.get(file, ()) if name not in self._claimed]
+        here = [name for name in names if self._files[name][0] == folder]
+        others = [n for n in names if n not in here and "/".join(self._files[n]) not in to_come]
+        found: dict[int, str] = {}
+        for olds in (here, others):
+            left = [position for position in range(len(texts)) if position not in found]
+            if olds is here and len(olds) == len(texts) == 1:
+                found[0] = olds[0]
+            elif olds and left:
+                profiles = [Profile.of_model(texts[position]) for position in left]
+                pairing = Pairing(list(map(self._profile, olds)), profiles).by(lambda t: t.guid)
+                by_content(pairing, lambda text: text.title)
+                pairing.by(lambda text: text.title, repeated=len(texts) == 1)
+                found.update({left[now]: olds[was] for now, was in pairing.sources.items()})
+        self._claimed.update(found.values())
+        return found
+
+    def renamed(self, text: Text, path: Path, format: str, to_come: Collection[str]) -> str | None:
+        """Return the text that has nearly all of these sentences, if its own file is gone."""
+        own, folder = Profile.of_model(text), Path(os.path.abspath(path)).parent
+        for name, (home, file) in self._files.items():
+            entry, stored = self._toc[name], self._language.txt[name]
+            if (
+                name not in self._claimed
+                and entry.get(keys.IMPORT + "format") == format
+                and (home == folder.name or stored.title == text.title is not None)
+                and f"{home}/{file}" not in to_come
+                and not any(map(os.path.exists, [folder / file, folder.parent / home / file]))
+                and all(stored.media(key) in (None, media) for key, media in text.media.items())
+                and likeness(frozenset(own.sentences), frozenset(self._profile(name).sentences))
+                >= _RENAMED
+            ):
+                self.claim(name)
+                return name
+        return None
+
+    @cached_property
+    def _by_guid(self) -> dict[str | None, list[str]]:
+        found: dict[str | None, list[str]] = {}
+        for name, entry in self._toc.items():
+            if entry.get(GUID) and not entry.get("ch"):
+                found.setdefault(entry.get(GUID), []).append(name)
+        return found
+
+    def by_guid(self, text: Text, origin: str, digest: str) -> Original | None:
+        """Return the text with this one's FieldWorks GUID, unless it came from this very file."""
+        names = self._by_guid.get(text.items.get(GUID) or "", [])
+        wholes = {digest} | {
+            self._toc[name].get(keys.DIGEST) for name in self._by_file.get(file_of(origin)[1], ())
+        }
+        is_own = any(
+            self._toc[n].get(k) in wholes for n in names for k in (keys.DIGEST, keys.WITHIN)
+        )
+        return Original(names[0]) if names and not is_own else None
+
+    def by_stamp(self, text: Text, stamp: str, format: str, path: Path) -> Original | None:
+        """Return the text that an export was made of, even if it has been given another ID."""
+        language = self._language
+        export = _returning.kept_export(language, stamp, format, path)
+        own = Profile.of_model(export or text)
+        names = [each.id for each in language.txt.simple() if each.id in self._toc]
+        name = next(self._alike(own, stamp, names, bool(export)), None)
+        if name is None or export:
+            return Original(name, export) if name else None
+        export, present = _returning.present_export(language.txt[name], format, path)
+        return Original(name, export, present != stamp)
+
+    def _alike(self, own: Profile, stamp: str, names: list[str], is_ours: bool) -> Iterator[str]:
+        named = [name for name in names if _returning.names_text(stamp, name)]
+        yield from (name for name in named if own.shares(self._profile(name)) >= _NAMED)
+        # Another corpus's export must not be taken for a text that only resembles it.
+        scores = {n: likeness(own.features, self._profile(n).features) for n in names if is_ours}
+        if scores and scores[best := max(scores, key=scores.__getitem__)] >= _UNNAMED:
+            yield best
+        yield from named if is_ours else ()

@@ -1,0 +1,151 @@
+"""Sending a text through ELAN or FieldWorks, and knowing it when it comes back.
+
+An export carries a stamp in the shape of a GUID, which is all that FieldWorks hands back: eight
+digits for the text's ID, sixteen for what the export says, and eight that tell it from a real one.
+"""
+
+import uuid
+from pathlib import Path
+
+import orjson
+
+from slfcorpus.corpus import text as stored_text
+from slfcorpus.corpus.language import Language
+from slfcorpus.errors import Problem, SlfError
+from slfcorpus.formats import dump_bytes
+from slfcorpus.formats.media_links import rebase_media
+from slfcorpus.formats.registry import find_format
+from slfcorpus.formats.source import Source
+from slfcorpus.interlinear import keys
+from slfcorpus.interlinear._digests import text_digest
+from slfcorpus.interlinear._reconciling.lines import GUID
+from slfcorpus.interlinear._updating import back_key, source_key
+from slfcorpus.interlinear.dictionary._said import DICTIONARIES
+from slfcorpus.interlinear.extracting import Reader
+from slfcorpus.interlinear.model import Item, Items, Text
+from slfcorpus.store._kept import Kept
+from slfcorpus.store.blocks import Block
+from slfcorpus.store.decoding import decode
+from slfcorpus.store.journal import digest
+
+ELAN, FLEX = "eaf", "flextext"
+# The item that holds the stamp in each format
+_HOLDERS = {ELAN: "slf.stamp", FLEX: GUID}
+
+
+def _digits(text: str, count: int) -> str:
+    return (digest(text.encode(errors="replace")) or "")[:count]
+
+
+def names_text(stamp: str, name: str) -> bool:
+    return stamp.startswith(_digits(name, 8))
+
+
+def take_stamp(text: Text) -> str | None:
+    """Remove a text's stamp, which is not to be stored, and return it."""
+    for item in (item for item in text.items if item.type in _HOLDERS.values()):
+        digits = item.value.lower().replace("-", "")
+        if digits[24:] == _digits(digits[:24], 8):
+            text.items.remove(item)
+            return item.value.lower()
+    return None
+
+
+def _original_names(entry: Block) -> list[str]:
+    """Return the names under which a text's own ELAN file may be kept, the latest first."""
+    return [f"{ELAN} {value}" for key in (keys.BACK, keys.DIGEST) if (value := entry.get(key))]
+
+
+def prune(language: Language) -> None:
+    """Delete old copies of sources and exports, but none that a text's next import needs."""
+    wanted = [DICTIONARIES]
+    for name, entry in language.toc.table().items():
+        wanted += [source_key(entry), back_key(name, entry), *_original_names(entry)]
+    Kept(language.store, language.id).prune(wanted)
+
+
+def keep_original(kept: Kept, source: Source, digest: str) -> None:
+    if (name := f"{ELAN} {digest}") not in kept:
+        kept.put(name, orjson.dumps([source.text, dict(source.tiers)]))
+
+
+def _original(text: stored_text.Text) -> Source | None:
+    language = text.language
+    for name in _original_names(text.metadata.block):
+        if data := Kept(language.store, language.id).get(name):
+            content, tiers = orjson.loads(data)
+            return Source(content, tiers=tiers, punctuation=language.orthography.punctuation)
+    return None
+
+
+def add_stamp(name: str, model: Text, format: str) -> str | None:
+    """Stamp the model of the text with this ID, unless it has an identity in that format."""
+    if format not in _HOLDERS or model.items.get(_HOLDERS[format]):
+        return None
+    digits = _digits(name, 8) + _digits(format + text_digest(model), 16)
+    model.items.add(_HOLDERS[format], stamp := str(uuid.UUID(digits + _digits(digits, 8))))
+    return stamp
+
+
+def in_own_tiers(
+    text: stored_text.Text, model: Text, format: str, left_out: set[str], problems: list[Problem]
+) -> bytes | None:
+    """Return the ELAN file that a whole text came from, saying what its model says; or None."""
+    if format != ELAN or len(model.phrases) != len(text.blocks()):
+        return None
+    if original := _original(text):
+        restored: str = find_format(ELAN).module.restore(model, original, left_out)
+        return restored.encode()
+    if text.metadata.get(keys.IMPORT + "format") == ELAN:
+        message = f"text {text.id} gets the usual tiers, since its own ELAN file is not kept here"
+        remedy = "To have its tiers, types and vocabularies back, import that file once more."
+        problems.append(Problem("eaf-layout", "warning", message, remedy=remedy))
+    return None
+
+
+def kept_export(language: Language, stamp: str, format: str, path: Path) -> Text | None:
+    """Return the export with this stamp as it was written, read as if it lay at `path`."""
+    data = Kept(language.store, language.id).get(stamp)
+    return _read(language, data, format, path) if data else None
+
+
+def present_export(text: stored_text.Text, format: str, path: Path) -> tuple[Text | None, str]:
+    """Return what an export of the text would say now, and its stamp."""
+    model = Reader(text.language).text(text)
+    stamp = add_stamp(text.id, model, format)
+    rebase_media(model, text.language.corpus.path.parent, path.parent)
+    data = in_own_tiers(text, model, format, set(), []) or dump_bytes(model, format, set())
+    return _read(text.language, data, format, path), stamp or ""
+
+
+def _read(language: Language, data: bytes, format: str, path: Path) -> Text | None:
+    punctuation = language.orthography.punctuation
+    try:
+        source = Source(decode(data, str(path)), str(path), path, punctuation=punctuation)
+        model: Text = find_format(format).module.read(source)[0]
+    except SlfError:
+        return None
+    take_stamp(model)
+    rebase_media(model, path.parent, language.corpus.path.parent)
+    return model
+
+
+def untag(models: list[Text], text: stored_text.Text) -> None:
+    """Take off the tag `en` that FieldWorks wants on every item, where the text has none."""
+    levels = _levels(Reader(text.language).text(text))
+    own = {(level, item.type, item.lang) for level, items in levels for item in items}
+    tagged = {each[:2] for each in own if each[2] == "en" or (*each[:2], "") not in own}
+    for level, items in (pair for model in models for pair in _levels(model)):
+        for position, (type, value, lang) in enumerate(items):
+            if lang == "en" and (level, type) not in tagged:
+                items[position] = Item(type, value)
+
+
+def _levels(text: Text) -> list[tuple[str, Items]]:
+    words = [word for phrase in text.phrases for word in phrase.words]
+    return [
+        ("text", text.items),
+        *(("phrase", phrase.items) for phrase in text.phrases),
+        *(("word", items) for word in words for items in (word.items, word.local)),
+        *(("morph", morph.items) for word in words for morph in word.morphs),
+    ]

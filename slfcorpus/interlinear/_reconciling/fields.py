@@ -1,0 +1,186 @@
+"""Deciding between our value and theirs, and saying what was decided."""
+
+from collections.abc import Callable, Container, Hashable, Mapping, Sequence
+from copy import copy
+from itertools import count
+from typing import Self, TypeVar
+
+from slfcorpus.corpus._spread import Fields
+from slfcorpus.corpus.records import read_value
+from slfcorpus.errors import Problem, Severity
+from slfcorpus.interlinear.keys import CONFLICT, is_bookkeeping
+from slfcorpus.store.blocks import Block
+
+H = TypeVar("H", bound=Hashable)
+
+TAKEN, KEPT, CONFLICTING, OVERWRITTEN = "taken", "kept", "conflict", "overwritten"
+
+_LONGEST_SHOWN = 200
+# Each side's own record of its sources, on which they need not agree
+_PRIVATE = ("import.", "dict.source", "dict.digest")
+
+
+class Judge:
+    """Takes what one side changed, and names what both changed.
+
+    `other` is what messages call their side. `prefer` is `ours` or `theirs`; without it, a
+    conflict leaves our value with theirs beside it. `names_kept` lists our own changes too.
+    """
+
+    def __init__(
+        self,
+        problems: list[Problem],
+        other: str,
+        prefer: str | None,
+        names_kept: bool = False,
+        file: str | None = None,
+    ) -> None:
+        self.other, self.prefer, self.names_kept, self.file = other, prefer, names_kept, file
+        self.is_blind = False
+        self._problems = problems
+        self.notes: list[tuple[str, str]] = []
+
+    def blind(self, prefer: str | None) -> Self:
+        """Return a judge for when the base is unknown, and our version has to stand in for it.
+
+        It removes nothing, and takes every other difference for a conflict.
+        """
+        judge = copy(self)
+        judge.is_blind, judge.prefer = True, prefer
+        return judge
+
+    @property
+    def has_conflict(self) -> bool:
+        """Whether a conflict is among the notes that are yet to be reported."""
+        return any(code == CONFLICTING for code, _ in self.notes)
+
+    def report(self, where: str, line: int | None = None) -> None:
+        """Make problems of the notes so far, which are all about one place."""
+        for code, message in self.notes:
+            severity: Severity = "note" if code in (TAKEN, KEPT) else "warning"
+            self._problems.append(Problem(code, severity, f"{where}: {message}", self.file, line))
+        self.notes.clear()
+
+    def takes(
+        self, what: str, base: str | None, ours: str | None, theirs: str | None
+    ) -> bool | None:
+        """Return whether their value replaces ours; None for a conflict that is left open."""
+        if ours == theirs:
+            return False
+        if theirs == base or (self.is_blind and theirs is None):
+            if self.names_kept:
+                self.notes.append((KEPT, f"kept {what} {_quoted(ours)}; {self._has(theirs)}"))
+            return False
+        if ours == base and (ours is None or not self.is_blind):
+            was = "" if ours is None else f", where it was {_quoted(ours)}"
+            change = f"removed {what} {_quoted(ours)}" if theirs is None else None
+            self.notes.append((TAKEN, change or f"took {what} {_quoted(theirs)}{was}"))
+            return True
+        return self.conflict(what, ours, theirs)
+
+    def conflict(self, what: str, ours: str | None, theirs: str | None) -> bool | None:
+        """Name both values, and return what `takes` does."""
+        if self.is_blind and self.prefer == "theirs":
+            message = f"{what} was {_quoted(ours, None)}, and is now {_quoted(theirs, None)}"
+            self.notes.append((OVERWRITTEN, message))
+            return True
+        outcome = "that was taken" if self.prefer == "theirs" else "ours stays"
+        if not self.prefer and theirs is not None:
+            outcome += f", and that is kept beside it in a '{CONFLICT}' line"
+        message = f"{what} is {_quoted(ours, None)} here, and {self._has(theirs, None)}; {outcome}"
+        self.notes.append((CONFLICTING, message))
+        return self.prefer == "theirs" if self.prefer else None
+
+    def _has(self, value: str | None, most: int | None = _LONGEST_SHOWN) -> str:
+        return f"{self.other} has {_quoted(value, most)}"
+
+    def fields(
+        self,
+        base: Mapping[str, str],
+        ours: Mapping[str, str],
+        theirs: Mapping[str, str],
+        of: str = "",
+        shown: Callable[[str, str], str] = lambda key, stored: read_value(stored),
+    ) -> Fields:
+        """Merge stored values by key. `of` follows each key in messages."""
+        merged, open_ = dict(ours), []
+        for key in dict.fromkeys([*ours, *theirs, *base]):
+            if ours.get(key) == theirs.get(key):
+                continue
+            values = [side.get(key) and shown(key, side[key]) for side in (base, ours, theirs)]
+            said = len(self.notes)
+            takes = self.takes(_name(key) + of, *values)
+            is_plain = all(code in (TAKEN, KEPT) for code, _ in self.notes[said:])
+            if key.startswith(_PRIVATE) or (is_plain and _is_quiet(key)):
+                del self.notes[said:]
+            if takes and key in theirs:
+                merged[key] = theirs[key]
+            elif takes:
+                del merged[key]
+            elif takes is None and key in theirs and not key.startswith(_PRIVATE):
+                open_.append(key)
+        for key in open_:
+            leave_beside(merged, key, theirs[key])
+        return merged
+
+
+def _is_quiet(key: str) -> bool:
+    return is_bookkeeping(key) or key.startswith((CONFLICT, "w.flex")) or key in ("ref", "ws", "ug")
+
+
+def _name(key: str) -> str:
+    return key if key.endswith(" time") else f"the '{key.partition(' ')[0]}'"
+
+
+def _quoted(value: str | None, most: int | None = _LONGEST_SHOWN) -> str:
+    if value is None:
+        return "none"
+    return f"'{value[:most]}…'" if most and len(value) > most else f"'{value}'"
+
+
+def leave_beside(fields: Fields, key: str, stored: str) -> None:
+    """Keep their value of a key beside ours, unless it is there already."""
+    first = CONFLICT + ".".join(key.split())
+    keys = (first if number == 1 else f"{first}#{number}" for number in count(1))
+    fields[next(each for each in keys if fields.get(each, stored) == stored)] = stored
+
+
+def fields_of(block: Sequence[tuple[str, str]], without: Container[str] = ("id",)) -> Fields:
+    """Return an entry's values by key, with its comments numbered as `spread` numbers keys."""
+    fields: Fields = {}
+    for key, value in block:
+        if (value or key.startswith("#")) and key not in without:
+            fields[f"{key} {len(fields)}" if key in fields else key] = value
+    return fields
+
+
+def block_of(name: str, fields: Mapping[str, str]) -> Block:
+    return Block([("id", name), *((key.partition(" ")[0], value) for key, value in fields.items())])
+
+
+def merged_order(base: Sequence[H], ours: Sequence[H], theirs: Sequence[H]) -> tuple[list[H], bool]:
+    """Return all that either side lists, and whether both have reordered it, and differently.
+
+    The order is that of the side which changed it, or else ours. What only one side has comes
+    after what it follows there.
+    """
+    shared = set(base) & set(ours) & set(theirs)
+    was, mine, yours = ([each for each in own if each in shared] for own in (base, ours, theirs))
+    lead, other = (theirs, ours) if mine == was != yours else (ours, theirs)
+    in_lead, in_other, known = set(lead), set(other), set(base)
+    after: dict[H | None, list[H]] = {}
+    anchor = None
+    for each in other:
+        if each in in_lead:
+            anchor = each
+        else:
+            after.setdefault(anchor, []).append(each)
+    merged, waiting = list[H](), after.get(None, [])
+    for each in lead:
+        # Where both sides added at one place, ours comes first.
+        if lead is theirs or each in in_other or each in known:
+            merged += waiting
+            waiting = []
+        merged.append(each)
+        waiting += after.get(each, ())
+    return merged + waiting, was != mine != yours != was

@@ -1,0 +1,131 @@
+"""A sentence as one version has it, and what it is known again by."""
+
+import re
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from slfcorpus.corpus._alignment import Sources, is_corrected, letter_pairs, with_replacements
+from slfcorpus.corpus._pairing import Pairing
+from slfcorpus.corpus._spread import END, START, spread
+from slfcorpus.corpus.language import Language
+from slfcorpus.interlinear._analyser import Analyser, tokens_in
+from slfcorpus.interlinear.model import (
+    GLOSS,
+    PARAGRAPH,
+    REFERENCE,
+    SPEAKER,
+    TRANSCRIPT,
+    TRANSCRIPTION,
+)
+from slfcorpus.store.blocks import Block
+
+# FieldWorks' lasting identity of a text or a sentence
+GUID = "flex@guid"
+# These lines spell a sentence out beside its words.
+RUNNING_TEXT = frozenset([TRANSCRIPTION, TRANSCRIPT, "flex.txt"])
+
+
+class Seen(NamedTuple):
+    """A token as a person sees it, whatever the keystrokes and sense numbers of its corpus."""
+
+    form: str
+    gloss: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.form} ({self.gloss})" if self.gloss else self.form
+
+    def features(self) -> list[str]:
+        return [*letter_pairs(self.form), *filter(None, [self.gloss])]
+
+    def is_version_of(self, other: "Seen") -> bool:
+        return is_corrected(self.form, other.form) or self.gloss == other.gloss != ""
+
+
+def letters(forms: Iterable[str]) -> str:
+    return "".join(filter(str.isalnum, "".join(forms).casefold()))
+
+
+class Line:
+    """One sentence of one version, and its `words` as a person sees them."""
+
+    def __init__(self, block: Block, words: list[Seen]) -> None:
+        self.block, self.parts, self.words = block, spread(block), words
+        self.forms, self.tokens = tuple(word.form for word in words), self.parts.tokens
+        self.translation = self.parts.fields.get(GLOSS, "")
+
+    def __str__(self) -> str:
+        return " ".join(self.forms) or self.translation
+
+    @cached_property
+    def content(self) -> Hashable:
+        """All but the labels, which shift when other sentences come and go."""
+        fields = self.parts.fields.items()
+        return tuple(self.words), frozenset(p for p in fields if p[0] not in (REFERENCE, PARAGRAPH))
+
+    def stretch(self) -> Hashable:
+        fields = self.parts.fields
+        return START in fields and (fields[START], fields.get(END), fields.get(SPEAKER))
+
+    def features(self) -> Iterator[Hashable]:
+        for form, gloss in self.words:
+            if any(map(str.isalnum, form)):
+                edge, form = 3 if len(form) > 4 else 2, form.lower()
+                yield from [(0, form), (1, form[:edge]), (2, form[-edge:])]
+                yield from [(3, gloss)] if gloss else []
+        for key, value in self.parts.fields.items():
+            if key.partition("-")[0] == GLOSS:
+                yield from re.findall(r"\w+", value.lower())
+            elif key not in (SPEAKER, PARAGRAPH):
+                yield key, value
+
+
+def stored_lines(language: Language, blocks: Iterable[Block]) -> list[Line]:
+    """Return stored sentences as they read with the lexicon as it is now."""
+    analyse = Analyser.of(language).analyse
+
+    def seen(token: str) -> Seen:
+        word = analyse(token)
+        return Seen(str(word.form), word.gloss or "")
+
+    return [Line(b, [seen(token) for token in tokens_in(b, lambda key: False)]) for b in blocks]
+
+
+def pair_lines(old: Sequence[Line], new: Sequence[Line]) -> Pairing[Line]:
+    """Pair the sentences of two versions of a text."""
+    pairing = Pairing(old, new).by(
+        lambda line: line.parts.fields.get(GUID),
+        lambda line: line.content,
+        lambda line: (line.forms, line.translation),
+        lambda line: (line.forms, line.stretch()),
+        lambda line: line.forms,
+        Line.stretch,
+    )
+    return pairing.by_likeness(Line.features, 0.5, 0.15).by(lambda line: line.translation)
+
+
+def pair_across(
+    old: Mapping[str, Sequence[Line]], new: Mapping[str, Sequence[Line]]
+) -> dict[Line, Line]:
+    """Return the new version of each old sentence: in the same text, or else moved to another."""
+    pairs, olds, news = dict[Line, Line](), list[Line](), list[Line]()
+    for text in dict.fromkeys([*old, *new]):
+        was, now = old.get(text, ()), new.get(text, ())
+        pairing = pair_lines(was, now)
+        pairs.update({was[i]: now[j] for j, i in pairing.sources.items()})
+        olds += pairing.old.values()
+        news += pairing.new.values()
+    if len({*old, *new}) > 1:
+        moved = Pairing(olds, news).by(lambda line: line.parts.fields.get(GUID))
+        moved.by(lambda line: line.content).by_likeness(Line.features, 0.7, 0.1)
+        pairs.update({olds[i]: news[j] for j, i in moved.sources.items()})
+    return pairs
+
+
+def pair_words(old: Line, new: Line) -> Sources:
+    """Return for each token of the new sentence its position in the old one, or None."""
+    if old.forms == new.forms:
+        return range(len(new.words))
+    pairing = Pairing(old.words, new.words).by(lambda word: word, lambda word: word.form)
+    pairing.by_likeness(Seen.features, 0.75, 0.25)
+    return with_replacements(pairing.by(lambda word: word.gloss), len(new.words))
