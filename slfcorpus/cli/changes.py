@@ -1,6 +1,7 @@
 """What the commands that change a corpus share: `--dry-run`, and showing differences."""
 
 import sys
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -9,7 +10,7 @@ from typing import TYPE_CHECKING
 from slfcorpus.cli.output import count, is_interactive, say
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.corpus.records import _ALIASES
-from slfcorpus.errors import SlfError, UsageError, _listed
+from slfcorpus.errors import Problem, SlfError, UsageError, _listed
 
 if TYPE_CHECKING:
     from slfcorpus.maintain.comparing import Difference
@@ -46,6 +47,19 @@ def _unless_cut_short() -> Iterator[None]:
 def done(message: str, dry_run: bool) -> None:
     if not dry_run:
         say(message)
+
+
+def decisions(problems: Sequence[Problem]) -> str:
+    """Return a sentence that counts what a merge or an import took, kept and could not decide."""
+    codes = Counter(problem.code for problem in problems)
+    counts = {
+        "taken": f"{count(codes['taken'], 'change')} taken",
+        "kept": f"{codes['kept']:,} of yours kept",
+        "overwritten": f"{count(codes['overwritten'], 'value')} overwritten",
+        "conflict": count(codes["conflict"], "conflict"),
+    }
+    said = ", ".join(words for code, words in counts.items() if codes[code])
+    return f" {said}." if said else ""
 
 
 def pending(corpus: Corpus) -> "list[Difference]":

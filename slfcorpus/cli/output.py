@@ -19,6 +19,8 @@ T = TypeVar("T")
 
 _CONTROL = re.compile(r"[\0-\x08\x0b-\x1f\x7f-\x9f]")
 _MOST_OF_A_KIND = 100
+# These may be the only record of a value.
+_NEVER_CUT = ("conflict", "overwritten")
 _PATIENCE = 0.5
 _bars: list[Any] = []
 
@@ -70,11 +72,11 @@ def shown(text: str | None, ascii: bool) -> str | None:
 def report(problems: Iterable[Problem], everything: bool = False) -> None:
     seen: Counter[str] = Counter()
     for problem in problems:
-        seen[problem.code] += 1
-        if everything or seen[problem.code] <= _MOST_OF_A_KIND:
+        seen[problem.code] += not (everything or problem.code in _NEVER_CUT)
+        if seen[problem.code] <= _MOST_OF_A_KIND:
             say(f"{problem.severity}: {problem}")
     for code, number in seen.items():
-        if number > _MOST_OF_A_KIND and not everything:
+        if number > _MOST_OF_A_KIND:
             say(f"... and {number - _MOST_OF_A_KIND:,} more ({code}); --verbose lists all.")
 
 

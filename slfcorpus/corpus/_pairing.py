@@ -58,16 +58,25 @@ class Pairing(Generic[T]):
                         self.join(old, new)
         return self
 
+    def by_proposal(self, propose: Callable[[T], int | None], fits: Callable[[T, T], bool]) -> Self:
+        """Pair each old item with the new one at the position proposed for it, if the two fit."""
+        for old, item in list(self.old.items()):
+            if (new := propose(item)) is not None and new in self.new and fits(item, self.new[new]):
+                self.join(old, new)
+        return self
+
     def by_likeness(
         self,
         features: Callable[[T], Iterable[Hashable]],
         least: float,
         beside: float = 0,
         measure: Callable[[frozenset[Hashable], frozenset[Hashable]], float] = likeness,
+        fits: Callable[[T, T], bool] = lambda old, new: True,
     ) -> Self:
         """Pair the items that are most alike first, down to a likeness of `least`.
 
         Each side on which two items have paired neighbours adds `beside` to their likeness.
+        `fits` has the last word on each pair.
         """
         if not (self.old and self.new):
             return self
@@ -98,7 +107,7 @@ class Pairing(Generic[T]):
             offer_neighbours(i, j)
         while offers:
             *_, i, j = heappop(offers)
-            if i in self.old and j in self.new:
+            if i in self.old and j in self.new and fits(self.old[i], self.new[j]):
                 self.join(i, j)
                 if beside:
                     offer_neighbours(i, j)

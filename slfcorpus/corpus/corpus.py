@@ -76,10 +76,18 @@ class Corpus(Mapping[str, Language]):
                 corpus.add(lang, name)
         return corpus
 
-    def _open(self, path: str | os.PathLike[str]) -> None:
+    @classmethod
+    def _of_items(cls, items: Mapping[str, bytes], path: Path) -> Self:
+        """Return a read-only corpus of these items, as if it lay at `path`."""
+        corpus = cls.__new__(cls)
+        corpus._open(path, Memory(items))
+        return corpus
+
+    def _open(self, path: str | os.PathLike[str], shelf: Memory | None = None) -> None:
         expect(path, "path", str, os.PathLike)
         self.path = path = Path(path)
-        self.store = Store(_unpack(path) if os.path.isfile(path) else Directory(path), path)
+        shelf = shelf or (_unpack(path) if os.path.isfile(path) else None)
+        self.store = Store(shelf or Directory(path), path)
         self.store.before_commit = self._complete_change
         self.roms = Romanizations(self.store)
         self._languages: dict[str, Language] = {}

@@ -97,7 +97,8 @@ class Entry(Record):
         return " ".join(self._language.spell(value.split() if several else [value]))
 
     def _check(self, block: Block) -> None:
-        if block.get("cf") and (extra := {key for key, _ in block} - {"id", "cf", "ty"}):
+        said = {key for key, _ in block if not key.startswith(("#", "conflict:"))}
+        if block.get("cf") and (extra := said - {"id", "cf", "ty"}):
             raise FormatError(
                 f"the variant '{self.form}' cannot have '{min(extra)}'",
                 remedy="Put that on its canonical form.",

@@ -4,6 +4,8 @@ import os
 from contextlib import suppress
 from pathlib import Path
 
+from slfcorpus.corpus import text as stored_text
+from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.media import Media
 from slfcorpus.interlinear.model import Text
 
@@ -19,6 +21,13 @@ def rebased(media: Media, old: Path, new: Path) -> Media:
             moved = Path(os.path.relpath(old / media.pathname, new))
             return media._replace(pathname=moved.as_posix())
     return media
+
+
+def media_for(text: stored_text.Text, key: str, language: Language) -> str:
+    """Return a text's `audio`, `video` or `pdf` as a language of another corpus is to store it."""
+    media, stored = text.media(key), text.metadata.block.get(key) or ""
+    old, new = (Path(os.path.abspath(e.corpus.path)).parent for e in (text.language, language))
+    return moved.stored() if media and (moved := rebased(media, old, new)) != media else stored
 
 
 def rebase_media(text: Text, old: Path, new: Path) -> None:

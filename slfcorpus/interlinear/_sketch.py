@@ -4,6 +4,7 @@ Its tokens are placeholders, each named for the analysis that it stands for. So 
 source can be compared, whatever a person has done to the lexicon in between.
 """
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -21,6 +22,8 @@ from slfcorpus.interlinear.bare import Bare
 from slfcorpus.interlinear.leipzig import hyphenated
 from slfcorpus.interlinear.model import Morph, Phrase, Text, Word
 from slfcorpus.store.blocks import Block
+
+PLACEHOLDER = re.compile("§[0-9a-f]{20}")
 
 Pairs = tuple[tuple[str, str], ...]
 

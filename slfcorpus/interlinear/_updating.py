@@ -9,10 +9,10 @@ from slfcorpus.corpus.toc import parse_toc
 from slfcorpus.errors import Problem
 from slfcorpus.interlinear import keys
 from slfcorpus.interlinear._reconciling.fields import Judge, block_of, fields_of, merged_order
-from slfcorpus.interlinear._reconciling.lines import Line, stored_lines
-from slfcorpus.interlinear._reconciling.sentences import Versions
+from slfcorpus.interlinear._reconciling.lines import Line, pair_across, stored_lines
+from slfcorpus.interlinear._reconciling.sentences import Texts, Versions
 from slfcorpus.interlinear._renaming import Renaming
-from slfcorpus.interlinear._sketch import Sketch
+from slfcorpus.interlinear._sketch import PLACEHOLDER, Sketch
 from slfcorpus.interlinear._tier_corrections import with_tiers_agreeing
 from slfcorpus.interlinear._vocabulary import SourceVocabulary
 from slfcorpus.interlinear.analyses import Analyses
@@ -114,9 +114,27 @@ class Updater:
             judge = next(each for each in judges.values() if each.names_kept)
             vocabulary.learn(versions.in_ours, judge)
             vocabulary.learn({new: old for old, new in versions.in_theirs.items()}, None)
+            self._learn_from_others(base, theirs)
             for name, rows in versions.merge(vocabulary, judges).items():
                 if (blocks := [row.block() for row in rows]) != self._blocks(name) or not rows:
                     self._write(name, blocks)
+
+    def _learn_from_others(self, base: Texts, theirs: Texts) -> None:
+        """Find the entries of words that are new to these texts, and were corrected in others."""
+        vocabulary, quiet = self._vocabulary, Judge([], _OTHER, None)
+        old, new = (
+            {t for own in e.values() for s in own for t in s.tokens} for e in (base, theirs)
+        )
+        wanted = vocabulary.unknown(new - old)
+        for name, entry in self._language.toc.table().items():
+            data = self._kept.get(source_key(entry)) if wanted and name not in theirs else None
+            has_some = data and not wanted.isdisjoint(
+                PLACEHOLDER.findall(data.decode(errors="replace"))
+            )
+            if has_some and (sketch := Sketch.parse(data)):
+                ours = stored_lines(self._language, self._blocks(name))
+                vocabulary.learn(pair_across({name: vocabulary.lines(sketch)}, {name: ours}), quiet)
+                wanted = vocabulary.unknown(wanted - sketch.placeholders.keys())
 
     def finish(self) -> None:
         """Give the source's corrections to the entries that it has corrected everywhere."""

@@ -72,6 +72,11 @@ class SourceVocabulary(Vocabulary):
                 self._ours[token] = found
         return self._ours.get(token, token)
 
+    def unknown(self, tokens: set[str]) -> set[str]:
+        """Return those of the placeholders, and of their parts, that have no entry here."""
+        parts = {part for token in tokens for part in self._wanted[token].parts}
+        return {token for token in tokens | parts if self.known(token) in self._wanted}
+
     def adopt(self, token: str) -> str:
         if (known := self.known(token)) in self._wanted:
             wanted = self._wanted[known]

@@ -1,8 +1,7 @@
 """How two corpora differ, by sentence and entry, whatever their romanizations."""
 
+from bisect import bisect_left
 from collections.abc import Callable, Collection, Iterator, Mapping
-from difflib import SequenceMatcher
-from itertools import zip_longest
 from typing import Literal, NamedTuple
 
 from slfcorpus.corpus.corpus import Corpus
@@ -10,6 +9,7 @@ from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.lexicon import LINKS
 from slfcorpus.corpus.records import read_value
 from slfcorpus.corpus.text import _LAST_ID
+from slfcorpus.interlinear._reconciling.lines import Line, Seen, pair_lines
 from slfcorpus.interlinear.keys import GUESS, SPAN
 from slfcorpus.interlinear.tiers import NONE, SPAN_LINE
 from slfcorpus.store.blocks import Block
@@ -128,24 +128,46 @@ def _compare(
 
 
 def pair_up(old: list[Fields], new: list[Fields]) -> Iterator[tuple[int | None, int | None]]:
-    """Yield the (old, new) positions of corresponding sentences, with None for a missing side."""
+    """Yield the (old, new) positions of corresponding sentences, with None for a missing side.
 
-    def align(
-        olds: range, news: range, keys: tuple[str, ...]
-    ) -> Iterator[tuple[int | None, int | None]]:
-        if not keys or len(olds) == len(news) == 1:
-            yield from zip_longest(olds, news)
-            return
-        was = [_identity(old[i], keys[0]) for i in olds]
-        now = [_identity(new[i], keys[0]) for i in news]
-        for tag, a, b, c, d in SequenceMatcher(None, was, now).get_opcodes():
-            yield from align(olds[a:b], news[c:d], () if tag == "equal" else keys[1:])
-
-    return align(range(len(old)), range(len(new)), ("", "w", "g"))
+    Both lists stay in order, so a sentence that was moved is missing on each side once.
+    """
+    return _in_step(_longest_in_order(_sources(old, new)), len(old), len(new))
 
 
-def _identity(fields: Fields, key: str) -> object:
-    return fields.get(key, id(fields)) if key else frozenset(fields.items())
+def _sources(old: list[Fields], new: list[Fields]) -> dict[int, int]:
+    """Return, for the position of each new sentence that has one, that of its old version."""
+    olds, news = (
+        [Line(Block(each.items()), list(map(Seen, each.get("w", "").split()))) for each in side]
+        for side in (old, new)
+    )
+    return pair_lines(olds, news).sources
+
+
+def _longest_in_order(sources: dict[int, int]) -> dict[int, int]:
+    """Return as many pairs as can be had without any two crossing."""
+    ends: list[int] = []
+    before: dict[int, int | None] = {}
+    for now in sorted(sources):
+        length = bisect_left(ends, sources[now], key=sources.__getitem__)
+        before[now] = ends[length - 1] if length else None
+        ends[length : length + 1] = [now]
+    found, last = {}, ends[-1] if ends else None
+    while last is not None:
+        found[last], last = sources[last], before[last]
+    return found
+
+
+def _in_step(
+    sources: dict[int, int], olds: int, news: int
+) -> Iterator[tuple[int | None, int | None]]:
+    """Yield the pairs in the new order, each unpaired old one after the one that it followed."""
+    paired = set(sources.values())
+    for now in range(-1, news):
+        was = sources.get(now) if now >= 0 else -1
+        yield from [(was, now)] if now >= 0 else []
+        while was is not None and (was := was + 1) < olds and was not in paired:
+            yield was, None
 
 
 def _sentences(lang: str, text: str, old: list[Fields], new: list[Fields]) -> Iterator[Difference]:

@@ -1,27 +1,31 @@
-"""Bringing in another corpus. Nothing of ours is overwritten, and nothing is brought in twice."""
+"""Bringing in another corpus: as an addition to ours, or as another descendant of one base."""
 
 import os
 from collections import Counter
-from pathlib import Path
+from contextlib import nullcontext
 from typing import NamedTuple
 
+from slfcorpus.corpus._arguments import expect
 from slfcorpus.corpus.corpus import Corpus
-from slfcorpus.corpus.documents import BLANK, tokens_of
+from slfcorpus.corpus.documents import _dump_sentences, tokens_of
 from slfcorpus.corpus.graph import children_first
 from slfcorpus.corpus.language import Language, parse_langs
 from slfcorpus.corpus.media import MEDIA_KEYS
 from slfcorpus.corpus.records import read_value
 from slfcorpus.corpus.spelling import free_name, stored_forms
-from slfcorpus.corpus.text import Text
+from slfcorpus.corpus.text import _LAST_ID, Text
 from slfcorpus.corpus.toc import parse_toc
-from slfcorpus.errors import Problem, UsageError
-from slfcorpus.formats.media_links import rebased
+from slfcorpus.errors import ArgumentError, Problem, UsageError
+from slfcorpus.formats.media_links import media_for
+from slfcorpus.interlinear._reconciling.fields import CONFLICTING, TAKEN, Judge
 from slfcorpus.interlinear._renaming import Renaming
 from slfcorpus.interlinear.keys import IMPORT
+from slfcorpus.maintain import _git
+from slfcorpus.maintain._descendants.languages import merge_language
 from slfcorpus.maintain.checks import check
+from slfcorpus.maintain.comparing import _languages
 from slfcorpus.maintain.entries import content
 from slfcorpus.maintain.merging_entries import EntryMerger
-from slfcorpus.store import blocks
 from slfcorpus.store.blocks import Block
 from slfcorpus.store.journal import digest
 from slfcorpus.store.names import id_order
@@ -44,6 +48,16 @@ class MergedText(NamedTuple):
     title: str | None
     added: bool
 
+    @property
+    def status(self) -> str:
+        """`added`, `already there`, or `updated` if their changes to it were taken."""
+        return "added" if self.added else "already there"
+
+
+class _UpdatedText(MergedText):
+    __slots__ = ()
+    status = "updated"
+
 
 class Merged(NamedTuple):
     """The result of `merge`.
@@ -51,7 +65,7 @@ class Merged(NamedTuple):
     Attributes:
         texts: A `MergedText` for each text of the other corpus's merged languages.
         entries: The number of lexicon entries added.
-        problems: Warnings about conflicts, and about files that were left out.
+        problems: Warnings about conflicts and files left out, and notes on what was taken.
     """
 
     texts: list[MergedText]
@@ -59,45 +73,139 @@ class Merged(NamedTuple):
     problems: list[Problem]
 
 
-def merge(corpus: Corpus, other: Corpus, lang: str | None = None) -> Merged:
-    """Add the texts and entries of `other` to `corpus` in one transaction, and return a `Merged`.
+def merge(
+    corpus: Corpus,
+    other: Corpus,
+    lang: str | None = None,
+    *,
+    base: Corpus | None = None,
+    prefer: str | None = None,
+) -> Merged:
+    """Bring `other` into `corpus` in one transaction, and return a `Merged`.
 
-    `lang` limits this to one language. Nothing is overwritten or added twice. New texts get new
-    IDs, and an entry that conflicts with one in `corpus` is added as another sense.
+    With `base`, the corpus that both came from, what one side changed is taken, and what both
+    changed is a conflict: ours stays, with theirs beside it, unless `prefer` says `"ours"` or
+    `"theirs"`. With `prefer` alone, texts and entries are paired, and every difference is such a
+    conflict. With neither, nothing is overwritten: a text that differs is added under a new ID,
+    and an entry that conflicts as another sense. `lang` limits the merge to one language.
     """
-    if corpus.path.exists() and os.path.samefile(corpus.path, other.path):
-        raise UsageError("a corpus cannot be merged with itself", str(corpus.path))
+    expect(base, "base", Corpus, type(None))
+    if prefer not in (None, "ours", "theirs"):
+        raise ArgumentError(f"`prefer` is {prefer!r}", remedy="Give 'ours' or 'theirs'.")
+    for given in (other, base) if corpus.path.exists() else ():
+        if (
+            given is not None
+            and given.store.directory
+            and os.path.samefile(corpus.path, given.path)
+        ):
+            raise UsageError("a corpus cannot be merged with itself", str(corpus.path))
     texts: list[MergedText] = []
     problems: list[Problem] = []
-    entries = 0
-    with corpus.transaction(), other.reading():
+    entries, judge = 0, Judge(problems, "the other corpus", prefer)
+    with corpus.transaction(), other.reading(), nullcontext() if base is None else base.reading():
         for theirs in [other[lang]] if lang else other.values():
-            ours = _language(corpus, theirs, problems)
-            entries -= len(ours.lexicon)
-            lexicon = EntryMerger(ours, theirs, problems)
-            known = _known_texts(ours)
-            # A copy of our text is one even if a gloss of its words has been changed since.
-            copies = {
-                text.id: sentences
-                for text in theirs.txt.simple()
-                if _signature(text, sentences := _sentences(text, lexicon.by_name), []) in known
-            }
-            others = (text for text in theirs.txt.simple() if text.id not in copies)
-            renaming = lexicon.merge(
-                t for each in others for b in each.blocks() for t in tokens_of(b)
-            )
-            entries += len(ours.lexicon)
-            contents = {n: copies.get(n) or _sentences(t, renaming) for n, t in theirs.txt.items()}
-            texts += _merge_texts(ours, theirs, contents, known, problems)
-        for each in check(other, lang):
+            if base is not None and _is_left_out(theirs, corpus, base, judge):
+                continue
+            ours, is_plain = _language(corpus, theirs), base is None and prefer is None
+            before = len(ours.lexicon)
+            if is_plain:
+                texts += _add_language(ours, theirs, problems)
+            else:
+                was = None if base is None else base._language(theirs.id)
+                texts += [
+                    (_UpdatedText if own and each.is_updated else MergedText)(
+                        ours.id, name, each.name, theirs.txt[name].title, not own
+                    )
+                    for each in merge_language(was, ours, theirs, judge, problems)
+                    for _, own, name in [each.versions]
+                    if name and not each.is_gone
+                ]
+            entries += max(len(ours.lexicon) - before, 0)
+        for name in list(corpus):
+            is_removed = not lang and name not in other
+            if (
+                base
+                and name in base
+                and is_removed
+                and not _is_kept(corpus[name], base, "theirs", judge)
+            ):
+                del corpus[name]
+        for each in check(other, lang) if other.store.directory or base is None else ():
             if each.code in ("stray-file", "conflict-copy", "unlisted-language"):
                 message, remedy = f"left out: {each.message}", "Mend that corpus, and merge again."
                 problems.append(each._replace(severity="warning", message=message, remedy=remedy))
         used = [each.romanization for each in other.values()]
         for name, table in other.roms.items():
-            if not lang and table not in used:
+            is_old = base is not None and base.roms.get(name) == table
+            if not (lang or is_old) and table not in used:
                 _romanization(corpus, other, name)
     return Merged(texts, entries, problems)
+
+
+def merge_git(corpus: Corpus, prefer: str | None = None) -> Merged:
+    """Merge a corpus in which git has found conflicts, as `merge` does with a base.
+
+    The three versions are those of git's commits. The result is staged, so that it is ready to
+    commit; within a transaction or dry run it is not.
+    """
+    store, commits = corpus.store, _git.read_commits(corpus)
+    is_nested = store._pending is not None
+    with corpus.transaction():
+        for name in commits.names:
+            data = None if name.endswith("/index") else commits.ours.get(name)
+            if (
+                data is None
+                or data != (store.read(name) or b"").replace(b"\r\n", b"\n")
+                or not data
+            ):
+                store.write(name, data)
+        base, theirs = (
+            Corpus._of_items(each, corpus.path) for each in (commits.base, commits.theirs)
+        )
+        merged = merge(corpus, theirs, base=base, prefer=prefer)
+        _git.check_nothing_is_lost(corpus, commits)
+        names = {*commits.names, *store.changed, *(f"{name}/index" for name in corpus)}
+    if not is_nested:
+        _git.stage(corpus, names)
+        message = f"the corpus is merged and staged; go on with `{commits.next_step}`"
+        merged.problems.append(Problem("staged", "note", message))
+    return merged
+
+
+def _is_left_out(theirs: Language, corpus: Corpus, base: Corpus, judge: Judge) -> bool:
+    """Return whether a language stays out because we removed it."""
+    is_removed = theirs.id in base and theirs.id not in corpus
+    return is_removed and not _is_kept(theirs, base, "ours", judge)
+
+
+def _is_kept(language: Language, base: Corpus, remover: str, judge: Judge) -> bool:
+    """Return whether a language that one side removed stays, since the other has changed it."""
+    is_changed = any(_languages(language.id, base[language.id], language, bool))
+    stays = is_changed and judge.prefer != remover
+    who = "it was removed here" if remover == "ours" else f"{judge.other} removed it"
+    if is_changed:
+        outcome = "what was changed is kept" if stays else "it goes"
+        judge.notes.append((CONFLICTING, f"{who}, and the other side changed it; {outcome}"))
+    elif remover == "theirs":
+        judge.notes.append((TAKEN, who))
+    judge.report(f"the language {language.id}")
+    return stays
+
+
+def _add_language(ours: Language, theirs: Language, problems: list[Problem]) -> list[MergedText]:
+    pairs = (p for p in theirs.metadata.block if p[0] not in ("rom", _LAST_ID) and p[1] != ours.id)
+    problems += _add_metadata(ours, "langs", ours.id, Block(pairs), f"the language {ours.id}")
+    lexicon, known = EntryMerger(ours, theirs, problems), _known_texts(ours)
+    # A copy of our text is one even if a gloss of its words has been changed since.
+    copies = {
+        text.id: sentences
+        for text in theirs.txt.simple()
+        if _signature(text, sentences := _sentences(text, lexicon.by_name), []) in known
+    }
+    others = (text for text in theirs.txt.simple() if text.id not in copies)
+    renaming = lexicon.merge(t for each in others for b in each.blocks() for t in tokens_of(b))
+    contents = {n: copies.get(n) or _sentences(t, renaming) for n, t in theirs.txt.items()}
+    return _merge_texts(ours, theirs, contents, known, problems)
 
 
 def _romanization(corpus: Corpus, other: Corpus, name: str) -> str:
@@ -110,13 +218,11 @@ def _romanization(corpus: Corpus, other: Corpus, name: str) -> str:
     return same
 
 
-def _language(corpus: Corpus, theirs: Language, problems: list[Problem]) -> Language:
+def _language(corpus: Corpus, theirs: Language) -> Language:
     name = next((each for each in corpus if each.lower() == theirs.id.lower()), theirs.id)
     ours = corpus[name] if name in corpus else corpus.add(name, theirs.name)
     if theirs.romanization and "rom" not in ours.metadata and not any(stored_forms(ours)):
         ours.metadata["rom"] = _romanization(corpus, theirs.corpus, theirs.metadata["rom"])
-    block = Block(pair for pair in theirs.metadata.block if pair[0] != "rom" and pair[1] != name)
-    problems += _add_metadata(ours, "langs", name, block, f"the language {name}")
     return ours
 
 
@@ -144,8 +250,7 @@ def _signature(text: Text, sentences: bytes | None, children: list[str]) -> obje
 def _sentences(text: Text, renaming: Renaming) -> bytes | None:
     if text.kind != "simple":
         return None
-    filled = (Block(pair for pair in block if pair[1]) for block in text.blocks())
-    return blocks.dump(renaming.sentence(block) or BLANK for block in filled)
+    return _dump_sentences(map(renaming.sentence, text.blocks()))
 
 
 def _known_texts(ours: Language) -> dict[object, list[str]]:
@@ -179,9 +284,8 @@ def _merge_texts(
         block.put("ch", " ".join(ids[child] for child in theirs.toc.children(name)))
         own = ours.toc.table().get(ids[name], Block())
         for key in MEDIA_KEYS:
-            media = text.media(key) if own.get(key) != block.get(key) else None
-            if media and (moved := rebased(media, _folder(theirs), _folder(ours))) != media:
-                block.put(key, moved.stored())
+            if own.get(key) != block.get(key):
+                block.put(key, media_for(text, key, ours))
         if name in new:
             ours.store.edit(ours.toc.item, parse_toc).add(ids[name])
             ours.store.write(Text(ours, ids[name]).item, contents[name])
@@ -190,11 +294,9 @@ def _merge_texts(
                 twin = twin or f"our text {sources[source]}, from the same file"
             if twin:
                 message = f"text {ids[name]} of {ours.id} differs from {twin}"
-                remedy = "Both are kept; `slf diff` shows how they differ."
+                remedy = (
+                    "Both are kept. To have one, run `slf undo`, and merge with --base or --prefer."
+                )
                 problems.append(Problem("text-conflict", "warning", message, remedy=remedy))
         problems += _add_metadata(ours, ours.toc.item, ids[name], block, f"text {ids[name]}")
     return [MergedText(ours.id, n, ids[n], theirs.txt[n].title, n in new) for n in names]
-
-
-def _folder(language: Language) -> Path:
-    return Path(os.path.abspath(language.corpus.path)).parent

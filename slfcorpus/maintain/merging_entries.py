@@ -1,6 +1,6 @@
 """Bringing another corpus's entries into a lexicon."""
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable, Mapping
 
 from slfcorpus.corpus.documents import Table
 from slfcorpus.corpus.graph import children_first
@@ -9,6 +9,7 @@ from slfcorpus.corpus.lexicon import LINKS, parse_lexicon
 from slfcorpus.corpus.spelling import stored_forms
 from slfcorpus.errors import CycleError, Problem
 from slfcorpus.interlinear._renaming import Renaming
+from slfcorpus.interlinear.model import GLOSS
 from slfcorpus.maintain.entries import absorb, check_links, content, disagreements
 from slfcorpus.maintain.spelling import Speller, split_designator
 from slfcorpus.store.blocks import Block
@@ -17,22 +18,31 @@ from slfcorpus.store.blocks import Block
 class EntryMerger:
     """Maps each form of the other corpus to one of ours, adding the entries that we lack.
 
-    An entry's parts are mapped before the entry itself.
+    An entry's parts are mapped before the entry itself. The forms in `paired` are known to be
+    ours already, and our entries in `shared` are none of their others.
     """
 
-    def __init__(self, ours: Language, theirs: Language, problems: list[Problem]) -> None:
+    def __init__(
+        self,
+        ours: Language,
+        theirs: Language,
+        problems: list[Problem],
+        paired: Mapping[str, str] | None = None,
+        shared: Container[str] = (),
+    ) -> None:
+        self._paired, self._shared = paired or {}, shared
         self._ours, self._theirs, self._problems = ours, theirs, problems
         forms = theirs.forms(dict.fromkeys(stored_forms(theirs)))
         self._speller = Speller(ours, (form.text for form in forms))
         self._written = {form.stored: self._speller.spell(form.text) for form in forms}
-        self._forms = dict(self._written)
+        self._forms = {**self._written, **self._paired}
         # Each form as it would be stored here under the same name, designator and all.
         self.by_name = Renaming(
             {f.stored: self._written[f.stored] + f.removeprefix(f.text) for f in forms}
         )
         self._table: Table = ours.lexicon.table()
         self._senses: dict[str, list[str]] = {}
-        for name in self._table:
+        for name in (name for name in self._table if name not in shared):
             self._senses.setdefault(ours.lexicon.orthographic(name) or name, []).append(name)
 
     def merge(self, tokens: Iterable[str]) -> Renaming:
@@ -48,7 +58,7 @@ class EntryMerger:
             sorted(table, key=lambda name: bool(table[name].get("of"))),
             lambda name: lexicon.links(name, "pp") + lexicon.links(name, "cf"),
         ):
-            if name in table:
+            if name in table and name not in self._paired:
                 same = self.by_name.forms[name]
                 own = self._table.get(same)
                 is_copy = own is not None and content(own) == content(
@@ -69,16 +79,20 @@ class EntryMerger:
             if content(self._table[each]) in (content(entry), content(wanted)):
                 return each
         own = self._table.get(written + designator)
-        if own is not None and not disagreements(own, entry):
-            if content(entry).keys() <= content(own).keys():
+        is_open = own is not None and written + designator not in self._shared
+        if own is not None and is_open and not disagreements(own, entry):
+            said, wanted_keys = content(own).keys(), content(entry).keys()
+            if wanted_keys <= said:
                 return written + designator
-            if content(own).keys() <= content(entry).keys() and self._fits(own, entry):
+            # Two senses may have one number by chance, so they need something in common.
+            is_one = not is_sense or said <= wanted_keys or own.get(GLOSS) == entry.get(GLOSS)
+            if is_one and self._fits(own, entry):
                 absorb(self._editable()[written + designator], entry)
                 return written + designator
         if own is None and not is_sense and self._fits(Block([("id", written)]), entry):
             return self._add(written, written, entry)
         sense = self._add(self._speller.new_sense(written, designator), written, wanted)
-        if not is_copy and (own is not None or not is_sense):
+        if not is_copy and not (is_sense and (own is None or self._paired)):
             read = self._ours.orthography.read_sense
             message = f"the two entries for '{read(written + designator)}' differ; "
             self._problems.append(
@@ -88,7 +102,12 @@ class EntryMerger:
                     message + f"theirs is now '{read(sense)}'",
                     self._theirs.store.label(self._theirs.lexicon.item),
                     self._theirs.lexicon.table()[name].line,
-                    "If they are one, use `slf lex merge`.",
+                    "If they are one, use `slf lex merge`."
+                    + (
+                        ""
+                        if self._paired
+                        else " For two copies of one corpus, see --base and --prefer."
+                    ),
                 )
             )
         return sense

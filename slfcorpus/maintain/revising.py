@@ -15,7 +15,7 @@ from slfcorpus.errors import Problem
 from slfcorpus.interlinear.keys import SPAN
 from slfcorpus.interlinear.model import TRANSCRIPT, TRANSCRIPTION
 from slfcorpus.interlinear.tiers import AS_MORPH
-from slfcorpus.maintain.comparing import pair_up
+from slfcorpus.maintain.comparing import _in_step, _sources
 from slfcorpus.maintain.spelling import Speller, read_in, write_out
 from slfcorpus.store.blocks import Block
 
@@ -43,7 +43,8 @@ def revised(
         return before is not None and after is not None and shown[before] == new[after]
 
     words, sentences = _Words(language, old, new), list[Block]()
-    for same, run in groupby(pair_up([*map(_fields, shown)], [*map(_fields, new)]), is_same):
+    sources = _sources([*map(_fields, shown)], [*map(_fields, new)])
+    for same, run in groupby(_in_step(sources, len(shown), len(new)), is_same):
         pairs = list(run)
         olds = [old[before] for before, _ in pairs if before is not None]
         if same:

@@ -1,7 +1,6 @@
 """The lexicon as a table for a spreadsheet, and back."""
 
 import re
-from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,7 +10,13 @@ from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.lexicon import LINKS, Entry, parse_lexicon
 from slfcorpus.corpus.records import read_value, stored_value
 from slfcorpus.errors import FormatError, Problem, SlfError
-from slfcorpus.interlinear.keys import key_for
+from slfcorpus.interlinear._renaming import Renaming
+from slfcorpus.interlinear.dictionary._revising import used_entries
+from slfcorpus.interlinear.dictionary._said import meanings
+from slfcorpus.interlinear.keys import LAYOUT, key_for
+from slfcorpus.interlinear.leipzig import _TYPE_BY_MARKS, edge_marks
+from slfcorpus.interlinear.model import GLOSS, TYPE
+from slfcorpus.maintain._wordlist_rows import Values, meet_rows
 from slfcorpus.maintain.entries import content
 from slfcorpus.maintain.spelling import Speller, read_in, write_out
 from slfcorpus.store.blocks import Block
@@ -19,6 +24,7 @@ from slfcorpus.store.decoding import read_file
 from slfcorpus.store.spreadsheet import read_rows
 
 _SPREADSHEET_ERRORS = ("#NAME?", "#REF!", "#VALUE!", "#ERROR!")
+_WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods", ".numbers")
 _FIRST_COLUMNS = ["id", "g", "c", "ty", "pp", "cf", "of"]
 _HEADINGS = {
     **dict.fromkeys(["form", "word", "headword", "lexeme", "lemma", "lx"], "id"),
@@ -58,7 +64,8 @@ def lexicon_rows(language: Language) -> tuple[list[str], list[dict[str, str]]]:
 def _cell(language: Language, key: str, stored: str) -> str:
     if key == "id" or key in LINKS:
         return " ".join(write_out(language, form) for form in stored.split())
-    return read_value(stored)
+    # A spreadsheet takes a layout such as 1-2-1 for a date.
+    return "'" + stored if key == LAYOUT and stored[:1].isdigit() else read_value(stored)
 
 
 def import_wordlist(
@@ -70,7 +77,9 @@ def import_wordlist(
     """
     problems: list[Problem] = []
     file = str(path)
-    rows = list(_read(read_file(path, encoding, problems.append), file, language))
+    if path.suffix.lower() in _WORKBOOKS:
+        raise FormatError("a workbook is not read", file, remedy="Open it, and save it as CSV.")
+    by_id, rows = _read(read_file(path, encoding, problems.append), file, language)
     with language.corpus.transaction():
         forms = {form for _, row in rows for key in row for form in _forms(key, row[key])}
         speller = Speller(language, ("".join(read_in(form)) for form in sorted(forms)))
@@ -82,28 +91,27 @@ def import_wordlist(
             sense = speller.spell(text) + designator
             is_sense = form in senses or sense in table
             stored[form] = sense if is_sense else speller.spell(text + designator)
-
-        def agrees(row: dict[str, str]) -> bool:
-            block = table.get(stored[_forms("id", row["id"])[0]])
-            cells = (
-                ((_cell(language, k, block.get(k) or ""), v) for k, v in row.items() if k != "id")
-                if block
-                else None
-            )
-            return cells is not None and all(old == new or not (old and new) for old, new in cells)
-
-        # Of several rows with one form, that which agrees with its entry is that entry.
-        rows.sort(key=lambda row: not agrees(row[1]))
-        importer = _Importer(language, speller, replace, file, problems)
-        for line, row in rows:
-            values = {
+        stored_rows = [
+            {
                 key: " ".join(stored[form] for form in _forms(key, cell))
                 if key == "id" or key in LINKS
                 else stored_value(cell) or ""
                 for key, cell in row.items()
             }
+            for _, row in rows
+        ]
+        names = meet_rows(language, stored_rows, by_id)
+        # A word's parts are named as their own rows are.
+        pairs = zip(stored_rows, names, strict=True)
+        links = Renaming({v["id"]: name for v, name in pairs if name and v["id"] not in table})
+        importer = _Importer(language, speller, replace, file, problems)
+        for position in sorted(range(len(rows)), key=lambda each: names[each] is None):
+            values, line = (
+                dict(links.entry(Block(stored_rows[position].items()))),
+                rows[position][0],
+            )
             try:
-                importer.take(values, line)
+                importer.take(names[position], values, line)
             except SlfError as error:
                 error.file, error.line = file, line
                 raise
@@ -132,7 +140,9 @@ def _key(heading: str, known: set[str]) -> str:
     return key_for(lower.replace(" ", "_"), "", frozenset())
 
 
-def _read(text: str, file: str, language: Language) -> Iterator[tuple[int, dict[str, str]]]:
+def _read(text: str, file: str, language: Language) -> tuple[bool, list[tuple[int, Values]]]:
+    """Return whether a table's forms are headed `id`, as in an export, and its rows by line."""
+
     def is_heading(cells: list[str]) -> bool:
         return any(_key(cell, set()) == "id" for cell in cells)
 
@@ -152,6 +162,7 @@ def _read(text: str, file: str, language: Language) -> Iterator[tuple[int, dict[
         keys.append(cell.replace(" ", "_") if key in keys and cell in _HEADINGS else key)
         if keys[-1] and keys[-1] in keys[:-1]:
             raise FormatError(f"two columns are '{keys[-1]}'", file, line, "Rename one.")
+    found = []
     for line, cells in rows[1:]:
         if any(cell and not "".join(keys[i : i + 1]) for i, cell in enumerate(cells)):
             remedy = "Give its column a heading, or quote a cell that holds the separator."
@@ -162,8 +173,21 @@ def _read(text: str, file: str, language: Language) -> Iterator[tuple[int, dict[
         if broken := next((cell for cell in cells if cell in _SPREADSHEET_ERRORS), None):
             remedy = "Type it again, with ' before a suffix or clitic."
             raise FormatError(f"a spreadsheet has turned a cell into {broken}", file, line, remedy)
+        if LAYOUT in row:
+            row[LAYOUT] = row[LAYOUT].removeprefix("'")
         if cells != headings:
-            yield line, row
+            found.append((line, row))
+    return lower[keys.index("id")] == "id", found
+
+
+def _check_layout(layout: str, parts: int) -> None:
+    numbers = re.findall(r"(?<![:\d])\d+", layout)
+    is_odd = re.search(r"[A-Za-z/.]", layout) or set(numbers) - {str(n + 1) for n in range(parts)}
+    if is_odd and layout != "none" and (parts or not re.fullmatch(r"[-=~1-9]+", layout)):
+        message = (
+            f"'{layout}' is no layout of the word's parts; a spreadsheet may have made it a date"
+        )
+        raise FormatError(message, remedy="Type it again with ' in front, as in '1-2-1.")
 
 
 class _Importer:
@@ -180,15 +204,29 @@ class _Importer:
         self._table = language.lexicon.table()
         self.seen: dict[str, None] = {}
         self.added = self.changed = 0
+        self._used = used_entries(language) if replace else set()
+        self._alike: dict[tuple[str, frozenset[str]], list[str]] = {}
+        for name in self._table:
+            self._list(name)
 
-    def take(self, values: dict[str, str], line: int) -> None:
-        name = values.pop("id")
-        if name in self.seen:
-            name = self._homograph(name, values, line)
+    def _list(self, name: str) -> None:
+        block = self._table[name]
+        self._alike.setdefault((block.get("of") or name, meanings(block)), []).append(name)
+
+    def take(self, name: str | None, values: dict[str, str], line: int) -> None:
+        written = values.pop("id")
+        if name is None or name in self.seen:
+            name = self._homograph(written, values, line)
         self.seen[name] = None
         is_new = name not in self._table
         block = self._table.setdefault(name, Block([("id", name)]))
-        before = list(block)
+        before = Block(block)
+        if values.get(LAYOUT, "") not in ("", block.get(LAYOUT)):
+            parts = values.get("pp") or block.get("pp") or ""
+            _check_layout(read_value(values[LAYOUT]), len(parts.split()))
+        marks = [edge_marks(self._language.form(each).text) for each in (written, name)]
+        if marks[0] != marks[1] and not (values.get(TYPE) or block.get(TYPE)):
+            values[TYPE] = _TYPE_BY_MARKS.get(marks[0], "")
         for key, value in values.items():
             old = block.get(key)
             if old and read_value(old).strip() == read_value(value):
@@ -204,20 +242,27 @@ class _Importer:
                 )
         if block != before:
             Entry(self._language.lexicon, name)._check(block)
+            self._list(name)
+        if name in self._used and meanings(before) and not meanings(before) & meanings(block):
+            form, gloss = self._language.form(name), read_value(before.get(GLOSS) or "")
+            message = f"texts use '{form}', and no longer have its gloss '{gloss}'"
+            remedy = "If this is another word, run `slf undo`, and give both a row."
+            self._problems.append(
+                Problem("new-gloss", "warning", message, self._file, line, remedy)
+            )
         self.added += is_new
         self.changed += not is_new and block != before
 
     def _homograph(self, name: str, values: dict[str, str], line: int) -> str:
         """The entry for a second row with this form: one that says the same, or a new sense."""
         said = {key: value for key, value in values.items() if value and key != "of"}
-        written = self._table[name].get("of") or name
-        for each, block in self._table.items():
-            if written in (each, block.get("of")) and said.items() <= content(block).items():
+        written = self._table.get(name, Block()).get("of") or name
+        for each in self._alike.get((written, meanings(said.items())), ()):
+            if said.items() <= content(self._table[each]).items():
                 values.clear()
                 return each
         values["of"], sense = written, self._speller.new_sense(written)
-        message = (
-            f"this form is repeated, and becomes {self._language.orthography.read_sense(sense)}"
-        )
+        form = self._language.orthography.read_sense(sense)
+        message = f"this form has another meaning too, and becomes {form}"
         self._problems.append(Problem("homograph", "note", message, self._file, line))
         return sense

@@ -7,7 +7,7 @@ import typer
 
 import slfcorpus
 from slfcorpus.cli import options
-from slfcorpus.cli.changes import changing, done
+from slfcorpus.cli.changes import changing, decisions, done
 from slfcorpus.cli.output import Format, Row, count, print_rows, report, say, table
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.errors import UsageError
@@ -83,6 +83,8 @@ def import_(
         done(summary, dry_run)
     for each in lexicons:
         say(_lexicon_summary(each))
+    if counted := decisions(problems):
+        say(counted.strip())
 
 
 def _codes(settings: list[str]) -> dict[str, str]:

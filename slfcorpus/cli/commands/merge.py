@@ -1,42 +1,66 @@
 """`merge` and `diff`."""
 
+from contextlib import nullcontext
+from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from slfcorpus.cli import options
-from slfcorpus.cli.changes import changing, difference_lines, done
+from slfcorpus.cli.changes import changing, decisions, difference_lines, done
 from slfcorpus.cli.output import Format, count, print_rows, report, say
 from slfcorpus.corpus.corpus import Corpus
+from slfcorpus.errors import UsageError
 from slfcorpus.maintain import comparing, merging
 
-Other = Annotated[Path, typer.Argument(metavar="OTHER", help="A folder, zip or itemized JSON.")]
+_OTHER = typer.Argument(metavar="OTHER", help="A folder, zip or itemized JSON.")
+Other = Annotated[Path, _OTHER]
+
+
+class Side(StrEnum):
+    ours = "ours"
+    theirs = "theirs"
 
 
 def merge(
     path: options.FolderPath,
-    other: Other,
+    other: Annotated[Path | None, _OTHER] = None,
     lang: options.Lang = None,
     dry_run: options.DryRun = False,
     verbose: options.Verbose = False,
     format: options.FormatOption = Format.table,
+    base: Annotated[
+        Path | None,
+        typer.Option("--base", metavar="BASE", help="The corpus that both came from."),
+    ] = None,
+    prefer: Annotated[
+        Side | None, typer.Option(help="Whose value stands where both sides changed it.")
+    ] = None,
+    git: Annotated[
+        bool, typer.Option("--git", help="Merge the commits in which git found conflicts.")
+    ] = False,
 ) -> None:
-    """Bring in another corpus. Its texts get new IDs; entries that conflict become senses.
+    """Bring in another corpus; with --base or --git, a colleague's changes to this one.
 
     Example: slf merge fieldwork sample-corpus --lang deu
     """
-    corpus, theirs = Corpus(path), Corpus(other)
-    with changing(corpus, dry_run, preview=False):
-        texts, entries, problems = merging.merge(corpus, theirs, lang)
-        rows = [
-            {**text._asdict(), "status": "added" if text.added else "already there"}
-            for text in texts
-        ]
+    if (git and (other or base or lang)) or not (git or other):
+        raise UsageError("give OTHER, or else --git with no --base or --lang")
+    corpus, side = Corpus(path), prefer and prefer.value
+    with nullcontext() if git and not dry_run else changing(corpus, dry_run, preview=False):
+        if other:
+            was = Corpus(base) if base else None
+            texts, entries, problems = merging.merge(
+                corpus, Corpus(other), lang, base=was, prefer=side
+            )
+        else:
+            texts, entries, problems = merging.merge_git(corpus, side)
+    rows = [{**text._asdict(), "status": text.status} for text in texts]
     print_rows(rows, ["lang", "theirs", "ours", "status", "title"], format)
     report(problems, verbose)
     added = count(sum(text.added for text in texts), "text")
-    done(f"Added {added} and {count(entries, 'entry', 'entries')}.", dry_run)
+    done(f"Added {added} and {count(entries, 'entry', 'entries')}.{decisions(problems)}", dry_run)
 
 
 def diff(

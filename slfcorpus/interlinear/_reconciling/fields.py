@@ -14,6 +14,7 @@ from slfcorpus.store.blocks import Block
 H = TypeVar("H", bound=Hashable)
 
 TAKEN, KEPT, CONFLICTING, OVERWRITTEN = "taken", "kept", "conflict", "overwritten"
+RENUMBERED = "renumbered"
 
 _LONGEST_SHOWN = 200
 # Each side's own record of its sources, on which they need not agree
@@ -49,6 +50,12 @@ class Judge:
         judge.is_blind, judge.prefer = True, prefer
         return judge
 
+    def about(self, file: str) -> Self:
+        """Return a judge like this one, whose problems name another file."""
+        judge = copy(self)
+        judge.file = file
+        return judge
+
     @property
     def has_conflict(self) -> bool:
         """Whether a conflict is among the notes that are yet to be reported."""
@@ -57,7 +64,7 @@ class Judge:
     def report(self, where: str, line: int | None = None) -> None:
         """Make problems of the notes so far, which are all about one place."""
         for code, message in self.notes:
-            severity: Severity = "note" if code in (TAKEN, KEPT) else "warning"
+            severity: Severity = "note" if code in (TAKEN, KEPT, RENUMBERED) else "warning"
             self._problems.append(Problem(code, severity, f"{where}: {message}", self.file, line))
         self.notes.clear()
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from difflib import SequenceMatcher
 from functools import cached_property
 from typing import NamedTuple
 
@@ -79,6 +80,22 @@ class Line:
             elif key not in (SPEAKER, PARAGRAPH):
                 yield key, value
 
+    def is_version_of(self, other: "Line") -> bool:
+        """Return whether two sentences have enough in common, and in the same order, to be one."""
+        mine, yours = ([w for w in each.words if letters(w.form)] for each in (self, other))
+        forms, glosses = ([[w[n] for w in own if w[n]] for own in (mine, yours)] for n in (0, 1))
+        words = max(_ratio(*forms), _ratio(*glosses), 2 * _ratio(*map(letters, forms)) - 1)
+        translations = [re.findall(r"\w+", each.translation.lower()) for each in (self, other)]
+        if not (mine and yours):
+            return not all(translations) or _ratio(*translations) >= 0.4
+        if not all(translations):
+            return words >= 0.5
+        return words >= 0.65 or words + _ratio(*translations) >= 0.8
+
+
+def _ratio(one: Sequence[str], other: Sequence[str]) -> float:
+    return SequenceMatcher(None, one, other, False).ratio() if one and other else 0
+
 
 def stored_lines(language: Language, blocks: Iterable[Block]) -> list[Line]:
     """Return stored sentences as they read with the lexicon as it is now."""
@@ -101,7 +118,8 @@ def pair_lines(old: Sequence[Line], new: Sequence[Line]) -> Pairing[Line]:
         lambda line: line.forms,
         Line.stretch,
     )
-    return pairing.by_likeness(Line.features, 0.5, 0.15).by(lambda line: line.translation)
+    pairing.by_likeness(Line.features, 0.5, 0.15, fits=Line.is_version_of)
+    return pairing.by(lambda line: line.translation)
 
 
 def pair_across(
@@ -117,7 +135,8 @@ def pair_across(
         news += pairing.new.values()
     if len({*old, *new}) > 1:
         moved = Pairing(olds, news).by(lambda line: line.parts.fields.get(GUID))
-        moved.by(lambda line: line.content).by_likeness(Line.features, 0.7, 0.1)
+        moved.by(lambda line: line.content)
+        moved.by_likeness(Line.features, 0.7, 0.1, fits=Line.is_version_of)
         pairs.update({olds[i]: news[j] for j, i in moved.sources.items()})
     return pairs
 

@@ -57,6 +57,18 @@ class Versions:
         self.in_ours = pair_across(known, {t: ours[t] for t in ours if t in known or t not in base})
         self.in_ours.update({x: x for t, lines in base.items() if t not in known for x in lines})
         self.in_theirs = pair_across(base, theirs)
+        self._pair_through(self.in_theirs, self.in_ours, ours)
+        self._pair_through(self.in_ours, self.in_theirs, theirs)
+
+    def _pair_through(self, known: dict[Line, Line], pairs: dict[Line, Line], side: Texts) -> None:
+        """Pair what one side changed too much by the other's version, whose changes it may have."""
+        taken = set(pairs.values())
+        for text, lines in self._base.items():
+            lost = [line for line in lines if line in known and line not in pairs]
+            news = [line for line in side.get(text, ()) if line not in taken]
+            pairing = Pairing([known[line] for line in lost], news)
+            pairing.by_likeness(Line.features, 0.7, fits=Line.is_version_of)
+            pairs.update({lost[was]: news[now] for now, was in pairing.sources.items()})
 
     def merge(self, vocabulary: Vocabulary, judges: Mapping[str, Judge]) -> dict[str, list[Row]]:
         """Return the sentences that each text has now, and report on each through its judge."""

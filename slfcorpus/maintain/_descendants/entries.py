@@ -1,0 +1,217 @@
+"""Taking into our lexicon what they changed in theirs."""
+
+from collections.abc import Iterator
+
+from slfcorpus.corpus._spread import Fields
+from slfcorpus.corpus.escapes import escape
+from slfcorpus.corpus.lexicon import LINKS, Entry, parse_lexicon
+from slfcorpus.corpus.records import read_value
+from slfcorpus.errors import CycleError, FormatError, Problem
+from slfcorpus.interlinear._reconciling.fields import (
+    CONFLICTING,
+    TAKEN,
+    Judge,
+    block_of,
+    fields_of,
+    leave_beside,
+)
+from slfcorpus.interlinear._renaming import Renaming, rename
+from slfcorpus.maintain._descendants.sides import Side, Word, follow_words, pair_entries
+from slfcorpus.maintain.merging_entries import EntryMerger
+from slfcorpus.maintain.spelling import Speller, split_designator
+from slfcorpus.store.blocks import Block
+
+
+class Lexicons:
+    """Merges the lexicons. `renamings` then lead from each version's stored forms to ours.
+
+    `texts` pairs the base's texts with ours and with theirs.
+    """
+
+    def __init__(
+        self, sides: tuple[Side, Side, Side], texts: list[dict[str, str]], judge: Judge
+    ) -> None:
+        self._base, self._ours, self._theirs = base, ours, theirs = sides
+        self._language, self._judge = ours.language, judge
+        self._in_ours, self._in_theirs = (
+            {name: name for name in base.words}
+            if side is base
+            else pair_entries(
+                base,
+                side,
+                follow_words(base, side, pairs),
+                judge.is_blind,
+                {word.form for word in third.words.values() if word.block},
+            )
+            for side, pairs, third in zip((ours, theirs), texts, (theirs, ours), strict=True)
+        )
+        # Entries that one side removed and the other left alone. They go unless they are used.
+        self._spare: dict[str, bool] = {}
+        self._spellings: dict[str, str] = {}
+        self.renamings: list[Renaming] = []
+
+    def merge(self, problems: list[Problem]) -> None:
+        language, base, theirs = self._language, self._base, self._theirs
+        speller = Speller(language, (word.form.text for word in theirs.words.values()))
+        table = language.store.edit(language.lexicon.item, parse_lexicon)
+        respelled = self._respell(speller)
+        forms = {name: respelled.get(own, own) for name, own in self._in_ours.items()}
+        shared = set(forms.values())
+        for name, other in self._in_theirs.items():
+            if name not in forms and base.words[name].block:
+                forms[name] = self._bring_back(theirs.words[other], speller)
+                shared.add(forms[name])
+        paired = {other: forms[name] for name, other in self._in_theirs.items() if name in forms}
+        additions = EntryMerger(language, theirs.language, problems, paired, shared)
+        their_forms = additions.merge(theirs.words).forms
+        for name, word in base.words.items():
+            # A word that both sides have dropped must equal no other.
+            gone = "§" + name if word.block else speller.spell(word.form.text)
+            forms.setdefault(name, their_forms.get(self._in_theirs.get(name, ""), gone))
+        for side, own in ((base, forms), (self._ours, respelled), (theirs, their_forms)):
+            texts = {
+                name: (side.words[name].form.text, now.text)
+                for name, now in zip(own, language.forms(own.values()), strict=True)
+                if name in side.words and side.words[name].form.text != now.text
+            }
+            self.renamings.append(Renaming(own, texts))
+        for name in base.words:
+            if forms[name] in shared:
+                self._merge_entry(name, forms[name])
+                line = table.get(forms[name], Block()).line
+                self._judge.report(f"'{language.form(forms[name])}'", line)
+
+    def _respell(self, speller: Speller) -> dict[str, str]:
+        """Respell the forms that they respelled, and return their new names."""
+        judge, table, wanted = self._judge, self._language.lexicon.table(), dict[str, Word]()
+        for name, other in self._in_theirs.items():
+            if own := self._in_ours.get(name):
+                words = self._base.words[name], self._ours.words[own], self._theirs.words[other]
+                takes = judge.takes("the spelling", *(word.form.text for word in words))
+                wanted.update({own: words[2]} if takes else {})
+                self._spellings.update({name: words[2].form.text} if takes is None else {})
+                judge.report(f"'{words[1].form}'")
+        taken, forms, texts = table.keys() - wanted.keys(), {}, {}
+        for own, word in wanted.items():
+            written, designator = speller.spell(word.form.text), _designator(word)
+            forms[own] = written + designator
+            if own in table and forms[own] in taken:
+                forms[own] = speller.new_sense(written)
+            taken.add(forms[own])
+            texts[own] = self._ours.words[own].form.text, word.form.text
+        if forms:
+            rename(self._language, Renaming(forms, texts))
+        for own, word in wanted.items():
+            if forms[own] in table:
+                written = speller.spell(word.form.text)
+                table[forms[own]].put("of", None if forms[own] == written else written)
+        return forms
+
+    def _bring_back(self, word: Word, speller: Speller) -> str:
+        """Return a name for an entry that we removed, in case their changes need it."""
+        written, table = speller.spell(word.form.text), self._language.lexicon.table()
+        is_free = not word.is_sense and written not in table
+        name = written if is_free else speller.new_sense(written, _designator(word))
+        table.add(name, [] if is_free else [("of", written)])
+        return name
+
+    def _fields(self, position: int, name: str | None) -> Fields | None:
+        """Return an entry's keys in one version, with its links in our forms."""
+        side = (self._base, self._ours, self._theirs)[position]
+        block = side.words[name].block if name else None
+        renaming = self.renamings[position]
+        return None if block is None else fields_of(renaming.entry(block), ("id", "of"))
+
+    def _merge_entry(self, name: str, stored: str) -> None:
+        judge, table = self._judge, self._language.lexicon.table()
+        own, other = self._in_ours.get(name), self._in_theirs.get(name)
+        base, ours, theirs = map(self._fields, range(3), (name, own, other))
+        if own and other:
+            fields = judge.fields(base or {}, ours or {}, theirs or {}, shown=self._shown)
+            if name in self._spellings:
+                leave_beside(fields, "id", escape(self._spellings[name]))
+            if fields != (ours or {}) or (ours is None and base is None and theirs is not None):
+                self._put(stored, fields, ours or {}, theirs or {})
+            if base is not None and theirs is None and not (fields or judge.is_blind):
+                self._spare[stored] = True
+        elif base is not None and not judge.is_blind:
+            remains = (ours if own else theirs) or {}
+            if other:
+                self._put(stored, remains, {}, remains)
+            is_changed = not remains.items() <= base.items()
+            stays = is_changed and judge.prefer != ("theirs" if own else "ours")
+            if is_changed:
+                who = f"{judge.other} removed it" if own else "it was removed here"
+                outcome = "it is kept" if stays else "it goes, unless it is in use"
+                judge.notes.append(
+                    (CONFLICTING, f"{who}, and the other side changed it; {outcome}")
+                )
+            if stored in table and not stays:
+                self._spare[stored] = bool(own)
+
+    def _shown(self, key: str, stored: str) -> str:
+        return (
+            " ".join(self._language.forms(stored.split())) if key in LINKS else read_value(stored)
+        )
+
+    def _put(self, stored: str, fields: Fields, ours: Fields, theirs: Fields) -> None:
+        """Store merged keys. If they make no valid entry together, one side's stand."""
+        table = self._language.lexicon.table()
+        written = fields_of(table.get(stored, ()), ()).get("of")
+
+        def candidates() -> Iterator[Fields]:
+            yield fields
+            shown = (
+                ", ".join(f"{k} {self._shown(k, v)}" for k, v in s.items()) for s in (ours, theirs)
+            )
+            takes = self._judge.conflict("the entry", *(each or None for each in shown))
+            yield from [theirs] if takes else []
+            beside = dict(ours)
+            for key, value in theirs.items() - ours.items() if takes is not False else ():
+                leave_beside(beside, key, value)
+            yield beside
+
+        for each in candidates():
+            block = block_of(stored, ({"of": written} if written else {}) | each)
+            try:
+                Entry(self._language.lexicon, stored)._check(block)
+            except (FormatError, CycleError):
+                continue
+            block.line = table.get(stored, block).line
+            table[stored] = block
+            return
+
+    def finish(self) -> None:
+        """Remove the entries that one side removed, unless the other has begun to use them."""
+        language, judge = self._language, self._judge
+        table = language.lexicon.table()
+        texts = language.txt.simple() if self._spare else ()
+        lines = (
+            value
+            for text in texts
+            for b in text.blocks()
+            for key, value in b
+            if key in ("w", "guess")
+        )
+        used = {token for value in lines for token in value.split()}
+        waiting = [name for name in table if name not in self._spare or name in used]
+        needed = set(waiting)
+        for name in waiting:
+            links = (t for k, v in table.get(name, ()) if k in LINKS for t in v.split())
+            waiting += (new := set(links) - needed)
+            needed |= new
+        for name, was_ours in self._spare.items():
+            form, is_empty = language.form(name), len(table.get(name, ())) < 2
+            if name not in needed or (is_empty and was_ours):
+                table.pop(name, None)
+                if was_ours and not is_empty:
+                    judge.notes.append((TAKEN, f"removed the entry, as {judge.other} did"))
+            else:
+                who = f"{judge.other} removed it" if was_ours else "it was removed here"
+                judge.notes.append((CONFLICTING, f"{who}, but the other side uses it; it is kept"))
+            judge.report(f"'{form}'")
+        language.store.edit(language.lexicon.item, parse_lexicon)
+
+
+def _designator(word: Word) -> str:
+    return split_designator(word.form.stored)[1] if word.is_sense else ""

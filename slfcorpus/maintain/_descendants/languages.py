@@ -1,0 +1,67 @@
+"""Merging one language of two descendants."""
+
+from slfcorpus.corpus.language import Language, parse_langs
+from slfcorpus.corpus.spelling import stored_forms
+from slfcorpus.corpus.text import _LAST_ID
+from slfcorpus.errors import Problem
+from slfcorpus.interlinear._reconciling.fields import Judge, block_of, fields_of
+from slfcorpus.maintain._descendants.entries import Lexicons
+from slfcorpus.maintain._descendants.sides import Side, pair_texts
+from slfcorpus.maintain._descendants.texts import Texts, Trio
+
+_LISTS = ("letters", "punctuation")
+
+
+def merge_language(
+    base: Language | None, ours: Language, theirs: Language, judge: Judge, problems: list[Problem]
+) -> list[Trio]:
+    """Take their changes into our language, and return its texts. Without a base, ours is it."""
+    own = Side(ours)
+    sides = Side(base) if base else own, own, Side(theirs)
+    judge = judge if base else judge.blind(judge.prefer)
+    pairs = [
+        {name: name for name in own.toc} if s is sides[0] else pair_texts(sides[0], s, not base)
+        for s in sides[1:]
+    ]
+    label = ours.store.label
+    lexicons = Lexicons(sides, pairs, judge.about(label(ours.lexicon.item)))
+    texts = Texts(sides, pairs, judge.about(label(ours.toc.item)))
+    _merge_keys(base or ours, ours, theirs, judge.about(label("langs")))
+    _take_keystrokes(ours, theirs)
+    lexicons.merge(problems)
+    texts.merge(lexicons.renamings)
+    lexicons.finish()
+    ours.txt._retire(theirs.metadata.get(_LAST_ID, ""))
+    return texts.trios
+
+
+def _merge_keys(base: Language, ours: Language, theirs: Language, judge: Judge) -> None:
+    was, own, other = (fields_of(each.metadata.block) for each in (base, ours, theirs))
+    was, other = ({k: v for k, v in e.items() if k not in ("rom", _LAST_ID)} for e in (was, other))
+    # Where both sides added characters, all of them count.
+    for key in _LISTS:
+        if (
+            own.get(key)
+            and other.get(key)
+            and (judge.is_blind or was.get(key) not in (own[key], other[key]))
+        ):
+            was[key] = own[key]
+            own[key] = other[key] = " ".join(dict.fromkeys(f"{own[key]} {other[key]}".split()))
+    if other.get("name") == theirs.id and base is ours:
+        del other["name"]
+    merged = judge.fields(was, own, other)
+    if merged != fields_of(ours.metadata.block):
+        ours.store.edit("langs", parse_langs)[ours.id] = block_of(ours.id, merged)
+    judge.report(f"the language {ours.id}")
+
+
+def _take_keystrokes(ours: Language, theirs: Language) -> None:
+    """Add their keys for letters that we lack, where that changes how nothing of ours reads."""
+    own, name = ours.romanization, ours.metadata.get("rom")
+    letters = set(own.values())
+    new = {k: v for k, v in theirs.romanization.items() if k not in own and v not in letters}
+    if name and new:
+        sharing = (each for each in ours.corpus.values() if each.romanization is own)
+        stored = " ".join(form for each in sharing for form in stored_forms(each))
+        if new := {key: value for key, value in new.items() if key not in stored}:
+            ours.corpus.roms.extend(name, new)
