@@ -14,7 +14,7 @@ from benchmarks.timing import Command, medians, report
 
 SCRIPTION2DLX = "@digitallinguistics/scription2dlx@0.14.1"
 ON_A_CORPUS = ("index", "conc", "edit", "query", "search", "serve", "peers")
-NAMES = (*ON_A_CORPUS, "growth", "import")
+NAMES = (*ON_A_CORPUS, "growth", "import", "senses")
 
 
 def tsez_import(scratch: Path, runs: int) -> None:
@@ -32,6 +32,37 @@ def tsez_import(scratch: Path, runs: int) -> None:
     ours = Command([*SLF, "import", corpus, source, *options], [corpus])
     run, theirs = medians([ours, Command(["node", script, source, out], [out])], runs)
     report("import of Tsez", run, "scription2dlx", theirs, 3)
+
+
+def senses(scratch: Path, runs: int) -> None:
+    """Import 6,000 and 600 senses of one spelling from each kind of source, and then one more."""
+    sources = {
+        "a text": ("import", "txt", "", "\\m ka-la\n\\gl sense{}-PL\n\n"),
+        "homographs": ("import", "sfm", "", "\\lx ka\n\\ge sense{}\n\n"),
+        "one entry": ("import", "sfm", "\\lx ka\n", "\\sn {0}\n\\ge sense{0}\n"),
+        "a table": ("lex import", "csv", "form,gloss\n", "ka,sense{}\n"),
+    }
+    corpus = scratch / "senses"
+
+    def command(kind: str, size: int, is_again: bool) -> Command:
+        words, suffix, head, record = sources[kind]
+        file = scratch / f"senses.{suffix}"
+        ours = Command([*SLF, *words.split(), corpus, file, "--replace"])
+
+        def prepare() -> None:
+            Command([*SLF, "init", corpus, "--lang", "xxx"], [corpus]).run()
+            if is_again:
+                file.write_text(head + "".join(map(record.format, range(1, size))))
+                ours.run()
+            file.write_text(head + "".join(map(record.format, range(size))))
+
+        return ours._replace(prepare=prepare)
+
+    for kind in sources:
+        for is_again in (False, True):
+            many, few = medians([command(kind, size, is_again) for size in (6000, 600)], runs)
+            label = f"6,000 senses from {kind}" + (", again" if is_again else "")
+            report(label, many, "600", few, 15)
 
 
 def main() -> None:
@@ -55,7 +86,7 @@ def main() -> None:
         for name in ("PYTHONDONTWRITEBYTECODE", "PYTHONUNBUFFERED"):
             os.environ.pop(name, None)
         long_work = []
-        for tokens in sizes if set(names) - {"import"} else ():
+        for tokens in sizes if set(names) - {"import", "senses"} else ():
             with tempfile.TemporaryDirectory(dir=scratch) as folder:
                 cases = Cases(Path(folder), tokens, options.runs)
                 for name in ON_A_CORPUS:
@@ -67,6 +98,8 @@ def main() -> None:
             report(name, run, f"at {sizes[0]:,}", long_work[0][name], 1.2 * sizes[-1] / sizes[0])
         if "import" in names:
             tsez_import(Path(scratch), options.runs)
+        if "senses" in names:
+            senses(Path(scratch), min(options.runs, 3))
 
 
 if __name__ == "__main__":

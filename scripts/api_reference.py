@@ -28,7 +28,7 @@ IN_MODULES = {
     "unglossed Unglossed",
     "maintain.fixing": "fix",
     "maintain.languages": "set_language remove_language add_keys",
-    "maintain.merging": "merge Merged MergedText",
+    "maintain.merging": "merge merge_git Merged MergedText",
     "maintain.respelling": "respell respell_form Respelled",
     "maintain.texts": "add_plain_text move_text renumber_text group_texts remove_text",
     "maintain.undo": "undo redo Reverted",

@@ -71,9 +71,9 @@ def import_files(
 
     `target` is a corpus, or the path of one, which is made if need be; or a language, or a text
     standing for its language. Each file's `format` is recognized unless it is given. A file that
-    has changed since it was imported is reported and left out, unless `replace` updates its text
-    or `as_new` adds another. `strict` refuses the import on any warning. `codes`, `schema` and
-    `tiers` are the options `--code`, `--schema` and `--tier`.
+    has changed since it was imported is reported and left out, unless `replace` merges its changes
+    with yours or `as_new` adds another text. `strict` refuses the import on any warning. `codes`,
+    `schema` and `tiers` are the options `--code`, `--schema` and `--tier`.
 
     >>> import slfcorpus
     >>> done = slfcorpus.import_files("stories", "sample-corpus/sources/swahili.txt", lang="swh")

@@ -8,6 +8,7 @@ sentence in memory always fits its words. Writing adds it again.
 from collections.abc import Collection, Sequence
 from itertools import pairwise
 from typing import TypeVar
+from unicodedata import normalize
 
 from slfcorpus.corpus._pairing import Pairing
 from slfcorpus.corpus._spread import (
@@ -50,7 +51,9 @@ def is_corrected(old: str, new: str) -> bool:
     """Return whether a word is the same or slightly corrected, and not another word."""
     from difflib import SequenceMatcher
 
-    return old == new or SequenceMatcher(None, old.lower(), new.lower()).ratio() > 0.5
+    # Decomposed, a letter that gains an accent still counts as that letter.
+    was, now = (normalize("NFD", word.lower()) for word in (old, new))
+    return was == now or SequenceMatcher(None, was, now).ratio() > 0.5
 
 
 def with_replacements(pairing: Pairing[T], size: int) -> Sources:

@@ -5,6 +5,7 @@ digits for the text's ID, sixteen for what the export says, and eight that tell 
 """
 
 import uuid
+from collections import Counter
 from pathlib import Path
 
 import orjson
@@ -139,6 +140,28 @@ def untag(models: list[Text], text: stored_text.Text) -> None:
         for position, (type, value, lang) in enumerate(items):
             if lang == "en" and (level, type) not in tagged:
                 items[position] = Item(type, value)
+
+
+def leave_aside_dropped(export: Text, text: Text) -> list[str]:
+    """Take out of an export the kinds of data that did not come back at all, and name them.
+
+    Another program drops what it has no place for, and nobody meant that as a deletion.
+    """
+    words, dropped = [word for phrase in export.phrases for word in phrase.words], []
+    has_morphs = any(word.morphs for phrase in text.phrases for word in phrase.words)
+    if not has_morphs and sum(bool(word.morphs) for word in words) > 1:
+        dropped.append("morphs")
+        for word in words:
+            word.morphs, word.layout = [], ""
+    sent, back = (
+        Counter((n, i.type) for n, own in _levels(e) for i in own) for e in (export, text)
+    )
+    kinds = {kind for kind in sent if not back[kind] and (sent[kind] > 1 or kind[0] == "text")}
+    for level, items in _levels(export):
+        items[:] = [item for item in items if (level, item.type) not in kinds]
+    return dropped + sorted(
+        f"a {level}'s '{type}'" for level, type in kinds if not keys.is_bookkeeping(type)
+    )
 
 
 def _levels(text: Text) -> list[tuple[str, Items]]:

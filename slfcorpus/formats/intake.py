@@ -174,6 +174,9 @@ class Intake:
             name, export, is_blind = step.original
             if export and origin["format"] == _returning.FLEX:
                 _returning.untag([text, export], self._language.txt[name])
+            if export and (dropped := _returning.leave_aside_dropped(export, text)):
+                message = f"text {name} keeps what this file has none of: {', '.join(dropped)}"
+                self._problems.append(Problem("not-returned", "note", message, str(path)))
             given = {**origin, "back": origin["digest"]}
             keys_ = Block((keys.IMPORT + k, escape(given[k])) for k in ("format", "file", "back"))
             writer.take_back(

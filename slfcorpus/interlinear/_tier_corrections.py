@@ -4,13 +4,26 @@ ELAN and FieldWorks have a sentence twice, as running text and word by word, and
 corrects only one. The version imported before tells which.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from slfcorpus.corpus._alignment import same_words, sources_of
+from slfcorpus.corpus.records import read_value
 from slfcorpus.interlinear._reconciling.fields import Judge
-from slfcorpus.interlinear._reconciling.lines import RUNNING_TEXT, Line, letters
-from slfcorpus.interlinear.model import Items, Phrase, Text, Word, split_words
+from slfcorpus.interlinear._reconciling.lines import Line, letters
+from slfcorpus.interlinear.model import (
+    TRANSCRIPT,
+    TRANSCRIPTION,
+    Items,
+    Phrase,
+    Text,
+    Word,
+    split_words,
+)
+
+DISAGREEMENT = "disagreement"
+# These lines spell a sentence out beside its words.
+RUNNING_TEXT = frozenset([TRANSCRIPTION, TRANSCRIPT, "flex.txt"])
 
 
 def with_tiers_agreeing(text: Text, before: Sequence[Line], judge: Judge) -> Text | None:
@@ -19,6 +32,15 @@ def with_tiers_agreeing(text: Text, before: Sequence[Line], judge: Judge) -> Tex
     phrases = [_agreeing(phrase, text, known, judge) for phrase in text.phrases]
     is_same = all(new is old for new, old in zip(phrases, text.phrases, strict=True))
     return None if is_same else replace(text, phrases=phrases)
+
+
+def disagreements(base: Line, theirs: Line) -> Iterator[str]:
+    """Say where a changed sentence still differs on its two tiers, and did not in the same way."""
+    for key in sorted(RUNNING_TEXT & theirs.parts.fields.keys()) if theirs.forms else ():
+        was, now = base.parts.fields.get(key), read_value(theirs.parts.fields[key])
+        is_new = not was or (read_value(was) != now and base.forms == theirs.forms)
+        if is_new and letters(now) != letters(theirs.forms):
+            yield f"the sentence's tier has '{now}', but the words are '{theirs}'; they disagree"
 
 
 def _agreeing(phrase: Phrase, text: Text, known: set[str], judge: Judge) -> Phrase:
@@ -44,7 +66,7 @@ def _agreeing(phrase: Phrase, text: Text, known: set[str], judge: Judge) -> Phra
         ):
             if old.morphs and old.form.casefold() != word.form.casefold():
                 message = f"'{old.form}' became '{word.form}' on the sentence's tier"
-                judge.notes.append(("disagreement", message + "; see that its morphs still fit"))
+                judge.notes.append((DISAGREEMENT, message + "; see that its morphs still fit"))
     else:
         new = _with_marks(words, tokens, sources)
     items = Items(item for item in phrase.items if item is not running[0])

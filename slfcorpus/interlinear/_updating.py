@@ -13,7 +13,7 @@ from slfcorpus.interlinear._reconciling.lines import Line, pair_across, stored_l
 from slfcorpus.interlinear._reconciling.sentences import Texts, Versions
 from slfcorpus.interlinear._renaming import Renaming
 from slfcorpus.interlinear._sketch import PLACEHOLDER, Sketch
-from slfcorpus.interlinear._tier_corrections import with_tiers_agreeing
+from slfcorpus.interlinear._tier_corrections import DISAGREEMENT, disagreements, with_tiers_agreeing
 from slfcorpus.interlinear._vocabulary import SourceVocabulary
 from slfcorpus.interlinear.analyses import Analyses
 from slfcorpus.interlinear.bare import Bare
@@ -85,7 +85,7 @@ class Updater:
         toc = language.store.edit(language.toc.item, parse_toc)
         is_update = any(each.origin and not (each.is_new or each.children) for each in arrivals)
         base, ours, theirs = (dict[str, list[Line]]() for _ in range(3))
-        judges: dict[str, Judge] = {}
+        judges, tiered = dict[str, Judge](), set[str]()
         for each in arrivals:
             name, old = each.name, toc[each.name]
             bare = Bare.of(each.text, stored_bare(old))
@@ -98,8 +98,9 @@ class Updater:
             if is_update and not each.children:
                 judges[name], ours[name] = judge, stored_lines(language, self._blocks(name))
                 base[name] = vocabulary.lines(former) if former else ours[name]
-                has_tiers = not each.is_new and each.origin.get(keys.IMPORT + "format") in _TIERED
-                if has_tiers and (text := with_tiers_agreeing(each.text, base[name], judge)):
+                if not each.is_new and each.origin.get(keys.IMPORT + "format") in _TIERED:
+                    tiered.add(name)
+                if name in tiered and (text := with_tiers_agreeing(each.text, base[name], judge)):
                     sketch = self._sketch(text, bare)
                 theirs[name] = vocabulary.lines(sketch)
             else:
@@ -118,6 +119,10 @@ class Updater:
             for name, rows in versions.merge(vocabulary, judges).items():
                 if (blocks := [row.block() for row in rows]) != self._blocks(name) or not rows:
                     self._write(name, blocks)
+                for number, row in enumerate(rows if name in tiered else (), 1):
+                    found = disagreements(row.base, row.theirs) if row.base and row.theirs else ()
+                    judges[name].notes += [(DISAGREEMENT, message) for message in found]
+                    judges[name].report(f"{name}.{number}")
 
     def _learn_from_others(self, base: Texts, theirs: Texts) -> None:
         """Find the entries of words that are new to these texts, and were corrected in others."""

@@ -110,7 +110,7 @@ class SourceVocabulary(Vocabulary):
         self._ours.update(learned)
         for token, name in learned.items():
             mine, yours = self._facts(name, False), self._facts(token, False)
-            if self._wanted[token].pairs is not None and not yours.items() <= mine.items():
+            if any(mine.get(place, value) != value for place, value in yours.items()):
                 mine_shown, yours_shown = self.contrast(name, token)
                 message = f"kept '{mine_shown}'; {judge.other} has '{yours_shown}'"
                 judge.notes.append((KEPT, message))
@@ -161,9 +161,7 @@ class SourceVocabulary(Vocabulary):
         if self.known(base) != ours:
             return ours if self.covers(ours, theirs) and self.covers(theirs, base) else None
         was, now, own = self._entry(base), self._entry(theirs), self._entry(ours)
-        if not (
-            is_corrected(was.form, now.form) or self._see(base).is_version_of(self._see(theirs))
-        ):
+        if was.form != now.form and not self._is_respelling(base, theirs):
             return theirs
         if was.pairs is None:
             own = Wanted(own.form)
@@ -182,6 +180,12 @@ class SourceVocabulary(Vocabulary):
         if was.pairs is not None:
             self._heirs[ours][theirs] = base
         return theirs
+
+    def _is_respelling(self, base: str, theirs: str) -> bool:
+        """Return whether the source corrected a word's spelling, and did not choose another."""
+        was, now = self._see(base), self._see(theirs)
+        is_known = self._wanted[theirs].pairs is not None and self.known(theirs) != theirs
+        return was.gloss == now.gloss and is_corrected(was.form, now.form) and not is_known
 
     def _merged_parts(self, *sides: tuple[str, ...]) -> tuple[str, ...] | None:
         base, ours, theirs = sides

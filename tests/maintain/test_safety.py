@@ -16,7 +16,7 @@ import pytest
 from slfcorpus import Corpus, SlfError
 from slfcorpus.formats.importing import import_files
 from slfcorpus.maintain.checks import check
-from slfcorpus.maintain.merging import merge
+from slfcorpus.maintain.merging import merge, merge_git
 from slfcorpus.maintain.respelling import respell
 from slfcorpus.maintain.undo import undo
 
@@ -25,18 +25,50 @@ pytestmark = pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
 OPERATIONS = ("fsync", "replace", "mkdir", "unlink", "rmdir", "chmod", "open")
 
 
-@pytest.fixture(params=["import", "respell", "merge", "undo"])
+@pytest.fixture(params=["import", "replace", "respell", "merge", "base", "git", "undo"])
 def change(request, story, tmp_path):
-    source = tmp_path / "new.txt"
+    source, words = tmp_path / "new.txt", tmp_path / "words.sfm"
     source.write_text("\\m Tag-e schön\n\\gl day-PL fine\n\\tln fine days\n", encoding="utf-8")
     import_files(Corpus(tmp_path / "other", create=True), [source], lang="deu")
+    if request.param == "replace":
+        words.write_text("\\lx Nacht\n\\ge night\n")
+        import_files(Corpus(story), [source, words])
+        source.write_text("\\m Tag-e gut\n\\gl day-DU good\n\\tln fine days\n")
+        words.write_text("\\lx Nacht\n\\ps n\n\\ge night\n")
+    base, theirs = (shutil.copytree(story, tmp_path / name) for name in ("base", "theirs"))
+    Corpus(theirs)["deu"].txt.add().append("ŋaba")
     Corpus(story)["deu"].txt["2"].append("zuletzt")
+    if request.param == "git":
+        stop_in_a_git_merge(story, base, theirs)
     return {
         "import": lambda corpus: import_files(corpus, [source], lang="deu"),
+        "replace": lambda corpus: import_files(corpus, [source, words], replace=True),
         "respell": lambda corpus: respell(corpus["deu"], {"a": "å"}),
         "merge": lambda corpus: merge(corpus, Corpus(tmp_path / "other")),
+        "base": lambda corpus: merge(corpus, Corpus(theirs), base=Corpus(base)),
+        "git": merge_git,
         "undo": undo,
     }[request.param]
+
+
+def stop_in_a_git_merge(ours, base, theirs):
+    """Leave `ours` as git does when it has merged the two, but not committed them."""
+    if not shutil.which("git"):
+        pytest.skip("needs git")
+
+    def git(tree, *arguments):
+        settings = ["-c", "user.name=A", "-c", "user.email=a@example.org"]
+        places = ["-C", tree, "--git-dir", ours / ".git", "--work-tree", tree]
+        subprocess.run(["git", *settings, *places, *arguments], check=True, capture_output=True)
+
+    subprocess.run(["git", "init", "-q", "--template=", ours], check=True)
+    for tree, branch in ((base, "base"), (theirs, "theirs"), (ours, "ours")):
+        if tree != base:
+            git(tree, "branch", branch, "base")
+        git(tree, "symbolic-ref", "HEAD", f"refs/heads/{branch}")
+        git(tree, "add", "--all", "--", ".", ":!*/index")
+        git(tree, "commit", "-m", branch)
+    git(ours, "merge", "--no-commit", "--strategy=ours", "theirs")
 
 
 def in_child(work):
@@ -65,7 +97,8 @@ class Outcomes:
         self._states = [self._state(story), self._state(after)]
 
     def _state(self, folder):
-        return self._items(folder), sorted(os.listdir(folder / ".slfcorpus/history"))
+        own = {k: v for k, v in self._items(folder).items() if not k.startswith(".git/")}
+        return own, sorted(os.listdir(folder / ".slfcorpus/history"))
 
     def verify(self, folder):
         assert not [p for p in check(Corpus(folder)) if p.severity == "error" or "index" in p.code]

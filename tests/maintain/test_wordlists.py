@@ -85,3 +85,36 @@ def test_numbered_rows_and_homographs_meet_the_right_entries(deu, tmp_path):
     (tmp_path / "w.csv").write_text("ID,Word,Gloss\n1,Tag,label\n2,Tag,day\n")
     import_wordlist(deu, tmp_path / "w.csv", replace=True)
     assert (deu.lexicon["Tag"].gloss, deu.lexicon["Tag.1"].gloss) == ("day", "label")
+
+
+@pytest.fixture
+def qaa(slf, tmp_path):
+    """A lexicon from a model-written text, with the homographs `ka` and a circumfix."""
+    words = [("ka-la", "fish-PL"), ("ka-u", "eat-PRS"), ("ge-lup-en", "PTCP-run-PTCP")]
+    (tmp_path / "s.txt").write_text("".join(f"\\m {m}\n\\gl {gl}\n\n" for m, gl in words))
+    slf("import", tmp_path / "c", tmp_path / "s.txt", "--lang", "qaa")
+    return Corpus(tmp_path / "c")["qaa"]
+
+
+def test_rows_meet_entries_by_form_and_meaning_and_with_an_affixs_marks(qaa, tmp_path):
+    (tmp_path / "l.csv").write_text("form,gloss,pos\nka,water,n\nka,eat,v\n-la,PL,sfx\n")
+    assert import_wordlist(qaa, tmp_path / "l.csv", replace=True)[:2] == (1, 2)
+    found = [(e.gloss, e.get("c")) for e in map(qaa.lexicon.get, ("ka", "ka.1", "ka.2", "la"))]
+    assert found == [("fish", None), ("eat", "v"), ("water", "n"), ("PL", "sfx")]
+    assert qaa.lexicon["la"]["ty"] == "suffix" and "-la" not in qaa.lexicon
+    assert import_wordlist(qaa, tmp_path / "l.csv", replace=True)[:2] == (0, 0)
+
+
+@pytest.mark.parametrize("date", ["01/02/2001", "2001-01-02", "1-Feb", "1-2-2001", "36923"])
+def test_a_layout_is_exported_guarded_and_refused_as_a_date(qaa, slf, tmp_path, date):
+    file = tmp_path / "all.csv"
+    slf("lex", "export", qaa.corpus.path, file)
+    assert import_wordlist(qaa, file, replace=True)[:2] == (0, 0)
+    file.write_bytes(file.read_bytes().replace(b",'1-2-1", b"," + date.encode()))
+    with pytest.raises(FormatError, match=r"all\.csv:\d+: .* a date"):
+        import_wordlist(qaa, file, replace=True)
+
+
+def test_a_workbook_is_named(qaa, slf, tmp_path):
+    (tmp_path / "l.xlsx").write_bytes(b"PK\3\4\0")
+    assert "save it as CSV" in slf("lex", "import", qaa.corpus.path, tmp_path / "l.xlsx").err

@@ -38,7 +38,8 @@ def import_(
         bool, typer.Option("--strict", help="Import nothing if there is any warning.")
     ] = False,
     replace: Annotated[
-        bool, typer.Option("--replace", help="Update the texts and entries that have changed.")
+        bool,
+        typer.Option("--replace", help="Take what has changed in the files, and keep your edits."),
     ] = False,
     as_new: Annotated[
         bool, typer.Option("--as-new", help="Add a changed text or entry as another.")

@@ -17,6 +17,8 @@ TAKEN, KEPT, CONFLICTING, OVERWRITTEN = "taken", "kept", "conflict", "overwritte
 RENUMBERED = "renumbered"
 
 _LONGEST_SHOWN = 200
+# These shift with every insertion, so only a conflict over one is worth a message.
+_LABELS = ("ref", "par", "ws", "ug")
 # Each side's own record of its sources, on which they need not agree
 _PRIVATE = ("import.", "dict.source", "dict.digest")
 
@@ -76,7 +78,8 @@ class Judge:
             return False
         if theirs == base or (self.is_blind and theirs is None):
             if self.names_kept:
-                self.notes.append((KEPT, f"kept {what} {_quoted(ours)}; {self._has(theirs)}"))
+                kept = f"left out {what}" if ours is None else f"kept {what} {_quoted(ours)}"
+                self.notes.append((KEPT, f"{kept}; {self._has(theirs)}"))
             return False
         if ours == base and (ours is None or not self.is_blind):
             was = "" if ours is None else f", where it was {_quoted(ours)}"
@@ -132,7 +135,7 @@ class Judge:
 
 
 def _is_quiet(key: str) -> bool:
-    return is_bookkeeping(key) or key.startswith((CONFLICT, "w.flex")) or key in ("ref", "ws", "ug")
+    return is_bookkeeping(key) or key.startswith((CONFLICT, "w.flex")) or key in _LABELS
 
 
 def _name(key: str) -> str:

@@ -16,15 +16,11 @@ from slfcorpus.interlinear.model import (
     PARAGRAPH,
     REFERENCE,
     SPEAKER,
-    TRANSCRIPT,
-    TRANSCRIPTION,
 )
 from slfcorpus.store.blocks import Block
 
 # FieldWorks' lasting identity of a text or a sentence
 GUID = "flex@guid"
-# These lines spell a sentence out beside its words.
-RUNNING_TEXT = frozenset([TRANSCRIPTION, TRANSCRIPT, "flex.txt"])
 
 
 class Seen(NamedTuple):
@@ -117,9 +113,10 @@ def pair_lines(old: Sequence[Line], new: Sequence[Line]) -> Pairing[Line]:
         lambda line: (line.forms, line.stretch()),
         lambda line: line.forms,
         Line.stretch,
+        lambda line: line.translation,
     )
     pairing.by_likeness(Line.features, 0.5, 0.15, fits=Line.is_version_of)
-    return pairing.by(lambda line: line.translation)
+    return pairing.by(lambda line: line.translation).by(lambda line: line.content, repeated=True)
 
 
 def pair_across(

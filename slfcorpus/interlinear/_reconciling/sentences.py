@@ -1,11 +1,10 @@
 """Merging the sentences of several texts together, since one may have moved between them."""
 
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from slfcorpus.corpus._pairing import Pairing
 from slfcorpus.corpus._spread import Spread, gather
-from slfcorpus.corpus.records import read_value
 from slfcorpus.interlinear._reconciling.fields import (
     CONFLICTING,
     KEPT,
@@ -14,7 +13,7 @@ from slfcorpus.interlinear._reconciling.fields import (
     Judge,
     merged_order,
 )
-from slfcorpus.interlinear._reconciling.lines import RUNNING_TEXT, Line, letters, pair_across
+from slfcorpus.interlinear._reconciling.lines import Line, pair_across
 from slfcorpus.interlinear._reconciling.words import Vocabulary, adds_to, adopted, merge_lines
 from slfcorpus.store.blocks import Block
 
@@ -137,9 +136,7 @@ def _merged(row: Row, vocabulary: Vocabulary, judge: Judge) -> Spread | None:
     base, ours, theirs, note = row.base, row.ours, row.theirs, judge.notes.append
     if ours and theirs:
         own = judge if base else judge.blind(judge.prefer)
-        merged = merge_lines(base or ours, ours, theirs, vocabulary, own)
-        judge.notes.extend(_disagreements(ours, merged))
-        return merged
+        return merge_lines(base or ours, ours, theirs, vocabulary, own)
     if ours and (not base or judge.is_blind):
         if judge.names_kept:
             note((KEPT, f"kept the sentence '{ours}', which {judge.other} lacks"))
@@ -161,16 +158,6 @@ def _merged(row: Row, vocabulary: Vocabulary, judge: Judge) -> Spread | None:
     if theirs and judge.names_kept:
         note((KEPT, f"left out the sentence '{theirs}', as you did"))
     return None
-
-
-def _disagreements(ours: Line, merged: Spread) -> Iterator[tuple[str, str]]:
-    """Warn where they corrected the sentence as a whole, and not its words."""
-    for key in sorted(RUNNING_TEXT) if merged.tokens and merged.tokens == ours.tokens else ():
-        now = merged.fields.get(key)
-        is_new = now and now != ours.parts.fields.get(key)
-        if now and is_new and letters(read_value(now)) != letters(ours.forms):
-            message = f"the sentence's tier has '{read_value(now)}', but the words are '{ours}'"
-            yield "disagreement", message + "; they disagree, so correct the words too"
 
 
 def _in_order(lists: list[list[Row]], text: str, judge: Judge) -> list[Row]:

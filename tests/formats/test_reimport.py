@@ -1,0 +1,208 @@
+"""A source imported again after work on both sides. The texts are model-written."""
+
+import shutil
+
+import pytest
+
+from slfcorpus import Corpus
+
+STORY = (
+    "\\m ka-la\n\\gl fish-PL\n\\tln Fishes.\n\n"
+    "\\m ka-u sena\n\\gl eat-PRS far\n\\tln He eats far off.\n\n"
+    "\\m mila-la toku\n\\gl dog-PL run\n\\tln The dogs run.\n"
+)
+
+
+@pytest.fixture
+def c(tmp_path):
+    return tmp_path / "c"
+
+
+@pytest.fixture
+def bring(slf, c, tmp_path):
+    """Import this content under a file name, and return what was said."""
+
+    def run(content, *options, name="s.txt"):
+        (tmp_path / name).write_text(content, encoding="utf-8")
+        done = slf("import", c, tmp_path / name, "--lang", "qaa", *options)
+        assert done.code == 0, done.err
+        return done.err
+
+    return run
+
+
+def glosses(c, text="1"):
+    return [" ".join(w.gloss or w.form for w in s.analyses) for s in Corpus(c)["qaa"].txt[text]]
+
+
+def entries(c):
+    return {str(form): entry.gloss for form, entry in Corpus(c)["qaa"].lexicon.items()}
+
+
+def test_a_corrected_gloss_and_spelling_survive_and_reach_new_sentences(slf, c, bring):
+    bring(STORY)
+    slf("lex", "set", c, "la", "g=PLURAL")
+    slf("respell", c, "--rule", "k=c")
+    before = entries(c)
+    new = "\\m toku ka-la\n\\gl run fish-PL\n\\tln Fish run.\n\n"
+    said = bring(new + STORY.replace("He eats", "She eats"), "--replace")
+    assert [s.text for s in Corpus(c)["qaa"].txt["1"]][:2] == ["tocu cala", "cala"]
+    assert (glosses(c)[0], entries(c)) == ("run fish-PLURAL", before)
+    assert "1.3: took the 'g' 'She eats far off.', where it was 'He eats far off.'" in said
+    assert "kept 'la (PLURAL)'; the source has 'la (PL)'" in said
+
+
+def test_a_gloss_corrected_throughout_the_source_stays_one_entry_with_its_note(slf, c, bring):
+    bring(STORY)
+    slf("lex", "set", c, "la", "n=only on nouns", "c=sfx")
+    names = list(entries(c))
+    bring(STORY.replace("PL", "DU"), "--replace")
+    assert (glosses(c)[0], list(entries(c))) == ("fish-DU", names)
+    assert Corpus(c)["qaa"].lexicon["la"]["n"] == "only on nouns"
+
+
+def test_a_gloss_changed_in_one_place_changes_no_other_token(c, bring):
+    bring(STORY)
+    bring(STORY.replace("dog-PL", "dog-DU"), "--replace")
+    assert glosses(c) == ["fish-PL", "eat-PRS far", "dog-DU run"]
+
+
+def test_what_both_changed_is_named_and_both_versions_are_in_the_file(slf, c, bring):
+    bring(STORY)
+    slf("lex", "set", c, "sena", "g=distant")
+    Corpus(c)["qaa"].txt["1"].change(0, translation="Some fish.")
+    said = bring(STORY.replace("Fishes", "Trout").replace(" far\n", " away\n"), "--replace")
+    assert "1.1: the 'g' is 'Some fish.' here, and the source has 'Trout.'" in said
+    assert "'sena (distant)' here, and the source has 'sena (away)'" in said
+    stored = (c / "qaa/txt/1").read_text()
+    assert "g\tSome fish.\nconflict:g\tTrout.\n" in stored and "sena (away)" in stored
+    assert slf("check", c).out.count("[conflict]") == 2
+    assert "'conflict:' lines" in slf("export", c, c.parent / "o.eaf").err
+
+
+def test_without_the_earlier_state_all_else_is_kept_and_each_overwritten_value_named(slf, c, bring):
+    bring(STORY)
+    text = Corpus(c)["qaa"].txt["1"]
+    text.change(0, translation="Some fish.", n="mine")
+    text.append("nera", translation="Water.")
+    slf("lex", "set", c, "toku", "g=flee")
+    slf("lex", "set", c, "la", "c=sfx")
+    slf("text", "set", c, "1", "au=SP1")
+    shutil.rmtree(c / ".slfcorpus")
+    said = bring(STORY.replace("He eats", "She eats"), "--replace")
+    assert "the 'g' was 'Some fish.', and is now 'Fishes.'" in said
+    assert "was 'toku (flee)', and is now 'toku (run)'" in said
+    assert "3 values overwritten" in said
+    assert (text[0].block.get("n"), text[3].text, text.metadata["au"]) == ("mine", "nera", "SP1")
+    assert text[0].analyses[0].morphs[1].category == "sfx"
+
+
+def test_importing_the_unchanged_source_into_a_clone_restores_the_earlier_state(c, bring, items):
+    bring(STORY)
+    Corpus(c)["qaa"].txt["1"].change(0, translation="Some fish.")
+    shutil.rmtree(c / ".slfcorpus")
+    before = items(c)
+    bring(STORY)
+    assert items(c) == before
+    assert "overwritten" not in bring(STORY.replace("He eats", "She eats"), "--replace")
+    assert Corpus(c)["qaa"].txt["1"][0].translation == "Some fish."
+
+
+def test_a_damaged_copy_counts_as_none_and_a_dry_run_keeps_none(c, bring):
+    bring(STORY)
+    [copy] = (c / ".slfcorpus/sources/qaa").iterdir()
+    copy.write_bytes(copy.read_bytes()[:-9])
+    said = bring(STORY.replace("Fishes", "Trout"), "--replace", "--dry-run")
+    assert "was 'Fishes.', and is now 'Trout.'" in said
+    assert list(copy.parent.iterdir()) == [copy]
+
+
+def test_a_text_that_gains_a_neighbour_keeps_its_id_and_note(c, bring):
+    dog = "\\id Dog\n\\ref 1\n\\tx mila toku\n\\ft x\n\n"
+    bring(dog)
+    with open(c / "qaa/txt/1", "a") as file:
+        file.write("n\tmy field note\n")
+    bring("\\id Fish\n\\ref 1\n\\tx kala sena\n\\ft x\n\n" + dog, "--replace")
+    texts = Corpus(c)["qaa"].txt
+    assert (texts["1"].title, texts["1"][0].block.get("n")) == ("Dog", "my field note")
+    assert (texts["2"].metadata["ch"], texts["3"].title) == ("3 1", "Fish")
+
+
+def test_a_note_follows_its_sentence_into_a_new_file(slf, c, bring, tmp_path):
+    bring(STORY)
+    Corpus(c)["qaa"].txt["1"].change(2, n="mine")
+    first, _, second = STORY.rpartition("\n\n")
+    (tmp_path / "s.txt").write_text(first)
+    (tmp_path / "t.txt").write_text(second)
+    slf("import", c, tmp_path / "s.txt", tmp_path / "t.txt", "--replace")
+    texts = Corpus(c)["qaa"].txt
+    assert (len(texts["1"]), [s.block.get("n") for s in texts["2"]]) == (2, ["mine"])
+
+
+@pytest.mark.parametrize(("is_gone", "texts"), [(True, 1), (False, 2)])
+def test_a_renamed_file_is_its_text_only_if_the_old_one_is_gone(c, bring, tmp_path, is_gone, texts):
+    bring(STORY)
+    if is_gone:
+        (tmp_path / "s.txt").unlink()
+    bring(STORY + "\n\\m nera\n\\gl water\n", "--replace", name="t.txt")
+    assert len(Corpus(c)["qaa"].txt) == texts
+
+
+def dictionary(*records):
+    return "\n".join("".join(f"\\{line}\n" for line in each.split(", ")) for each in records)
+
+
+FISH, EAT, WATER = "lx ka, ge fish", "lx ka, ge eat", "lx ka, ge water"
+
+
+@pytest.mark.parametrize("is_clone", [False, True])
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ([FISH, EAT], [WATER, FISH, EAT]),
+        ([FISH, EAT], [EAT, FISH]),
+        ([FISH, EAT], [WATER, EAT]),
+        (["lx ka, hm 1, ge fish", "lx ka, hm 2, ge eat"], ["lx ka, hm 1, ge eat"]),
+        (["lx ka, sn 1, ge fish, sn 2, ge eat"], ["lx ka, sn 1, ge water, sn 2, ge eat"]),
+    ],
+)
+def test_homographs_come_and_go_and_texts_keep_their_glosses(c, bring, before, after, is_clone):
+    bring(dictionary(*before), name="d.sfm")
+    bring(STORY)
+    if is_clone:
+        shutil.rmtree(c / ".slfcorpus")
+    said = bring(dictionary(*after), "--replace", name="d.sfm")
+    assert glosses(c)[:2] == ["fish-PL", "eat-PRS far"]
+    own = sorted(gloss for form, gloss in entries(c).items() if form.partition(".")[0] == "ka")
+    assert own == ["eat", "fish", *["water"] * ("water" in str(after))]
+    assert ("'ka' is no longer in this file" in said) == ("fish" not in str(after))
+
+
+def test_an_entry_takes_the_dictionarys_changes_and_keeps_ours(slf, c, bring):
+    bring(
+        dictionary("lx mila, ps n, ge dog", "lx toku, ps v, ge run", "lx sena, ge far"),
+        name="d.sfm",
+    )
+    slf("lex", "set", c, "mila", "g=hound", "n=mine")
+    slf("lex", "set", c, "toku", "g=flee")
+    slf("lex", "set", c, "sena", "n=rare")
+    slf("respell", c, "mila", "myla")
+    new = dictionary("lx senna, ge far", "lx toku, ps v, ge race", "lx mila, ps n.an, ge dog")
+    said = bring(new, "--replace", name="d.sfm")
+    lexicon = Corpus(c)["qaa"].lexicon
+    assert entries(c) == {"myla": "hound", "toku": "flee", "senna": "far"}
+    assert (lexicon["myla"]["c"], lexicon["myla"]["n"], lexicon["senna"]["n"]) == (
+        "n.an",
+        "mine",
+        "rare",
+    )
+    assert "d.sfm:4: toku: the 'g' is 'flee' here, and the source has 'race'" in said
+    assert lexicon["toku"]["conflict:g"] == "race"
+
+
+def test_a_new_gloss_for_an_entry_that_texts_use_is_a_warning(c, bring):
+    bring(dictionary("lx toku, ge run"), name="d.sfm")
+    bring(STORY)
+    said = bring(dictionary("lx toku, ge race"), "--replace", name="d.sfm")
+    assert glosses(c)[2] == "dog-PL race"
+    assert "warning" in said and "texts use this entry" in said

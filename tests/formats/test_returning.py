@@ -1,0 +1,157 @@
+"""Texts that go through ELAN or FieldWorks and come back. The text is model-written."""
+
+import re
+import shutil
+
+import pytest
+
+from slfcorpus import Corpus
+
+STORY = (
+    "\\trs Bolu tamiki nera.\n\\m bolu tami-ki nera\n\\gl goat drink-PRS water\n"
+    "\\tln The goat drinks water.\n\\n slowly\n\n"
+    "\\trs Sepa kuvoti, lam?\n\\m sepa kuvo-ti lam\n\\gl sun set-PST Q\n"
+    "\\tln Did the sun set?\n\\n a question\n"
+)
+both = pytest.mark.parametrize("format", ["eaf", "flextext"])
+
+
+@pytest.fixture
+def c(slf, tmp_path):
+    (tmp_path / "s.txt").write_text(STORY)
+    slf("import", tmp_path / "c", tmp_path / "s.txt", "--lang", "qaa")
+    return tmp_path / "c"
+
+
+@pytest.fixture
+def edited(slf, c, tmp_path):
+    """Return a file with these replacements in the text's one export."""
+
+    def run(format, *changes, name="renamed"):
+        sent = tmp_path / f"sent.{format}"
+        if not sent.exists():
+            assert slf("export", c, sent).code == 0
+        content = sent.read_text(encoding="utf-8")
+        for old, new in changes:
+            content, found = re.subn(old, new, content, flags=re.DOTALL)
+            assert found
+        (tmp_path / f"{name}.{format}").write_text(content, encoding="utf-8")
+        return tmp_path / f"{name}.{format}"
+
+    return run
+
+
+def lines(c):
+    language = Corpus(c)["qaa"]
+    return [
+        (each.text, " ".join(word.gloss or "-" for word in each.analyses), each.translation)
+        for each in language.sentences()
+    ]
+
+
+@both
+@pytest.mark.parametrize("is_clone", [False, True])
+def test_an_edited_export_updates_its_text_under_any_name(slf, c, edited, items, format, is_clone):
+    file, before = edited(format, ("drinks", "sips"), (">sun<", ">day<")), lines(c)
+    if is_clone:
+        shutil.rmtree(c / ".slfcorpus")
+    said = slf("import", c, file, "--replace").err
+    assert lines(c) == [
+        (*before[0][:2], "The goat sips water."),
+        (before[1][0], "day set-PST Q", before[1][2]),
+    ]
+    assert "2 changes taken." in said and "warning" not in said
+    assert "stamp" not in (toc := (c / "qaa/toc").read_text()) and "guid" not in toc
+    after = items(c)
+    assert "unchanged" in slf("import", c, file, "--replace").out
+    assert items(c) == after
+
+
+@both
+def test_work_done_here_meanwhile_stays_and_so_does_the_link_to_the_source(slf, c, edited, format):
+    file = edited(format, ("drinks", "sips"))
+    Corpus(c)["qaa"].txt["1"].change(1, translation="Has the sun set?")
+    slf("lex", "set", c, "nera", "g=milk")
+    slf("text", "move", c, "1", "--to", "7")
+    assert " 7 " in slf("import", c, file, "--replace").out
+    (c.parent / "s.txt").write_text(STORY.replace("slowly", "fast"))
+    slf("import", c, c.parent / "s.txt", "--replace")
+    assert [each[1:] for each in lines(c)] == [
+        ("goat drink-PRS milk", "The goat sips water."),
+        ("sun set-PST Q", "Has the sun set?"),
+    ]
+    assert Corpus(c)["qaa"].txt["7"][0].block.get("n") == "fast"
+
+
+@both
+def test_without_replace_it_is_added_with_a_warning_that_names_the_original(slf, c, edited, format):
+    said = slf("import", c, edited(format, ("drinks", "sips"))).err
+    assert "warning" in said and "a version of text 1 of qaa" in said
+    assert list(Corpus(c)["qaa"].txt) == ["1", "2"]
+
+
+@both
+def test_two_people_and_two_rounds_undo_nothing_of_each_other(slf, c, edited, format):
+    slf("import", c, edited(format, ("drinks", "sips"), name="a"), "--replace")
+    said = slf("import", c, edited(format, ("drinks", "laps"), name="a"), "--replace").err
+    slf("import", c, edited(format, ("Did the", "Has the"), name="b"), "--replace")
+    assert [each[2] for each in lines(c)] == ["The goat laps water.", "Has the sun set?"]
+    assert "conflict" not in said
+
+
+@both
+def test_a_word_corrected_on_the_sentences_tier_reaches_the_words(slf, c, edited, format):
+    said = slf("import", c, edited(format, ("Bolu tamiki", "Bolu tamiku")), "--replace").err
+    assert lines(c)[0][:2] == ("Bolu tamiku nera.", "goat drink-PRS water")
+    assert "'tamiki' became 'tamiku' on the sentence's tier" in said
+    assert slf("conc", c, "tamiku", "--format", "json").json[0]["loc"] == "1.1"
+
+
+def test_a_word_corrected_on_the_word_tier_leaves_the_punctuation(slf, c, edited):
+    slf("import", c, edited("eaf", (">kuvoti<", ">kuvotti<")), "--replace")
+    assert lines(c)[1][0] == "Sepa kuvotti, lam?"
+    assert "txn" not in (c / "qaa/txt/1").read_text()
+
+
+def test_tiers_that_were_both_changed_are_reported(slf, c, edited):
+    file = edited("eaf", ("Bolu tamiki", "Bolu tamiku"), (">tamiki<", ">tamika<"))
+    assert "they disagree" in slf("import", c, file, "--replace").err
+
+
+def test_what_another_program_dropped_altogether_is_not_deleted(slf, c, edited):
+    drop = (r"<morphemes.*?</morphemes>", ""), (r'<item type="note"[^>]*>[^<]*</item>', "")
+    before = lines(c)
+    said = slf("import", c, edited("flextext", *drop, ("drinks", "sips")), "--replace").err
+    assert lines(c) == [(*before[0][:2], "The goat sips water."), before[1]]
+    assert Corpus(c)["qaa"].txt["1"][0].block.get("n") == "slowly"
+    assert "keeps what this file has none of: morphs, a phrase's 'n'" in said
+
+
+@both
+def test_another_corpus_does_not_take_an_export_for_its_own_text(slf, edited, tmp_path, format):
+    (tmp_path / "t.txt").write_text("\\txn mila toku\n\\tln The dog runs.\n")
+    slf("import", tmp_path / "d", tmp_path / "t.txt", "--lang", "qaa")
+    slf("import", tmp_path / "d", edited(format), "--replace")
+    assert [len(text) for text in Corpus(tmp_path / "d")["qaa"].txt.values()] == [1, 2]
+
+
+def test_an_excerpt_comes_back_without_removing_the_rest(slf, c, tmp_path):
+    slf("export", c, tmp_path / "part.eaf", "--text", "1.2")
+    file = tmp_path / "part.eaf"
+    file.write_text(file.read_text().replace("Did the", "Has the"))
+    slf("import", c, file, "--replace")
+    assert [each[2] for each in lines(c)] == ["The goat drinks water.", "Has the sun set?"]
+
+
+def test_a_text_with_its_own_guid_is_known_in_a_file_of_another_name(slf, c, edited, tmp_path):
+    own = (r'(<interlinear-text guid=")[^"]*', r"\g<1>11111111-2222-3333-4444-555555555555")
+    slf("import", tmp_path / "d", edited("flextext", own, name="may"))
+    Corpus(tmp_path / "d")["qaa"].txt["1"].change(1, translation="Mine.")
+    for name, word in (("june", "sips"), ("july", "laps")):
+        slf(
+            "import",
+            tmp_path / "d",
+            edited("flextext", own, ("drinks", word), name=name),
+            "--replace",
+        )
+    assert [each[2] for each in lines(tmp_path / "d")] == ["The goat laps water.", "Mine."]

@@ -1,0 +1,217 @@
+"""Two copies of one corpus, each worked on, and merged. The texts are model-written."""
+
+import shutil
+import subprocess
+
+import pytest
+
+from slfcorpus import Corpus
+
+STORY = (
+    "\\m ka-la\n\\gl fish-PL\n\\tln Fishes.\n\n\\m ka-u\n\\gl eat-PRS\n\\tln He eats.\n\n"
+    "\\txn tama\n\\tln Rain.\n"
+)
+
+
+@pytest.fixture(autouse=True)
+def copies(slf, tmp_path, monkeypatch):
+    """The corpus `c`, the zip `sent.zip` that was made of it, and a colleague's copy `d`."""
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "s.txt").write_text(STORY)
+    slf("import", "c", "s.txt", "--lang", "qaa")
+    slf("zip", "c", "sent.zip")
+    slf("unzip", "sent.zip", "d")
+
+
+@pytest.fixture
+def merge(slf, items, tmp_path):
+    """Merge twice, to see that the second time changes nothing, and return what was said."""
+
+    def run(*options):
+        done = slf("merge", "c", "d", *(options or ["--base", "sent.zip"]))
+        assert done.code == 0, done.err
+        assert slf("check", "c").code == 0, slf("check", "c").out
+        before = items(tmp_path / "c")
+        slf("merge", "c", "d", *(options or ["--base", "sent.zip"]))
+        assert items(tmp_path / "c") == before
+        return done.out + done.err
+
+    return run
+
+
+def qaa(name="c"):
+    return Corpus(name)["qaa"]
+
+
+def shown(text="1"):
+    return [
+        (" ".join(f"{w.form}:{w.gloss}" for w in each.analyses), each.translation)
+        for each in qaa().txt[text]
+    ]
+
+
+def test_plain_merge_joins_entries_that_agree_and_points_to_the_other_ways(slf):
+    slf("lex", "set", "c", "tama", "c=N")
+    slf("lex", "set", "d", "tama", "g=rain")
+    qaa("d").txt["1"].change(1, translation="She eats.")
+    assert "--base or --prefer" in slf("merge", "c", "d").err
+    assert dict(qaa().lexicon["tama"]) == {"id": "tama", "c": "N", "g": "rain"}
+    assert list(qaa().txt) == ["1", "2"]
+
+
+def test_what_one_side_changed_is_taken_and_no_text_is_doubled(slf, merge):
+    slf("lex", "set", "c", "tama", "c=N")
+    slf("lex", "set", "d", "tama", "g=rain")
+    slf("lex", "set", "d", "la", "g=PLURAL")
+    qaa().txt["1"].change(1, translation="She eats.")
+    qaa("d").txt["1"].change(0, translation="Some fish.")
+    assert "updated" in (said := merge()) and "conflict" not in said
+    assert shown()[:2] == [("kala:fish-PLURAL", "Some fish."), ("kau:eat-PRS", "She eats.")]
+    assert dict(qaa().lexicon["tama"]) == {"id": "tama", "c": "N", "g": "rain"}
+    assert (list(qaa().txt), len(qaa().lexicon)) == (["1"], 7)
+
+
+@pytest.mark.parametrize("base", [["--base", "sent.zip"], []])
+@pytest.mark.parametrize("prefer", ["ours", "theirs"])
+def test_prefer_settles_conflicts_and_names_both_values(slf, merge, base, prefer):
+    for name, side in (("c", "ours"), ("d", "theirs")):
+        slf("lex", "set", name, "la", f"g={side}")
+        qaa(name).txt["1"].change(0, translation=side)
+        qaa(name).txt["1"].append(f"nera {side} bolu", translation=f"Added by {name}.")
+    said = merge(*base, "--prefer", prefer)
+    assert shown()[0] == (f"kala:fish-{prefer}", prefer)
+    assert list(qaa().txt) == ["1"] and "la.1" not in qaa().lexicon
+    assert all(
+        "'ours'" in line and "'theirs'" in line
+        for line in said.splitlines()
+        if "'g'" in line and "1.4" not in line
+    )
+    assert "conflict:" not in str(qaa().txt["1"].blocks())
+
+
+def test_an_open_conflict_keeps_both_values(slf, merge):
+    slf("lex", "set", "c", "la", "g=PLURAL")
+    slf("lex", "set", "d", "la", "g=DU")
+    assert "'la': the 'g' is 'PLURAL' here, and the other corpus has 'DU'" in merge()
+    assert dict(qaa().lexicon["la"]) == {"id": "la", "g": "PLURAL", "conflict:g": "DU"}
+
+
+def test_senses_and_texts_that_both_added_under_one_name_stay_apart(slf, merge):
+    for name, gloss, at in (("c", "trout", "1.1"), ("d", "bite", "1.2")):
+        slf("lex", "split", name, "ka" if name == "c" else "ka.1", "--at", at, f"g={gloss}")
+        qaa(name).txt.add(title=gloss).append([qaa(name).form("ka.2")])
+    assert "text 3: it is text 2 in the other corpus" in merge()
+    assert [words for words, _ in shown()[:2]] == ["kala:trout-PL", "kau:bite-PRS"]
+    assert (shown("2"), shown("3")) == ([("ka:trout", None)], [("ka:bite", None)])
+
+
+def test_their_respelling_reaches_our_new_sentences_and_entries(slf, merge):
+    slf("respell", "d", "--rule", "a=á")
+    slf("lex", "set", "c", "tama", "g=rain")
+    qaa().txt["1"].append("kala tama")
+    merge()
+    assert [words for words, _ in shown()[2:]] == ["támá:None", "kálá:fish-PL támá:rain"]
+
+
+def test_a_removal_is_taken_unless_the_other_side_changed_or_uses_the_thing(slf, merge):
+    for text in ("Old", "Edited"):
+        qaa().txt.add(title=text).append(f"{text} sena toku")
+    for form in ("nera", "bolu"):
+        slf("lex", "add", "c", form, "g=x" + form)
+    slf("zip", "c", "sent.zip", "--force")
+    slf("unzip", "sent.zip", "d", "--force")
+    for text in "23":
+        slf("text", "remove", "d", text)
+    for form in ("nera", "bolu"):
+        slf("lex", "remove", "d", form)
+    qaa().txt["3"].append("nera")
+    said = merge()
+    assert list(qaa().txt) == ["1", "3"] and shown("3")[1] == ("nera:xnera", None)
+    assert "bolu" not in qaa().lexicon and "2 conflicts" in said
+    assert qaa().txt.next_id() == "4"
+
+
+def test_what_we_removed_comes_back_only_if_they_changed_it(slf, merge):
+    slf("text", "remove", "c", "1")
+    merge()
+    assert list(qaa().txt) == []
+    qaa("d").txt["1"].change(0, translation="Some fish.")
+    assert "it was removed here, and the other side changed it" in merge()
+    assert shown()[0] == ("kala:fish-PL", "Some fish.")
+
+
+def test_an_edit_follows_a_text_that_they_renumbered_and_grouped(slf, merge):
+    slf("text", "move", "d", "1", "--to", "10")
+    slf("text", "group", "d", "10", "--title", "All")
+    qaa().txt["1"].change(0, n="mine")
+    merge()
+    assert (qaa().txt["11"].metadata["ch"], qaa().txt["10"][0].block.get("n")) == ("10", "mine")
+
+
+def test_changes_that_make_no_valid_entry_together_are_a_conflict(slf, merge):
+    slf("lex", "add", "d", "ni")
+    slf("lex", "variant", "d", "u", "ni")
+    slf("lex", "set", "c", "u", "c=sfx")
+    assert "conflict" in merge()
+    assert (qaa().lexicon["u"]["c"], shown()[1][0]) == ("sfx", "kau:eat-PRS")
+
+
+def git(*arguments, check=True):
+    settings = ["-c", "user.name=A", "-c", "user.email=a@example.org", "-c", "core.editor=true"]
+    done = subprocess.run(["git", *settings, *arguments], check=check, capture_output=True)
+    return done.stdout.decode()
+
+
+def commit():
+    git("add", "c", "notes")
+    git("commit", "-m", "work")
+
+
+@pytest.fixture
+def branches(tmp_path):
+    """Two branches that each add text 2, with letters that would get the same key."""
+    if not shutil.which("git"):
+        pytest.skip("needs git")
+    git("init", "-b", "main")
+    (tmp_path / "notes").mkdir()
+    (tmp_path / "notes/index").write_text("no item\n")
+    qaa().txt["1"].append("šu")
+    commit()
+    for branch, word in ((["-b", "other"], "ŋaba"), (["main"], "ɲaka")):
+        git("checkout", *branch)
+        qaa().txt.add(title=word).append(word)
+        commit()
+
+
+@pytest.mark.parametrize("way", ["merge", "rebase"])
+def test_git_conflicts_are_merged_into_a_tree_ready_to_commit(slf, branches, way):
+    git(way, "other", check=False)
+    assert "slf merge CORPUS --git" in slf("check", "c").out
+    assert slf("merge", "c", "--git", "--dry-run").code == 0 and git("ls-files", "--unmerged")
+    done = slf("merge", "c", "--git")
+    git(*done.err.partition("go on with `git ")[2].partition("`")[0].split())
+    assert {text.title: text[0].text for text in qaa().txt.simple()[1:]} == {
+        "ŋaba": "ŋaba",
+        "ɲaka": "ɲaka",
+    }
+    assert "No problems" in slf("check", "c").err
+    assert not git("status", "--porcelain", "c")
+
+
+def test_git_is_refused_with_nothing_to_merge_or_with_edits_that_no_commit_has(
+    slf, branches, items, tmp_path
+):
+    assert "git is not merging anything" in slf("merge", "c", "--git").err
+    git("merge", "other", check=False)
+    (tmp_path / "c/qaa/txt/1").write_text("w\tmine\n")
+    before = items(tmp_path / "c")
+    assert "no commit has the changes in qaa/txt/1" in slf("merge", "c", "--git").err
+    assert items(tmp_path / "c") == before
+
+
+def test_a_lookup_leaves_a_crlf_checkout_clean(slf, items, tmp_path):
+    for name, data in items(tmp_path / "d").items():
+        (tmp_path / "d" / name).write_bytes(data.replace(b"\n", b"\r\n"))
+    before = items(tmp_path / "d")
+    assert "1 hit" in slf("conc", "d", "tama").err
+    assert items(tmp_path / "d") == before
