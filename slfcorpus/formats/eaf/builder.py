@@ -1,7 +1,7 @@
 """Putting together the tiers, time slots and types of a document."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from itertools import count
 from xml.etree.ElementTree import Element, SubElement
 
@@ -19,6 +19,35 @@ _LANGUAGE_ID = re.compile(r"[A-Za-z][A-Za-z0-9_.-]*")
 _OTHER_ID = re.compile(r"(a|ts)[0-9]+")
 
 
+def tier_element(prefix: str, speaker: str, role: Role, taken: Container[str]) -> Element:
+    """Return a tier whose type declares its role, with a name that is not `taken`."""
+    short = Role(role.type if role.code.startswith((KEPT, LOCAL)) else role.code, role.lang)
+    suffix = "@" + speaker if speaker else ""
+    numbered = (f"{prefix}{short}" + f"#{number}" * (number > 1) + suffix for number in count(1))
+    name = next(each for each in numbered if each not in taken)
+    tier = Element("TIER", LINGUISTIC_TYPE_REF=DECLARED + str(role), TIER_ID=name)
+    if speaker:
+        tier.set("PARTICIPANT", speaker)
+    return tier
+
+
+def type_element(name: str, constraint: str) -> Element:
+    type = Element("LINGUISTIC_TYPE", LINGUISTIC_TYPE_ID=name)
+    type.set("TIME_ALIGNABLE", "true" if constraint in ("", INCLUSION) else "false")
+    type.set("GRAPHIC_REFERENCES", "false")
+    if constraint:
+        type.set("CONSTRAINTS", constraint)
+    return type
+
+
+def annotation_element(
+    tier: Element, tag: str, id: str, value: str, links: Mapping[str, str]
+) -> Element:
+    annotation = SubElement(SubElement(tier, "ANNOTATION"), tag, {"ANNOTATION_ID": id, **links})
+    SubElement(annotation, "ANNOTATION_VALUE").text = value
+    return annotation
+
+
 class Builder:
     def __init__(self) -> None:
         self.last_id = 0
@@ -30,7 +59,7 @@ class Builder:
         self._times: list[tuple[int, int, Element, str]] = []
 
     def root_tier(self, speaker: str, language: str, name: str | None) -> Element:
-        tier = self._tier("txn", speaker, Role("txn"), "")
+        tier = self._tier("", speaker, Role("txn"), "")
         self._levels[tier] = "", speaker
         self._set_language(tier, language, name or language)
         return tier
@@ -41,24 +70,17 @@ class Builder:
         """The tier with this role under `parent`, which is made when first needed."""
         if (parent, role, repeat) not in self._below:
             level, speaker = self._levels[parent]
-            name = Role(role.type if role.code.startswith((KEPT, LOCAL)) else role.code, role.lang)
-            prefix = level if constraint == ASSOCIATION else ""
-            tier = self._tier(prefix + str(name), speaker, role, constraint)
+            tier = self._tier(level if constraint == ASSOCIATION else "", speaker, role, constraint)
             tier.set("PARENT_REF", parent.attrib["TIER_ID"])
             self._set_language(tier, role.lang, role.lang)
             self._levels[tier] = role.code + "-", speaker
             self._below[parent, role, repeat] = tier
         return self._below[parent, role, repeat]
 
-    def _tier(self, name: str, speaker: str, role: Role, constraint: str) -> Element:
-        suffix = "@" + speaker if speaker else ""
-        numbered = (name + f"#{number}" * (number > 1) + suffix for number in count(1))
-        name = next(each for each in numbered if each not in self._tiers)
-        tier = Element("TIER", LINGUISTIC_TYPE_REF=DECLARED + str(role), TIER_ID=name)
-        if speaker:
-            tier.set("PARTICIPANT", speaker)
+    def _tier(self, prefix: str, speaker: str, role: Role, constraint: str) -> Element:
+        tier = tier_element(prefix, speaker, role, self._tiers)
         self._types[DECLARED + str(role)] = constraint
-        self._tiers[name] = tier
+        self._tiers[tier.attrib["TIER_ID"]] = tier
         return tier
 
     def _set_language(self, tier: Element, tag: str, label: str) -> None:
@@ -78,10 +100,7 @@ class Builder:
 
     def _annotation(self, tier: Element, tag: str, value: str, links: Mapping[str, str]) -> Element:
         self.last_id += 1
-        attributes = {"ANNOTATION_ID": f"a{self.last_id}", **links}
-        annotation = SubElement(SubElement(tier, "ANNOTATION"), tag, attributes)
-        SubElement(annotation, "ANNOTATION_VALUE").text = value
-        return annotation
+        return annotation_element(tier, tag, f"a{self.last_id}", value, links)
 
     def complete(self, root: Element) -> None:
         """Add everything to a root that has its header, in the order that the schema asks for."""
@@ -91,12 +110,7 @@ class Builder:
             SubElement(order, "TIME_SLOT", TIME_SLOT_ID=f"ts{number}", TIME_VALUE=str(time))
             annotation.set(side, f"ts{number}")
         root.extend(self._tiers.values())
-        for name, constraint in self._types.items():
-            type = SubElement(root, "LINGUISTIC_TYPE", LINGUISTIC_TYPE_ID=name)
-            type.set("TIME_ALIGNABLE", "true" if constraint in ("", INCLUSION) else "false")
-            type.set("GRAPHIC_REFERENCES", "false")
-            if constraint:
-                type.set("CONSTRAINTS", constraint)
+        root.extend(type_element(name, constraint) for name, constraint in self._types.items())
         for tag, label in self._languages.items():
             SubElement(root, "LANGUAGE", LANG_ID=tag, LANG_LABEL=label)
         for name, description in _CONSTRAINTS.items():

@@ -63,6 +63,18 @@ def _spans(words: list[Word], stretch: Stretch) -> list[tuple[int, int]]:
     return list(zip(exact[::2], exact[1::2], strict=True)) if is_aligned else []
 
 
+def _particulars(
+    word: Word, morphs: list[str], punctuation: Punctuation
+) -> Iterator[tuple[Role, str]]:
+    """Yield the `is` and `layout` values, where an import could not infer them from forms."""
+    typed = Word(word.form, word.morphs, word.items, word.local, start=word.start, end=word.end)
+    is_analysed_mark = word.is_punctuation and (word.morphs or word.items)
+    if is_analysed_mark or _tokens(split_marks(typed, punctuation)) != _tokens([word]):
+        yield Role("is"), "mark" if word.is_punctuation else "word"
+    if word.layout not in ("", "1", layout_of([Edges.of(each) for each in morphs])):
+        yield Role("layout"), word.layout
+
+
 class _Writer:
     def __init__(self, text: Text, left_out: set[str]) -> None:
         self.builder = Builder()
@@ -120,21 +132,10 @@ class _Writer:
             self._associate(morphs, previous, _roles(morph.items, _ON_FORMS))
         self._associate(tier, name, _roles(word.items, _ON_FORMS))
         self._associate(tier, name, _roles(word.local, {}, LOCAL))
-        self._associate(tier, name, self._particulars(word, written))
+        self._associate(tier, name, _particulars(word, written, self._text.punctuation))
         times = () if is_aligned else ((Role("start"), word.start), (Role("end"), word.end))
         self._associate(tier, name, [(role, repr(t)) for role, t in times if t is not None])
         return name
-
-    def _particulars(self, word: Word, morphs: list[str]) -> Iterator[tuple[Role, str]]:
-        """Yield the `is` and `layout` values, where an import could not infer them from forms."""
-        typed = Word(word.form, word.morphs, word.items, word.local, start=word.start, end=word.end)
-        is_analysed_mark = word.is_punctuation and (word.morphs or word.items)
-        if is_analysed_mark or _tokens(split_marks(typed, self._text.punctuation)) != _tokens(
-            [word]
-        ):
-            yield Role("is"), "mark" if word.is_punctuation else "word"
-        if word.layout not in ("", "1", layout_of([Edges.of(each) for each in morphs])):
-            yield Role("layout"), word.layout
 
     def _associate(self, above: Element, parent: str, values: Values) -> None:
         repeats: Counter[Role] = Counter()
