@@ -19,11 +19,14 @@ _RESAVE = "Correct it in the XML, or restore the file from one of ELAN's backups
 
 
 class Document:
-    """An ELAN file's `tiers` in order, and the annotations that lack a parent (`strays`)."""
+    """An ELAN file's `tiers` in order, and the annotations that lack a parent (`strays`).
+
+    `elements` has each annotation's place in the XML.
+    """
 
     def __init__(self, root: Element, source: Source) -> None:
         self._source = source
-        self._elements: dict[Annotation, Element] = {}
+        self.elements: dict[Annotation, Element] = {}
         self._fillers = {_PAUSE, _SKIPPED}
         if any(each.text == _PAUSE for each in root.iter("ANNOTATION_VALUE")):
             self._fillers.add(_NO_VALUE)
@@ -32,7 +35,7 @@ class Document:
         self.tiers = [self._tier(e, types.get(e.get("LINGUISTIC_TYPE_REF"), {})) for e in elements]
         self.strays: list[Annotation] = []
         self._join_tiers([element.get("PARENT_REF") for element in elements])
-        timeline = Timeline(root, source)
+        self.timeline = timeline = Timeline(root, source)
         for tier in [each for top in self.tiers if not top.parent for each in top.walk()]:
             self._link_by_time(tier, timeline)
             self._link_by_reference(tier)
@@ -60,16 +63,16 @@ class Document:
                 annotation.value, annotation.filler = "", value
             annotation.aligned = each.tag == "ALIGNABLE_ANNOTATION"
             tier.annotations.append(annotation)
-            self._elements[annotation] = each
+            self.elements[annotation] = each
         return tier
 
     def _join_tiers(self, parents: list[str | None]) -> None:
         named = {tier.name: tier for tier in self.tiers}
-        homes = {annotation.id: annotation.tier for annotation in self._elements}
+        homes = {annotation.id: annotation.tier for annotation in self.elements}
         for tier, name in zip(self.tiers, parents, strict=True):
             parent = named.get(name) if name else None
             # In files made by scripts, annotations may refer to another tier than the one declared.
-            targets = (self._elements[each].get("ANNOTATION_REF") for each in tier.annotations)
+            targets = (self.elements[each].get("ANNOTATION_REF") for each in tier.annotations)
             referred = Counter(homes[each] for each in targets if each and each in homes)
             if referred and parent not in referred:
                 parent = referred.most_common(1)[0][0]
@@ -114,7 +117,7 @@ class Document:
                 self._stray(each)
 
     def _slots(self, annotation: Annotation, timeline: Timeline) -> Slots:
-        element = self._elements[annotation]
+        element = self.elements[annotation]
         slots = element.get("TIME_SLOT_REF1", ""), element.get("TIME_SLOT_REF2", "")
         for slot in slots:
             if slot not in timeline.listed:
@@ -128,7 +131,7 @@ class Document:
         for each in tier.annotations:
             if each.aligned:
                 continue
-            if parent := above.get(self._elements[each].get("ANNOTATION_REF", "")):
+            if parent := above.get(self.elements[each].get("ANNOTATION_REF", "")):
                 parts[parent].append(each)
             else:
                 self._stray(each)
@@ -144,7 +147,7 @@ class Document:
         if len(parts) == 1:
             return parts
         ids = {each.id for each in parts}
-        previous = {each: self._elements[each].get("PREVIOUS_ANNOTATION") for each in parts}
+        previous = {each: self.elements[each].get("PREVIOUS_ANNOTATION") for each in parts}
         following = {name: each for each, name in previous.items()}
         ordered: dict[Annotation, None] = {}
         for head in sorted(parts, key=lambda each: previous[each] in ids):

@@ -10,12 +10,12 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 
 from slfcorpus.corpus.media import Media
 from slfcorpus.corpus.punctuation import Punctuation
-from slfcorpus.formats.eaf.roles import DECLARED, Role
+from slfcorpus.formats.eaf.roles import DECLARED, RECORDED, Role
 from slfcorpus.formats.source import Source
 from slfcorpus.formats.xmltree import line_of
 from slfcorpus.interlinear.model import AUTHOR, Text
 
-_DATE, _ORIGIN, _LICENSE = "eaf.date", "eaf.origin", "license"
+_DATE, _ORIGIN, _LINKED, _LICENSE = "eaf.date", "eaf.origin", "eaf.linked", "license"
 _NO_DATE = "1970-01-01T00:00:00Z"
 _DATE_TIME = re.compile(r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[-+]\d\d:\d\d)?")
 _ITEM, _MARKS, _LETTERS = DECLARED + "toc:", DECLARED + "punctuation", DECLARED + "letters"
@@ -38,7 +38,7 @@ def read_header(root: Element, source: Source) -> Text:
         if name.startswith(_ITEM):
             type, _, lang = name.removeprefix(_ITEM).partition("#")[0].partition("-")
             text.items.add(unquote(type), value, unquote(lang))
-        elif name != _LAST_ID and value.strip():
+        elif name not in (_LAST_ID, RECORDED) and value.strip():
             others[name] = value
     text.punctuation = Punctuation(
         source.punctuation.letters + others.pop(_LETTERS, ""),
@@ -62,10 +62,12 @@ def read_header(root: Element, source: Source) -> Text:
     return text
 
 
-def _read_media(root: Element, text: Text, source: Source) -> None:
+def linked_files(root: Element, source: Source) -> Iterator[tuple[Element, str, str]]:
+    """Yield the element, key and path of each linked file. Only the first of a kind has a key."""
     linked = [(each, "MEDIA_URL") for each in root.iterfind("HEADER/MEDIA_DESCRIPTOR")]
     linked = linked or [(each, "MEDIA_FILE") for each in root.iterfind("HEADER")]
     linked += [(each, "LINK_URL") for each in root.iterfind("HEADER/LINKED_FILE_DESCRIPTOR")]
+    taken = set[str]()
     for each, attribute in linked:
         urls = [url for name in ("RELATIVE_" + attribute, attribute) if (url := each.get(name))]
         if not (path := _find(urls, source)):
@@ -73,8 +75,16 @@ def _read_media(root: Element, text: Text, source: Source) -> None:
         suffix, mime = PurePosixPath(path).suffix.lower(), each.get("MIME_TYPE", "")
         is_video = mime.startswith("video") or (suffix in _VIDEO and not mime.startswith("audio"))
         key = "pdf" if suffix == ".pdf" else "video" if is_video else "audio"
-        if key in text.media or (attribute == "LINK_URL" and key != "pdf"):
-            text.items.add("eaf.linked", path)
+        if key in taken or (attribute == "LINK_URL" and key != "pdf"):
+            key = ""
+        taken.add(key)
+        yield each, key, path
+
+
+def _read_media(root: Element, text: Text, source: Source) -> None:
+    for each, key, path in linked_files(root, source):
+        if not key:
+            text.items.add(_LINKED, path)
             continue
         text.media[key] = Media(path)
         origin = each.get("TIME_ORIGIN", "")

@@ -9,7 +9,7 @@ from slfcorpus.formats import xmltree
 from slfcorpus.formats.eaf.document import Document
 from slfcorpus.formats.eaf.header import read_header
 from slfcorpus.formats.eaf.inference import Inference
-from slfcorpus.formats.eaf.roles import IGNORE, declared_role, listing, stated_roles
+from slfcorpus.formats.eaf.roles import IGNORE, declared_role, listing, recorded_roles, stated_roles
 from slfcorpus.formats.eaf.sentences import SentenceReader
 from slfcorpus.formats.eaf.structure import Structure
 from slfcorpus.formats.eaf.tiers import Tier
@@ -25,23 +25,33 @@ def recognizes(source: Source) -> bool:
 
 
 def read(source: Source) -> list[Text]:
-    root = xmltree.parse(source)
-    for element in root.iter():
-        element.tag = element.tag.rpartition("}")[2]
-    if root.tag != _ROOT:
-        message = f"not an ELAN file: it begins with <{root.tag}>, not <{_ROOT}>"
-        raise FormatError(message, source.name, xmltree.line_of(root), "Leave out --from.")
-    document = Document(root, source)
-    tiers = document.tiers
-    structure = Structure(tiers, stated_roles(tiers, source))
-    inference = Inference(structure)
-    _check_mapped(tiers, structure, inference, source)
-    text = read_header(root, source)
-    SentenceReader(structure, inference, source, text).read()
-    for stray in document.strays:
-        text.items.add(NOTE, f"{stray.tier.name}: {stray.value}")
-    _name_language(text, root, structure, inference)
-    return [text]
+    return [Reading(source).text]
+
+
+class Reading:
+    """A file's `text`, with all that was found out about its tiers on the way."""
+
+    def __init__(self, source: Source) -> None:
+        self.root = root = xmltree.parse(source)
+        for element in root.iter():
+            element.tag = element.tag.rpartition("}")[2]
+        if root.tag != _ROOT:
+            message = f"not an ELAN file: it begins with <{root.tag}>, not <{_ROOT}>"
+            raise FormatError(message, source.name, xmltree.line_of(root), "Leave out --from.")
+        self.document = Document(root, source)
+        tiers = self.document.tiers
+        recorded = recorded_roles(root, tiers, source)
+        self.stated = stated_roles(tiers, source, recorded)
+        self.structure = structure = Structure(tiers, self.stated)
+        self.inference = inference = Inference(structure)
+        _check_mapped(tiers, structure, inference, source)
+        self.text = text = read_header(root, source)
+        self.added = [tier for tier in recorded if recorded[tier] == declared_role(tier)]
+        self.sentences = SentenceReader(structure, inference, source, text, self.added)
+        self.sentences.read()
+        for stray in self.document.strays:
+            text.items.add(NOTE, f"{stray.tier.name}: {stray.value}")
+        _name_language(text, root, structure, inference)
 
 
 def _check_mapped(

@@ -1,14 +1,17 @@
 """What a tier can be for, and the roles that the user or the file states."""
 
-from collections.abc import Sequence
+import json
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 from unicodedata import normalize
 from urllib.parse import quote, unquote
+from xml.etree.ElementTree import Element
 
 from slfcorpus.errors import UsageError
 from slfcorpus.formats.eaf.tiers import Tier
 from slfcorpus.formats.source import Source
 from slfcorpus.formats.tier_names import matching
+from slfcorpus.formats.xmltree import line_of
 from slfcorpus.interlinear import model
 
 IGNORE = "ignore"
@@ -16,6 +19,8 @@ IGNORE = "ignore"
 KEPT, LOCAL = "x.", "w."
 # An exported file has its roles as the names of its tier types, after this.
 DECLARED = "slf:"
+# The header property with the roles that the tiers' own names and types would not give.
+RECORDED = DECLARED + "roles"
 
 _CODES = ("txn", "trs", "phon", "w", "m", "gl", "pos", "wlt", "tln", "lit", "n", "s", "sp")
 _CODES_OF_ELAN = ("ref", "par", "ti", "ty", IGNORE)
@@ -61,12 +66,28 @@ def declared_role(tier: Tier) -> Role | None:
     return _parse(tier.type.removeprefix(DECLARED)) if tier.type.startswith(DECLARED) else None
 
 
-def stated_roles(tiers: Sequence[Tier], source: Source) -> dict[Tier, Role]:
+def recorded_roles(root: Element, tiers: Sequence[Tier], source: Source) -> dict[Tier, Role]:
+    """Return the roles that an export recorded in the header."""
+    found = root.find(f"HEADER/PROPERTY[@NAME='{RECORDED}']")
+    try:
+        written = {} if found is None else json.loads(found.text or "{}")
+        return {tier: role for tier in tiers if (role := _parse(written.get(tier.name, "")))}
+    except (ValueError, AttributeError, RecursionError):
+        message = f"the property '{RECORDED}' is damaged, so the tiers' roles are inferred"
+        line = None if found is None else line_of(found)
+        source.report("eaf-roles", message, line, "Give the roles with --tier.")
+        return {}
+
+
+def stated_roles(
+    tiers: Sequence[Tier], source: Source, recorded: Mapping[Tier, Role] | None = None
+) -> dict[Tier, Role]:
     """Return the roles given by `--tier` or recorded by an export.
 
     `--tier` overrides an export, and an exact name overrides a pattern.
     """
     roles = {tier: role for tier in tiers if (role := declared_role(tier))}
+    roles.update(recorded or {})
     names = {tier.name for tier in tiers}
     source.tiers_met.update(names)
     settings = [(normalize("NFC", name), role) for name, role in source.tiers.items()]

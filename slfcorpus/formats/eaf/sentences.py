@@ -1,7 +1,7 @@
 """From the annotations of all speakers to one sequence of phrases."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 
 from slfcorpus.formats.eaf import columns, names
@@ -27,20 +27,32 @@ def _place(annotation: Annotation) -> tuple[float, int]:
 
 
 class SentenceReader:
+    """Reads the phrases. `origins` then has the annotation that each came from.
+
+    `added` are the tiers that an export put beside the file's own.
+    """
+
     def __init__(
-        self, structure: Structure, inference: Inference, source: Source, text: Text
+        self,
+        structure: Structure,
+        inference: Inference,
+        source: Source,
+        text: Text,
+        added: Collection[Tier] = (),
     ) -> None:
         self._structure, self._source, self._text = structure, source, text
         self._texts = inference.texts
-        self._words = WordReader(structure, inference, source, text.punctuation)
-        self._speakers = {tier: self._speaker(tier) for tier in structure.sentences}
+        self.words = WordReader(structure, inference, source, text.punctuation)
+        self._is_monologue = len(set(structure.sentences).difference(added)) == 1
+        self.origins: list[Annotation] = []
+        self.speakers = {tier: self._speaker(tier) for tier in structure.sentences}
 
     def read(self) -> None:
         """Add the phrases to the text."""
         structure = self._structure
         sentences = [*self._sentences(), *structure.unmatched]
         phrases = {each: self._phrase(each) for each in sorted(sentences, key=_place)}
-        self._text.phrases = list(phrases.values())
+        self.origins, self._text.phrases = list(phrases), list(phrases.values())
         for each in structure.unmatched:
             message = f"'{each.value}' on tier '{each.tier.name}' lies outside every sentence"
             remedy = "It is kept as a sentence of its own; align it in ELAN to change that."
@@ -58,7 +70,7 @@ class SentenceReader:
 
     def _speaker(self, tier: Tier) -> str:
         speaker = self._structure.speaker(tier)
-        if speaker or declared_role(tier) or len(self._structure.sentences) == 1:
+        if speaker or declared_role(tier) or self._is_monologue:
             return speaker
         return names.distinctive_part(tier)
 
@@ -70,7 +82,7 @@ class SentenceReader:
         }
         has_paragraphs = len(within) > 1 and any(len(found) > 1 for found in within.values())
         for each, found in within.items():
-            cells = self._words.cells(each).values()
+            cells = self.words.cells(each).values()
             items = phrases[found[0]].items if found and len(within) > 1 else self._text.items
             for role, value, _ in cells:
                 if role.code == "par" and items is self._text.items:
@@ -81,12 +93,12 @@ class SentenceReader:
                 items.add(model.PARAGRAPH, "yes")
 
     def _phrase(self, sentence: Annotation) -> Phrase:
-        by_tier = self._words.cells(sentence)
+        by_tier = self.words.cells(sentence)
         main = by_tier.pop(self._texts.get(sentence.tier, sentence.tier), None)
         if main and sentence.tier not in self._texts:
             by_tier, main = {sentence.tier: main, **by_tier}, None
-        cells = [*by_tier.values(), *self._words.times(sentence)]
-        phrase = Phrase(self._words.words(sentence), start=sentence.start, end=sentence.end)
+        cells = [*by_tier.values(), *self.words.times(sentence)]
+        phrase = Phrase(self.words.words(sentence), start=sentence.start, end=sentence.end)
         running = " ".join(main.value.split()) if main else ""
         if not any(word.morphs for word in phrase.words):
             phrase.words = self._with_lines(phrase.words, running, cells)
@@ -94,7 +106,7 @@ class SentenceReader:
             phrase.words = fitted
         elif main:
             phrase.items.add("trs" if main.role.code == "trs" else "txn", running, main.role.lang)
-        speaker = self._speakers.get(sentence.tier, self._structure.speaker(sentence.tier))
+        speaker = self.speakers.get(sentence.tier, self._structure.speaker(sentence.tier))
         if speaker and not any(cell.role.code == "sp" for cell in cells):
             phrase.items.add(model.SPEAKER, speaker)
         for role, value, _ in cells:

@@ -22,14 +22,14 @@ class Timeline:
 
     def __init__(self, root: Element, source: Source) -> None:
         header = root.find("HEADER")
-        rate = _PER_SECOND.get("" if header is None else header.get("TIME_UNITS", ""), 1000)
+        self.rate = _PER_SECOND.get("" if header is None else header.get("TIME_UNITS", ""), 1000)
         self.times: dict[str, float] = {}
         self.listed: dict[str, float] = {}
         last = 0.0
         for slot in root.iterfind("TIME_ORDER/TIME_SLOT"):
             name, value = slot.get("TIME_SLOT_ID", ""), slot.get("TIME_VALUE", "").strip()
             if _NUMBER.fullmatch(value):
-                last = self.times[name] = round(float(value) / rate, 6)
+                last = self.times[name] = round(float(value) / self.rate, 6)
             else:
                 last += _INSTANT
                 # Some programs write -1 for a slot that is not aligned.
@@ -37,26 +37,26 @@ class Timeline:
                     message = f"'{value}' is not a time; the slot is read as having none"
                     source.report("eaf-time", message, line_of(slot), "Give whole milliseconds.")
             self.listed[name] = last
-        self._places = dict(self.times)
+        self.places = dict(self.times)
 
     def place(self, annotations: Sequence[tuple[Annotation, Slots]]) -> None:
         """Give one tier's annotations their times. The tier above must have been placed."""
-        following = dict(slots for _, slots in annotations if slots[0] not in self._places)
+        following = dict(slots for _, slots in annotations if slots[0] not in self.places)
         for _, (first, slot) in annotations:
-            if first not in self._places:
+            if first not in self.places:
                 continue
             run = []
-            while slot not in self._places and slot in following:
+            while slot not in self.places and slot in following:
                 run.append(slot)
                 slot = following.pop(slot)
-            start = self._places[first]
-            if slot in self._places:
-                step = (self._places[slot] - start) / (len(run) + 1)
+            start = self.places[first]
+            if slot in self.places:
+                step = (self.places[slot] - start) / (len(run) + 1)
             else:
                 run, step = [*run, slot], _INSTANT
-            self._places.update((each, start + step * n) for n, each in enumerate(run, 1))
+            self.places.update((each, start + step * n) for n, each in enumerate(run, 1))
         for annotation, slots in annotations:
-            start, end = (self._places.setdefault(s, self.listed.get(s, 0)) for s in slots)
+            start, end = (self.places.setdefault(s, self.listed.get(s, 0)) for s in slots)
             annotation.start, annotation.end = map(self.times.get, slots)
             annotation.extent = min(start, end), max(start, end)
 

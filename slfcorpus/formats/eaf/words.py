@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from typing import TypeVar
 
 from slfcorpus.corpus.punctuation import Punctuation
 from slfcorpus.formats.eaf import columns
@@ -15,11 +16,12 @@ from slfcorpus.formats.eaf.tiers import TIME_SUBDIVISION, Annotation, Tier
 from slfcorpus.formats.eaf.tokens import split_marks
 from slfcorpus.formats.source import Source
 from slfcorpus.interlinear.leipzig import BOUNDARIES
-from slfcorpus.interlinear.model import TYPE, Morph, Word
+from slfcorpus.interlinear.model import TYPE, Items, Morph, Word
 
 NO_FORM = "∅"
 TIMES = ".times"
 
+_Form = TypeVar("_Form", Word, Morph)
 _SECONDS = re.compile(r"-?[0-9]{1,15}(\.[0-9]+)?(e-[0-9]{1,2})?")
 
 
@@ -34,6 +36,15 @@ def _timed_within(annotations: Sequence[Annotation], whole: Annotation) -> bool:
     return bool(times - {None, whole.start, whole.end})
 
 
+def joint(role: Role, level: str, is_aligned: bool, tier: Tier) -> str:
+    """Return what joins a tier's annotations under one morph (`m`), word (`w`) or sentence."""
+    if role.code in ("gl", "pos") and level == "m":
+        return "."
+    if role.code.startswith(LOCAL) and is_aligned:
+        return ","
+    return "\t" if role.code in columns.ALIGNED and level != "w" and not tier.aligned else " "
+
+
 class WordReader:
     def __init__(
         self, structure: Structure, inference: Inference, source: Source, punctuation: Punctuation
@@ -43,6 +54,17 @@ class WordReader:
         self._units = {*structure.outer, *structure.sentences, *self._words, *self._morphs}
         self._source = source
         self._punctuation = punctuation
+        # Words are copied as they are fitted to their text, but their items stay the same object.
+        self._origins: dict[int, tuple[Items, Annotation]] = {}
+
+    def origin(self, form: Word | Morph | None) -> Annotation | None:
+        """Return the annotation of the word or morph tier that a token or morph was read from."""
+        found = self._origins.get(id(form.items)) if form else None
+        return found[1] if found else None
+
+    def _from(self, annotation: Annotation, form: _Form) -> _Form:
+        self._origins[id(form.items)] = form.items, annotation
+        return form
 
     def cells(self, unit: Annotation) -> dict[Tier, Cell]:
         """Return a cell for each tier on the unit's own level, joining several annotations."""
@@ -52,16 +74,10 @@ class WordReader:
             if each.value and each.tier in self._roles and is_on_level:
                 found[each.tier].append(each)
         cells = {}
+        level = "m" if unit.tier in self._morphs else "w" if unit.tier in self._words else ""
         for tier, parts in found.items():
             role = self._roles[tier]
-            joint = " "
-            if role.code in ("gl", "pos") and unit.tier in self._morphs:
-                joint = "."
-            elif role.code.startswith(LOCAL) and parts[0].aligned:
-                joint = ","
-            elif role.code in columns.ALIGNED and unit.tier not in self._words:
-                joint = " " if tier.aligned else "\t"
-            value = joint.join(each.value for each in parts)
+            value = joint(role, level, parts[0].aligned, tier).join(each.value for each in parts)
             cells[tier] = Cell(role, value, parts[0].line)
         return cells
 
@@ -93,7 +109,9 @@ class WordReader:
             remedy = f"Give '{aligned[0].tier.name}' one annotation for each word."
             self._source.report("eaf-words", message, aligned[0].line, remedy)
         pairs = zip(parts, clocks, strict=True)
-        words = [token for each, clock in pairs for token in self._word(each, clock)]
+        words = [
+            self._from(each, token) for each, clock in pairs for token in self._word(each, clock)
+        ]
         for group in _by_word([each for each in below if each.tier in self._morphs]):
             word = Word("")
             self._analyse(word, group, sentence)
@@ -144,7 +162,8 @@ class WordReader:
                 continue
             morph = Edges.of(written or NO_FORM)
             edges.append(morph._replace(before=morph.before or lone))
-            word.morphs.append(_morph(morph, cells, bool(declared_role(annotation.tier))))
+            is_exact = bool(declared_role(annotation.tier))
+            word.morphs.append(self._from(annotation, _morph(morph, cells, is_exact)))
             lone = ""
         word.layout = layout_of(edges)
         for role, values in local.items():
