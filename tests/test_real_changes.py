@@ -125,3 +125,26 @@ def test_twenty_corrections_to_a_dictionary(real, tmp_path):
     assert after.keys() == before.keys()
     assert all(after[form].startswith("theirs") for form in after if after[form] != before[form])
     assert not [each for each in problems if each.code in ("conflict", "overwritten", "gone")]
+
+
+@pytest.mark.parametrize("name", ["cofan", "turkish", "arapaho"])
+def test_an_elan_file_is_exported_with_its_own_tiers_and_annotations(real, tmp_path, name):
+    def annotations(file):
+        eaf = pytest.importorskip("pympi").Eaf(str(file))
+        return {
+            tier: (
+                sorted(
+                    ((eaf.timeslots[a], eaf.timeslots[b], v) for a, b, v, _ in timed.values()),
+                    key=str,
+                ),
+                referring,
+                attributes,
+            )
+            for tier, (timed, referring, attributes, _) in eaf.tiers.items()
+        }
+
+    [source] = (real / "eaf" / name).glob("*.eaf")
+    slfcorpus.import_files(tmp_path / "c", source, lang="qaa")
+    done = slfcorpus.export(tmp_path / "c", tmp_path / "out.eaf")
+    assert (done.left_out, done.problems) == (set(), [])
+    assert annotations(tmp_path / "out.eaf") == annotations(source)

@@ -12,6 +12,7 @@ import orjson
 
 from slfcorpus.corpus import text as stored_text
 from slfcorpus.corpus.language import Language
+from slfcorpus.corpus.punctuation import Punctuation
 from slfcorpus.errors import Problem, SlfError
 from slfcorpus.formats import dump_bytes
 from slfcorpus.formats.media_links import rebase_media
@@ -67,15 +68,16 @@ def prune(language: Language) -> None:
 
 def keep_original(kept: Kept, source: Source, digest: str) -> None:
     if (name := f"{ELAN} {digest}") not in kept:
-        kept.put(name, orjson.dumps([source.text, dict(source.tiers)]))
+        signs = source.punctuation.letters, source.punctuation.marks
+        kept.put(name, orjson.dumps([source.text, dict(source.tiers), signs]))
 
 
 def _original(text: stored_text.Text) -> Source | None:
     language = text.language
     for name in _original_names(text.metadata.block):
         if data := Kept(language.store, language.id).get(name):
-            content, tiers = orjson.loads(data)
-            return Source(content, tiers=tiers, punctuation=language.orthography.punctuation)
+            content, tiers, signs = orjson.loads(data)
+            return Source(content, tiers=tiers, punctuation=Punctuation(*signs))
     return None
 
 

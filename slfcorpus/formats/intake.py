@@ -57,7 +57,10 @@ def origin_name(path: Path) -> str:
 
 @dataclass
 class _Step:
-    """What is to become of a text: `name` is its ID, and `original` what it is an export of."""
+    """What is to become of a text: `name` is its ID, and `original` what it is an export of.
+
+    `copies` has the texts that it would update if it were allowed to.
+    """
 
     incoming: Incoming
     status: Status = "added"
@@ -65,6 +68,7 @@ class _Step:
     is_stored: bool = True
     original: Original | None = None
     written: dict[str, bool] = field(default_factory=dict)
+    copies: list[str] = field(default_factory=list)
 
 
 class Intake:
@@ -112,11 +116,12 @@ class Intake:
         """Decide about the texts of one file."""
         steps, open_ = list[_Step](), list[_Step]()
         for each in incoming:
-            returned = list(self._returned(each))
+            copies: list[str] = []
+            returned = list(self._returned(each, copies))
             steps += returned
             if _take_out(each.text, [step.incoming.text for step in returned]):
                 continue
-            steps.append(step := _Step(each))
+            steps.append(step := _Step(each, copies=copies))
             if (digest := each.origin["digest"]) in self._by_digest:
                 step.status, step.name = "unchanged", self._by_digest[digest]
                 step.is_stored = self._lacks_parts(each, step.name)
@@ -142,7 +147,7 @@ class Intake:
                 step.is_stored = self._replace
         return steps
 
-    def _returned(self, incoming: Incoming) -> Iterator[_Step]:
+    def _returned(self, incoming: Incoming, copies: list[str]) -> Iterator[_Step]:
         """Yield a step for each text that updates one from another file, or has done so."""
         whole, path, origin = incoming
         for text in [each for each in whole.walk() if not each.children]:
@@ -160,10 +165,8 @@ class Intake:
                 status: Status = "unchanged" if is_done else "replaced"
                 own = Incoming(text, path, origin)
                 yield _Step(own, status, original.name, not is_done, original)
-            elif not self._as_new and origin["digest"] not in self._by_digest:
-                message = f"this is a version of text {original.name} of {self._language.id}"
-                remedy = "To update that text instead, run `slf undo` and import with --replace."
-                self._problems.append(Problem("copy", "warning", message, str(path), None, remedy))
+            else:
+                copies.append(original.name)
 
     def _entry(self, name: str) -> Block:
         return self._language.toc.table()[name]
@@ -185,6 +188,10 @@ class Intake:
             return
         step.name = self._by_digest[origin["digest"]] = writer.plan(text, former, origin, str(path))
         step.written = writer.written if former else {}
+        for name in step.copies if step.status == "added" else ():
+            message = f"this is a version of text {name} of {self._language.id}, and was added"
+            remedy = "To update that text instead, run `slf undo` and import with --replace."
+            self._problems.append(Problem("copy", "warning", message, str(path), None, remedy))
         for name in writer.gone:
             message = f"text {name} of {self._language.id} is no longer in this file; it is kept"
             remedy = "If it is not wanted, use `slf text remove`."

@@ -125,7 +125,9 @@ class Analyser:
         direct = [self._part(each, (*above, name)) for each in names]
         parts = [each for part in direct for each in (part, *part.parts)]
         self._check_size(block, len(parts), _MOST_PARTS, "parts")
-        layout = joined(direct, read_value(block.get(keys.LAYOUT) or ""))
+        # An entry that was a whole word may have been given parts since.
+        stored_layout = "" if keys.WHOLE_WORD in block else block.get(keys.LAYOUT) or ""
+        layout = joined(direct, read_value(stored_layout))
         return known([p for p in parts if not p.parts], parts, layout, Items(), form.is_punctuation)
 
     def _check_size(self, block: Block, size: int, limit: int, what: str) -> None:

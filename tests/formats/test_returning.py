@@ -155,3 +155,26 @@ def test_a_text_with_its_own_guid_is_known_in_a_file_of_another_name(slf, c, edi
             "--replace",
         )
     assert [each[2] for each in lines(tmp_path / "d")] == ["The goat laps water.", "Mine."]
+
+
+def test_a_text_from_elan_goes_back_in_its_own_tiers_or_says_why_not(slf, edited, tmp_path):
+    own = edited(
+        "eaf", (r'"txn"', '"Speech"'), (r'<PROPERTY NAME="slf:toc:slf.stamp".*?/PROPERTY>', "")
+    )
+    d, out = tmp_path / "d", tmp_path / "out.eaf"
+    slf("import", d, own)
+    Corpus(d)["qaa"].txt["1"].change(0, translation="Mine.")
+    assert slf("export", d, out).err == f"Wrote {out}.\n"
+    assert 'TIER_ID="Speech"' in out.read_text() and ">Mine.<" in out.read_text()
+
+    out.write_text(out.read_text().replace("Did the", "Has the").replace('"Speech"', '"Talk"'))
+    slf("import", d, out, "--replace")
+    assert [each[2] for each in lines(d)] == ["Mine.", "Has the sun set?"]
+    slf("export", d, out, "--force")
+    assert 'TIER_ID="Talk"' in out.read_text()
+
+    shutil.rmtree(d / ".slfcorpus")
+    assert "its own ELAN file is not kept here" in slf("export", d, out, "--force").err
+    slf("import", d, own)
+    assert "warning" not in slf("export", d, out, "--force").err
+    assert 'TIER_ID="Speech"' in out.read_text()
