@@ -4,7 +4,7 @@ Each caller says what counts as a lasting identity and as content. The order in 
 decides between candidates that are alike; it never pairs two that have nothing in common.
 """
 
-from collections import Counter, defaultdict
+from collections import Counter, defaultdict, deque
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from heapq import heappop, heappush
 from typing import Generic, Self, TypeVar
@@ -82,13 +82,15 @@ class Pairing(Generic[T]):
             return self
         olds = {i: frozenset(features(item)) for i, item in self.old.items()}
         news = {j: frozenset(features(item)) for j, item in self.new.items()}
-        offers: list[tuple[float, float, int, int, int]] = []
+        offers: list[tuple[float, float, bool, int, int, int]] = []
 
         def offer(i: int, j: int) -> None:
             if i in self.old and j in self.new and (score := measure(olds[i], news[j])):
-                score += beside * (self._is_pair(i - 1, j - 1) + self._is_pair(i + 1, j + 1))
+                follows = self._is_pair(i - 1, j - 1)
+                score += beside * (follows + self._is_pair(i + 1, j + 1))
                 if score >= least:
-                    heappush(offers, (-score, -likeness(olds[i], news[j]), abs(i - j), i, j))
+                    alike = likeness(olds[i], news[j])
+                    heappush(offers, (-score, -alike, not follows, abs(i - j), i, j))
 
         def offer_neighbours(i: int, j: int) -> None:
             offer(i - 1, j - 1)
@@ -111,7 +113,14 @@ class Pairing(Generic[T]):
                 self.join(i, j)
                 if beside:
                     offer_neighbours(i, j)
-        return self.by(lambda item: frozenset(features(item)), repeated=True)
+        # Those that are wholly alike may be too many to have been offered.
+        waiting: defaultdict[frozenset[Hashable], deque[int]] = defaultdict(deque)
+        for i in self.old:
+            waiting[olds[i]].append(i)
+        for j in list(self.new):
+            if news[j] and (same := waiting[news[j]]) and fits(self.old[same[0]], self.new[j]):
+                self.join(same.popleft(), j)
+        return self
 
     def gaps(self) -> list[tuple[range, range]]:
         """Return the runs of unpaired old and new items that stand after the same pair."""

@@ -111,7 +111,7 @@ def _stray_texts(corpus: Corpus) -> Iterator[Problem]:
     for language in corpus:
         texts = set(corpus.store.ids(f"{language}/txt"))
         for path in sorted((corpus.path / language / "txt").glob("[0-9]*[ .-]*")):
-            message, remedy = "left out: this is not a text's name", "Name it by its number alone."
+            message, remedy = "left out: this is not a text's name", "See `slf check`."
             if path.name not in texts:
                 yield Problem("stray", "warning", message, str(path), remedy=remedy)
 

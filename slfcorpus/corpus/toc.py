@@ -8,7 +8,7 @@ from slfcorpus.corpus.graph import children_first, descend, heights
 from slfcorpus.corpus.media import MEDIA_KEYS, Media
 from slfcorpus.corpus.records import Record, stored_value
 from slfcorpus.errors import ConflictError, CycleError, FormatError, NotFoundError
-from slfcorpus.store._faults import go_past
+from slfcorpus.store._faults import go_past, is_tolerant
 from slfcorpus.store.blocks import Block
 from slfcorpus.store.limits import MAX_DEPTH, check_depth
 from slfcorpus.store.names import is_text_id
@@ -98,7 +98,25 @@ class Toc(Mapping[str, TocEntry]):
             message = f"text {text} has the child '{child}', which does not exist"
             line, remedy = block and block.line_of("ch"), "Add that text, or take it out of 'ch'."
             go_past(NotFoundError(message, self._store.label(self.item), line or None, remedy))
-        return [child for child in children if child not in missing]
+        # Once a cycle has been passed over, the link that closes it must be too.
+        loops = (
+            self._store.remember(("derived", self.item, "loops"), self._loops)
+            if is_tolerant()
+            else ()
+        )
+        return [c for c in children if c not in missing and (text, c) not in loops]
+
+    def _loops(self) -> set[tuple[str, str]]:
+        table, found = self.table(), set[tuple[str, str]]()
+
+        def cycle(path: list[str]) -> None:
+            found.add((path[-2], path[-1]))
+            go_past(
+                CycleError("ch", path, self._store.label(self.item), table[path[-2]].line_of("ch"))
+            )
+
+        descend(table, lambda name: (table.get(name, Block()).get("ch") or "").split(), cycle)
+        return found
 
     def parents(self, text: str) -> list[str]:
         """Return the IDs of the aggregates that have this text as a child."""
@@ -125,10 +143,10 @@ class Toc(Mapping[str, TocEntry]):
                 return self.children(text)
             return [c if c == text else self.language.txt[c].id for c in changed[text]]
 
-        def cycle(path: list[str]) -> CycleError:
+        def cycle(path: list[str]) -> None:
             block = self.table().get(path[0])
             line = block.line_of("ch") if block else None
-            return CycleError("ch", path, self._store.label(self.item), line)
+            go_past(CycleError("ch", path, self._store.label(self.item), line))
 
         with self._store.reading():
             found = descend(roots, children, cycle)

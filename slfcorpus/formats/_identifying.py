@@ -12,9 +12,12 @@ from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.records import read_value
 from slfcorpus.formats import _returning
 from slfcorpus.interlinear import keys
+from slfcorpus.interlinear._bases import source_key
 from slfcorpus.interlinear._reconciling.lines import GUID
 from slfcorpus.interlinear._reconciling.texts import Profile, by_content
+from slfcorpus.interlinear._sketch import Sketch
 from slfcorpus.interlinear.model import Text
+from slfcorpus.store._kept import Kept
 
 # How much of an export the text that it names must have; and any other, if that one has less.
 _NAMED, _UNNAMED = 0.2, 0.6
@@ -31,6 +34,7 @@ class Original(NamedTuple):
     name: str
     export: Text | None = None
     is_blind: bool = False
+    stamp: str = ""
 
 
 def file_of(origin: str) -> tuple[str, str]:
@@ -64,7 +68,7 @@ class Identities:
         return self._profiles[name]
 
     def versions(
-        self, texts: Sequence[Text], origin: str, to_come: Collection[str]
+        self, texts: Sequence[Text], path: Path, origin: str, to_come: Collection[str]
     ) -> dict[int, str]:
         """Return, by position, the earlier import of each text of one file.
 
@@ -75,6 +79,7 @@ class Identities:
         names = [name for name in self._by_file.get(file, ()) if name not in self._claimed]
         here = [name for name in names if self._files[name][0] == folder]
         others = [n for n in names if n not in here and "/".join(self._files[n]) not in to_come]
+        here = [n for n in here if len(texts) > 1 or not self._is_namesake(n, texts[0], path)]
         found: dict[int, str] = {}
         for olds in (here, others):
             left = [position for position in range(len(texts)) if position not in found]
@@ -88,6 +93,15 @@ class Identities:
                 found.update({left[now]: olds[was] for now, was in pairing.sources.items()})
         self._claimed.update(found.values())
         return found
+
+    def _is_namesake(self, name: str, text: Text, path: Path) -> bool:
+        """Return whether a file has a text's folder and file name, but is plainly another's."""
+        stored = self._profile(name)
+        if stored.shares(Profile.of_model(text)) >= _NAMED:
+            return False
+        kept = Kept(self._language.store, self._language.id).get(source_key(self._toc[name]))
+        former = sketch.path if (sketch := Sketch.parse(kept)) else ""
+        return os.path.isfile(former) and not path.samefile(former)
 
     def renamed(self, text: Text, path: Path, format: str, to_come: Collection[str]) -> str | None:
         """Return the text that has nearly all of these sentences, if its own file is gone."""
@@ -135,9 +149,9 @@ class Identities:
         names = [each.id for each in language.txt.simple() if each.id in self._toc]
         name = next(self._alike(own, stamp, names, bool(export)), None)
         if name is None or export:
-            return Original(name, export) if name else None
+            return Original(name, export, False, stamp) if name else None
         export, present = _returning.present_export(language.txt[name], format, path)
-        return Original(name, export, present != stamp)
+        return Original(name, export, present != stamp, stamp)
 
     def _alike(self, own: Profile, stamp: str, names: list[str], is_ours: bool) -> Iterator[str]:
         named = [name for name in names if _returning.names_text(stamp, name)]

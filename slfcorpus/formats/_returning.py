@@ -19,9 +19,9 @@ from slfcorpus.formats.media_links import rebase_media
 from slfcorpus.formats.registry import find_format
 from slfcorpus.formats.source import Source
 from slfcorpus.interlinear import keys
+from slfcorpus.interlinear._bases import back_key, returns, source_key
 from slfcorpus.interlinear._digests import text_digest
 from slfcorpus.interlinear._reconciling.lines import GUID
-from slfcorpus.interlinear._updating import back_key, source_key
 from slfcorpus.interlinear.dictionary._said import DICTIONARIES
 from slfcorpus.interlinear.extracting import Reader
 from slfcorpus.interlinear.model import Item, Items, Text
@@ -55,14 +55,15 @@ def take_stamp(text: Text) -> str | None:
 
 def _original_names(entry: Block) -> list[str]:
     """Return the names under which a text's own ELAN file may be kept, the latest first."""
-    return [f"{ELAN} {value}" for key in (keys.BACK, keys.DIGEST) if (value := entry.get(key))]
+    return [f"{ELAN} {each}" for each in [*returns(entry), entry.get(keys.DIGEST)] if each]
 
 
 def prune(language: Language) -> None:
     """Delete old copies of sources and exports, but none that a text's next import needs."""
     wanted = [DICTIONARIES]
     for name, entry in language.toc.table().items():
-        wanted += [source_key(entry), back_key(name, entry), *_original_names(entry)]
+        wanted += [source_key(entry), *_original_names(entry)]
+        wanted += [back_key(name, each) for each in returns(entry)]
     Kept(language.store, language.id).prune(wanted)
 
 

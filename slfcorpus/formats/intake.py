@@ -8,16 +8,16 @@ from itertools import groupby
 from pathlib import Path
 from typing import Literal, NamedTuple
 
-from slfcorpus.corpus.escapes import escape
 from slfcorpus.corpus.language import Language
 from slfcorpus.errors import Problem
 from slfcorpus.formats import _returning
 from slfcorpus.formats._identifying import Identities, Original
 from slfcorpus.interlinear import keys
+from slfcorpus.interlinear._bases import Arrival, last_of_series, remember, returns
 from slfcorpus.interlinear._digests import text_digest
-from slfcorpus.interlinear._updating import Arrival, remember
 from slfcorpus.interlinear._writing import TextWriter
 from slfcorpus.interlinear.model import Text
+from slfcorpus.store._kept import Kept
 from slfcorpus.store.blocks import Block
 
 Status = Literal["added", "replaced", "unchanged", "differs"]
@@ -125,7 +125,7 @@ class Intake:
             if (digest := each.origin["digest"]) in self._by_digest:
                 step.status, step.name = "unchanged", self._by_digest[digest]
                 step.is_stored = self._lacks_parts(each, step.name)
-                remember(self._language, step.name, each.text)
+                remember(self._language, step.name, each.text, str(each.path))
             else:
                 self._by_digest[digest] = ""
                 open_ += [] if self._as_new else [step]
@@ -133,7 +133,8 @@ class Intake:
             for each in incoming:
                 each.origin["content"] = text_digest(each.text)
         texts, origin = [step.incoming.text for step in open_], incoming[0].origin
-        found = self._identities.versions(texts, origin["file"], to_come) if open_ else {}
+        path = incoming[0].path
+        found = self._identities.versions(texts, path, origin["file"], to_come) if open_ else {}
         for position, step in enumerate(open_):
             text, path, own = step.incoming
             step.name = found.get(position)
@@ -141,7 +142,7 @@ class Intake:
                 step.name = self._identities.renamed(text, path, own["format"], to_come)
             if step.name and self._entry(step.name).get(keys.CONTENT) == own.get("content", ""):
                 step.status, step.is_stored = "unchanged", False
-                remember(self._language, step.name, text)
+                remember(self._language, step.name, text, str(path))
             elif step.name:
                 step.status = "replaced" if self._replace else "differs"
                 step.is_stored = self._replace
@@ -158,10 +159,16 @@ class Intake:
             if original is None:
                 continue
             entry = self._entry(original.name)
-            is_done = entry.get(keys.BACK) == origin["digest"]
+            is_done = origin["digest"] in returns(entry)
             if is_done or self._replace:
-                is_done |= text == original.export and not original.is_blind
-                is_done |= not entry.get(keys.BACK) and entry.get(keys.CONTENT) == text_digest(text)
+                kept, series = (
+                    Kept(self._language.store, self._language.id),
+                    _series(original, origin),
+                )
+                if not (original.is_blind or last_of_series(kept, original.name, entry, series)):
+                    is_done |= text == original.export or entry.get(keys.CONTENT) == text_digest(
+                        text
+                    )
                 status: Status = "unchanged" if is_done else "replaced"
                 own = Incoming(text, path, origin)
                 yield _Step(own, status, original.name, not is_done, original)
@@ -174,16 +181,16 @@ class Intake:
     def _plan(self, step: _Step, writer: TextWriter) -> None:
         (text, path, origin), former = step.incoming, step.name
         if step.original:
-            name, export, is_blind = step.original
+            name, export, is_blind, _ = step.original
             if export and origin["format"] == _returning.FLEX:
                 _returning.untag([text, export], self._language.txt[name])
             if export and (dropped := _returning.leave_aside_dropped(export, text)):
                 message = f"text {name} keeps what this file has none of: {', '.join(dropped)}"
                 self._problems.append(Problem("not-returned", "note", message, str(path)))
-            given = {**origin, "back": origin["digest"]}
-            keys_ = Block((keys.IMPORT + k, escape(given[k])) for k in ("format", "file", "back"))
+            own = Block([(keys.IMPORT + "format", origin["format"]), (keys.BACK, origin["digest"])])
+            series = _series(step.original, origin)
             writer.take_back(
-                Arrival(name, text, keys_, str(path), export=export, is_blind=is_blind)
+                Arrival(name, text, own, str(path), False, [], export, is_blind, series)
             )
             return
         step.name = self._by_digest[origin["digest"]] = writer.plan(text, former, origin, str(path))
@@ -216,6 +223,11 @@ class Intake:
             name = step.name or self._by_digest[origin["digest"]]
             size = sum(len(text.phrases) for text in whole.walk())
             yield Outcome(str(path), lang, name, whole.title, size, step.status)
+
+
+def _series(original: Original, origin: dict[str, str]) -> str:
+    """Return what the versions of one edited export share. A FieldWorks project is one series."""
+    return f"{original.stamp} {origin['file']}" if original.stamp else ""
 
 
 def _take_out(whole: Text, texts: list[Text]) -> bool:

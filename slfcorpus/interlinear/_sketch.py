@@ -91,12 +91,18 @@ def _layout_pair(layout: str) -> tuple[str, str]:
 
 @dataclass
 class Sketch:
-    """A text's keys for the `toc`, its `sentences`, and the `file` that it came from."""
+    """A text's keys for the `toc`, its `sentences`, and the `path` of its file.
+
+    The versions of one person's edited export have the same `series`. `outdated` has the sentences
+    that the file spells as before on one of its two tiers.
+    """
 
     toc: Block = field(default_factory=Block)
     sentences: list[Block] = field(default_factory=list)
     placeholders: Placeholders = field(default_factory=Placeholders)
-    file: str = ""
+    path: str = ""
+    series: str = ""
+    outdated: list[str] = field(default_factory=list)
 
     @classmethod
     def of(cls, text: Text, bare: Bare, punctuation: Punctuation) -> Self:
@@ -109,26 +115,23 @@ class Sketch:
 
     def dump(self) -> bytes:
         entries = [(name, *wanted) for name, wanted in self.placeholders.items()]
-        return orjson.dumps([self.toc, self.sentences, entries, self.file])
+        return orjson.dumps(
+            [self.toc, self.sentences, entries, self.path, self.series, self.outdated]
+        )
 
     @classmethod
     def parse(cls, data: bytes | None) -> Self | None:
         """Return a sketch that `dump` wrote, or None."""
         try:
-            toc, sentences, entries, file = orjson.loads(data or b"")
+            toc, sentences, entries, *rest = orjson.loads(data or b"")
             blocks = [Block((str(k), str(v)) for k, v in each) for each in [toc, *sentences]]
-            sketch = cls(blocks[0], blocks[1:], file=file)
+            sketch = cls(blocks[0], blocks[1:], Placeholders(), *rest)
             for name, form, pairs, parts, is_group in entries:
                 pairs = None if pairs is None else tuple((str(k), str(v)) for k, v in pairs)
                 sketch.placeholders[name] = Wanted(str(form), pairs, tuple(parts), is_group)
         except (ValueError, TypeError):
             return None
         return sketch
-
-    def distance(self, other: "Sketch") -> int:
-        """Return the number of lines that only one of two sketches has."""
-        mine, yours = ({p for b in [s.toc, *s.sentences] for p in b} for s in (self, other))
-        return len(mine ^ yours)
 
 
 def _block(

@@ -96,14 +96,24 @@ class SourceVocabulary(Vocabulary):
                 if source is not None and base.tokens[source] in self._wanted:
                     votes[base.tokens[source]][token] += 1
         in_use = {token for ours in pairs.values() for token in ours.tokens}
-        words = {t: c.most_common(1)[0][0] for t, c in votes.items() if self._is_lost(t, c, in_use)}
+        spoken_for = {self.known(t) for t in votes if self._wanted[t].pairs is not None}
+        spoken_for |= {self.known(part) for token in votes for part in self._wanted[token].parts}
+        places = {name: place for place, name in enumerate(self._table)}
+
+        def heir(counts: Counter[str]) -> str:
+            """Of an entry and the senses that were split from it, choose the entry."""
+            best = counts.most_common(1)[0][0]
+            alike = (n for n in counts if self._entry(n).form == self._entry(best).form)
+            return min(alike, key=lambda n: (n in spoken_for, places.get(n, len(places))))
+
+        words = {t: heir(counts) for t, counts in votes.items() if self._is_lost(t, counts, in_use)}
         morphs: defaultdict[str, Counter[str]] = defaultdict(Counter)
         for token, name in words.items():
             theirs, own = self._wanted[token].parts, self._entry(name).parts
             for part, form in zip(theirs, own, strict=True) if len(theirs) == len(own) else ():
                 if self.known(part) == part or self._wanted[token].is_group:
                     morphs[part][form] += 1
-        learned = {token: counts.most_common(1)[0][0] for token, counts in morphs.items()} | words
+        learned = {token: heir(counts) for token, counts in morphs.items()} | words
         if judge is None:
             self._ours.update({t: name for t, name in learned.items() if self.covers(name, t)})
             return

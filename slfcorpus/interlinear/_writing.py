@@ -8,7 +8,8 @@ from slfcorpus.corpus.escapes import escape
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.toc import parse_toc
 from slfcorpus.errors import ConflictError, Problem
-from slfcorpus.interlinear._updating import Arrival, Updater
+from slfcorpus.interlinear._bases import Arrival
+from slfcorpus.interlinear._updating import Updater
 from slfcorpus.interlinear.keys import DIGEST, IMPORT, WITHIN
 from slfcorpus.interlinear.model import Text
 from slfcorpus.interlinear.parts import Parts
@@ -31,6 +32,7 @@ class TextWriter:
         self._next_id = int(language.txt.next_id())
         self._arrivals: list[Arrival] = []
         self._within: dict[str, str | None] = {}
+        self._gone: list[str] = []
         self.written: dict[str, bool] = {}
         self.gone: list[str] = []
 
@@ -78,6 +80,7 @@ class TextWriter:
         self.written, self.gone = {}, parts.gone
         own = Block((IMPORT + key, escape(value)) for key, value in (origin or {}).items())
         name = self._plan(text, replacing, own, parts, whole, file)
+        self._gone += parts.gone
         for each in parts.gone:
             self._within[each] = whole
             if each in children and not replacing:
@@ -119,10 +122,10 @@ class TextWriter:
 
     def flush(self) -> None:
         """Store the planned texts together, so that a sentence can have moved between them."""
-        self._updater.store(self._arrivals)
+        self._updater.store(self._arrivals, self._gone)
         for name, whole in self._within.items():
             self._language.toc.table()[name].put(WITHIN, whole)
-        self._arrivals, self._within = [], {}
+        self._arrivals, self._within, self._gone = [], {}, []
 
     def finish(self) -> None:
         self._updater.finish()

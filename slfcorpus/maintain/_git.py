@@ -1,5 +1,6 @@
 """The three versions of a corpus that git is in the middle of merging."""
 
+import os
 import subprocess
 from collections.abc import Iterable
 from pathlib import Path
@@ -7,6 +8,7 @@ from typing import NamedTuple
 
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.errors import ConflictError, StorageError, UsageError, _listed
+from slfcorpus.store.blocks import _MARKER
 from slfcorpus.store.names import is_item
 
 # A rebase and a cherry-pick bring in one commit, so their base is that commit's parent.
@@ -17,7 +19,7 @@ class Commits(NamedTuple):
     """The items of each version by name, and the command that goes on once they are merged.
 
     `names` has every item that a version or the folder has, and `edited` those with changes that
-    are neither in a commit nor git's own.
+    are neither in a commit nor git's own, staged or not.
     """
 
     base: dict[str, bytes]
@@ -73,19 +75,51 @@ def read_commits(corpus: Corpus) -> Commits:
         base = _git(folder, "merge-base", "HEAD", theirs, must=False).decode().strip()
         next_step = "git commit"
     elif head := next((name for name in _ONE_COMMIT if _is_under_way(folder, name)), None):
+        if _steps_to_come(folder):
+            # Git would apply them as they are, with the numbers and keystrokes that they had.
+            message = "more commits are to follow this one, and could come to read wrongly"
+            remedy = "Abort, and bring the branch in with `git merge` or `git pull --no-rebase`."
+            raise ConflictError(message, str(folder), remedy=remedy)
         theirs, base = _commit(folder, head), _commit(folder, head + "^")
         next_step = f"git {'rebase' if head == 'REBASE_HEAD' else 'cherry-pick'} --continue"
     else:
         remedy = "Run this after `git merge` or `git pull` reports conflicts, or give OTHER."
         raise UsageError("git is not merging anything here", str(folder), remedy=remedy)
-    unmerged = _names(_git(folder, "diff", "--relative", "--name-only", "-z", "--diff-filter=U"))
-    edited = _names(_git(folder, "diff", "--relative", "--name-only", "-z"))
-    edited += _names(_git(folder, "ls-files", "-z", "--others", "--exclude-standard"))
     was, ours, other = versions = [_items(folder, each) for each in (base, "HEAD", theirs)]
     folders = {name.partition("/")[0] for items in versions for name in items}
     own = (name for name in corpus.store.names() if name.partition("/")[0] in folders)
     names = sorted({*own, *(name for items in versions for name in items)})
-    return Commits(was, ours, other, names, set(edited) - set(unmerged), next_step)
+    merged = _items(folder, _commit(folder, "AUTO_MERGE"))
+    edited = {n for n in names if _is_edited(corpus.store.read(n), n, versions, merged)}
+    return Commits(was, ours, other, names, edited, next_step)
+
+
+def _is_edited(
+    data: bytes | None, name: str, versions: list[dict[str, bytes]], merged: dict[str, bytes]
+) -> bool:
+    """Return whether an item is neither as a commit has it, nor as git has `merged` it."""
+    lines, own = (data or b"").splitlines(), [each.get(name, b"").splitlines() for each in versions]
+    if data is None or lines in own:
+        return False
+    # Git keeps what it merged only since version 2.38. Without that, a deletion goes unseen.
+    known = {line for each in own for line in each}
+    found, made = (
+        [line for line in each if not _MARKER.match(line.decode(errors="replace"))]
+        for each in (lines, merged.get(name, b"").splitlines())
+    )
+    return found != made if merged else not known.issuperset(found)
+
+
+def _steps_to_come(folder: Path) -> bool:
+    """Return whether the rebase or cherry-pick that has stopped has more commits to apply."""
+
+    def lines(name: str) -> list[bytes]:
+        path = folder / os.fsdecode(_git(folder, "rev-parse", "--git-path", name).strip())
+        found = path.read_bytes().splitlines() if path.is_file() else []
+        return [line for line in found if line.strip() and not line.startswith(b"#")]
+
+    is_applying = lines("rebase-apply/next") != lines("rebase-apply/last")
+    return is_applying or bool(lines("rebase-merge/git-rebase-todo") or lines("sequencer/todo")[1:])
 
 
 def check_nothing_is_lost(corpus: Corpus, commits: Commits) -> None:
@@ -93,7 +127,10 @@ def check_nothing_is_lost(corpus: Corpus, commits: Commits) -> None:
     lost = [n for n in corpus.store.changes() if n in commits.edited and not n.endswith("/index")]
     if lost:
         message = f"no commit has the changes in {_listed(lost, 5)}, and they would be lost"
-        remedy = "Abort git's merge, commit them, and merge again."
+        remedy = (
+            "If the conflicts are settled, commit. Or else copy those files aside, abort git's "
+            "merge, merge again, and make the changes afterwards."
+        )
         raise ConflictError(message, str(corpus.path), remedy=remedy)
 
 

@@ -4,6 +4,7 @@ from bisect import bisect_left
 from collections.abc import Callable, Collection, Iterator, Mapping
 from typing import Literal, NamedTuple
 
+from slfcorpus.corpus._alignment import with_replacements
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.lexicon import LINKS
@@ -141,7 +142,9 @@ def _sources(old: list[Fields], new: list[Fields]) -> dict[int, int]:
         [Line(Block(each.items()), list(map(Seen, each.get("w", "").split()))) for each in side]
         for side in (old, new)
     )
-    return pair_lines(olds, news).sources
+    # Nothing is merged here, so a sentence that was retyped in its place can count as changed.
+    sources = with_replacements(pair_lines(olds, news), len(news))
+    return {now: was for now, was in enumerate(sources) if was is not None}
 
 
 def _longest_in_order(sources: dict[int, int]) -> dict[int, int]:

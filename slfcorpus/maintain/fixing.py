@@ -3,20 +3,22 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 
 from slfcorpus.corpus import documents
-from slfcorpus.corpus._alignment import UNPLACED, has_moved, with_tokens
+from slfcorpus.corpus._alignment import ANCHOR, UNPLACED, anchored, has_moved, with_tokens
 from slfcorpus.corpus._spread import SPAN
 from slfcorpus.corpus.corpus import Corpus
-from slfcorpus.corpus.documents import Sentences, to_ascii, tokens_of
+from slfcorpus.corpus.documents import Sentences, is_usual, to_ascii, tokens_of
 from slfcorpus.corpus.escapes import ESCAPE, code_points, expand
 from slfcorpus.corpus.language import Language, parse_langs
 from slfcorpus.corpus.records import read_value
 from slfcorpus.corpus.sentence import SPACING, Sentence, unusual_spacing
 from slfcorpus.corpus.spelling import cover, stored_forms
+from slfcorpus.corpus.text import Text
 from slfcorpus.corpus.toc import parse_toc
-from slfcorpus.errors import CycleError, FormatError, Problem
+from slfcorpus.errors import CycleError, FormatError, Problem, SlfError
 from slfcorpus.interlinear._renaming import Renaming, rename
 from slfcorpus.maintain.checks import check
 from slfcorpus.maintain.checks.entries import has_attached_punctuation
@@ -28,6 +30,7 @@ from slfcorpus.store.decoding import decode
 from slfcorpus.store.store import Store
 
 _LINE = re.compile(r"(?m)^([ \t]*)(\S*)(.*)$")
+_PER_TOKEN = re.compile(rb"\n(wa?\.|ug|guess|span)")
 _LINE_FAULTS = ("encoding", "non-ascii", "key-case", "bad-escape")
 
 
@@ -158,6 +161,11 @@ def _realign(language: Language, faults: set[tuple[str, str | None]]) -> Iterato
     for text in language.txt.simple():
         file = store.label(text.item)
         if not faults & {("token-count", file), ("moved-words", file)}:
+            if _lacks_anchors(text):
+                store.edit(text.item, Sentences)
+                yield _fixed(
+                    "moved-words", "added the anchors of the per-token lines", store, text.item
+                )
             continue
         stored = documents.parse_item(store.read(text.item) or b"", file, documents.SENTENCE_KEYS)
         fitted = [with_tokens(b, tokens_of(b)) if b.get(SPAN) else b for b in text.blocks()]
@@ -168,6 +176,21 @@ def _realign(language: Language, faults: set[tuple[str, str | None]]) -> Iterato
                 if new.get(UNPLACED) != old.get(UNPLACED):
                     message += f"; these have no word now: {read_value(new.get(UNPLACED) or '')}"
                 yield Problem("moved-words", "note", message, file, old.line)
+
+
+def _lacks_anchors(text: Text) -> bool:
+    """Return whether a text has per-token lines that could not follow an edit by hand."""
+    data = text.language.store.read(text.item) or b""
+    may_lack = ANCHOR.encode() not in data and is_usual(data) and _PER_TOKEN.search(data)
+    return bool(may_lack) and any(anchored(block).get(ANCHOR) for block in text.blocks())
+
+
+def _unanchored(corpus: Corpus, lang: str | None = None) -> int:
+    """Return the number of texts whose per-token lines `fix` would tie to their words."""
+    with suppress(SlfError), corpus.reading():
+        languages = [corpus[lang]] if lang else corpus.values()
+        return sum(_lacks_anchors(text) for each in languages for text in each.txt.simple())
+    return 0
 
 
 def _spans(block: Block) -> Iterator[str]:

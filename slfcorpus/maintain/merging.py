@@ -17,7 +17,7 @@ from slfcorpus.corpus.text import _LAST_ID, Text
 from slfcorpus.corpus.toc import parse_toc
 from slfcorpus.errors import ArgumentError, Problem, UsageError
 from slfcorpus.formats.media_links import media_for
-from slfcorpus.interlinear._reconciling.fields import CONFLICTING, TAKEN, Judge
+from slfcorpus.interlinear._reconciling.fields import TAKEN, Judge
 from slfcorpus.interlinear._renaming import Renaming
 from slfcorpus.interlinear.keys import IMPORT
 from slfcorpus.maintain import _git
@@ -181,13 +181,11 @@ def _is_left_out(theirs: Language, corpus: Corpus, base: Corpus, judge: Judge) -
 def _is_kept(language: Language, base: Corpus, remover: str, judge: Judge) -> bool:
     """Return whether a language that one side removed stays, since the other has changed it."""
     is_changed = any(_languages(language.id, base[language.id], language, bool))
-    stays = is_changed and judge.prefer != remover
-    who = "it was removed here" if remover == "ours" else f"{judge.other} removed it"
-    if is_changed:
-        outcome = "what was changed is kept" if stays else "it goes"
-        judge.notes.append((CONFLICTING, f"{who}, and the other side changed it; {outcome}"))
-    elif remover == "theirs":
-        judge.notes.append((TAKEN, who))
+    stays = is_changed and judge.keeps_removed(
+        remover, ("is kept as far as it was changed", "goes")
+    )
+    if remover == "theirs" and not is_changed:
+        judge.notes.append((TAKEN, f"removed, as in {judge.other}"))
     judge.report(f"the language {language.id}")
     return stays
 

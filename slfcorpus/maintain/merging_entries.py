@@ -35,6 +35,10 @@ class EntryMerger:
         forms = theirs.forms(dict.fromkeys(stored_forms(theirs)))
         self._speller = Speller(ours, (form.text for form in forms))
         self._written = {form.stored: self._speller.spell(form.text) for form in forms}
+        for name, block in theirs.lexicon.table().items():
+            # A new sense is written as we now write its form.
+            if own := self._paired.get(block.get("of") or ""):
+                self._written[name] = ours.lexicon.orthographic(own) or own
         self._forms = {**self._written, **self._paired}
         # Each form as it would be stored here under the same name, designator and all.
         self.by_name = Renaming(
@@ -92,6 +96,10 @@ class EntryMerger:
         if own is None and not is_sense and self._fits(Block([("id", written)]), entry):
             return self._add(written, written, entry)
         sense = self._add(self._speller.new_sense(written, designator), written, wanted)
+        if self._paired and is_sense and not sense.endswith(designator):
+            names = self._theirs.form(name), self._ours.orthography.read_sense(sense)
+            message = "their new sense '{}' is '{}' here".format(*names)
+            self._problems.append(Problem("renumbered", "note", message))
         if not is_copy and not (is_sense and (own is None or self._paired)):
             read = self._ours.orthography.read_sense
             message = f"the two entries for '{read(written + designator)}' differ; "

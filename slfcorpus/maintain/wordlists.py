@@ -14,8 +14,7 @@ from slfcorpus.interlinear._renaming import Renaming
 from slfcorpus.interlinear.dictionary._revising import used_entries
 from slfcorpus.interlinear.dictionary._said import meanings
 from slfcorpus.interlinear.keys import LAYOUT, key_for
-from slfcorpus.interlinear.leipzig import _TYPE_BY_MARKS, edge_marks
-from slfcorpus.interlinear.model import GLOSS, TYPE
+from slfcorpus.interlinear.model import GLOSS
 from slfcorpus.maintain._wordlist_rows import Values, meet_rows
 from slfcorpus.maintain.entries import content
 from slfcorpus.maintain.spelling import Speller, read_in, write_out
@@ -100,10 +99,11 @@ def import_wordlist(
             }
             for _, row in rows
         ]
+        typed = [values["id"] for values in stored_rows]
         names = meet_rows(language, stored_rows, by_id)
         # A word's parts are named as their own rows are.
-        pairs = zip(stored_rows, names, strict=True)
-        links = Renaming({v["id"]: name for v, name in pairs if name and v["id"] not in table})
+        pairs = zip(typed, names, strict=True)
+        links = Renaming({form: name for form, name in pairs if name and form not in table})
         importer = _Importer(language, speller, replace, file, problems)
         for position in sorted(range(len(rows)), key=lambda each: names[each] is None):
             values, line = (
@@ -224,9 +224,6 @@ class _Importer:
         if values.get(LAYOUT, "") not in ("", block.get(LAYOUT)):
             parts = values.get("pp") or block.get("pp") or ""
             _check_layout(read_value(values[LAYOUT]), len(parts.split()))
-        marks = [edge_marks(self._language.form(each).text) for each in (written, name)]
-        if marks[0] != marks[1] and not (values.get(TYPE) or block.get(TYPE)):
-            values[TYPE] = _TYPE_BY_MARKS.get(marks[0], "")
         for key, value in values.items():
             old = block.get(key)
             if old and read_value(old).strip() == read_value(value):

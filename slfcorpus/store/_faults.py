@@ -29,5 +29,9 @@ def go_past(error: SlfError) -> None:
     problems.append(Problem(SKIPPED, "warning", error.message, error.file, error.line, remedy))
 
 
+def is_tolerant() -> bool:
+    return _met.get() is not None
+
+
 def faults_met() -> list[Problem]:
     return _met.get() or []

@@ -36,6 +36,8 @@ def is_sync_copy(name: str, others: Container[str]) -> bool:
     """
     if _SYNC_COPY.search(name.rpartition("/")[2]):
         return True
+    if re.fullmatch(r"(.*/txt/)\d+-[A-Z][\w-]{2,}", name):
+        return True
     stem = name.removesuffix(".rom")
     cuts = (match.start() for match in _COMPUTER.finditer(stem, stem.rfind("/") + 1))
     originals = (stem[:cut] + name[len(stem) :] for cut in cuts)

@@ -159,3 +159,25 @@ def test_a_change_that_a_closed_pipe_cuts_short_says_that_it_was_not_made(slf, c
         child.stdout.close()
         assert b"nothing was changed" in child.stderr.read()
     assert items(c) == before
+
+
+def test_fix_anchors_the_sentences_of_an_older_corpus(slf, c):
+    file, own = c / "qaa/txt/1", dict(literals(c))
+    file.write_text(file.read_text().partition("w#")[0])
+    assert "in 1 text, notes on words cannot follow" in slf("check", c).err
+    slf("check", c, "--fix")
+    retype(file, "mila toku", "toku mila")
+    assert dict(literals(c)) == own
+
+
+def test_cycles_stop_no_listing_and_no_export(slf, c, tmp_path):
+    with open(c / "qaa/toc", "a") as toc, open(c / "qaa/lexicon", "a") as lexicon:
+        toc.write("\nid\t3\nch\t4 1\n\nid\t4\nch\t3\n")
+        lexicon.write("\nid\tko\ncf\tku\n\nid\tku\ncf\tko\n")
+    for command in (
+        ["toc"],
+        ["export", tmp_path / "o.lift"],
+        ["export", tmp_path / "o", "--to", "html"],
+    ):
+        done = slf(command[0], c, *command[1:])
+        assert done.code == 0 and "cycle" in done.err

@@ -175,7 +175,7 @@ def test_homographs_come_and_go_and_texts_keep_their_glosses(c, bring, before, a
     assert glosses(c)[:2] == ["fish-PL", "eat-PRS far"]
     own = sorted(gloss for form, gloss in entries(c).items() if form.partition(".")[0] == "ka")
     assert own == ["eat", "fish", *["water"] * ("water" in str(after))]
-    assert ("'ka' is no longer in this file" in said) == ("fish" not in str(after))
+    assert ("'ka' (fish) is no longer in this file" in said) == ("fish" not in str(after))
 
 
 def test_an_entry_takes_the_dictionarys_changes_and_keeps_ours(slf, c, bring):
@@ -200,9 +200,73 @@ def test_an_entry_takes_the_dictionarys_changes_and_keeps_ours(slf, c, bring):
     assert lexicon["toku"]["conflict:g"] == "race"
 
 
-def test_a_new_gloss_for_an_entry_that_texts_use_is_a_warning(c, bring):
-    bring(dictionary("lx toku, ge run"), name="d.sfm")
+@pytest.mark.parametrize(
+    ("before", "after", "gloss"),
+    [
+        ("ge run, de move fast", "ge race, de move fast", "race"),
+        ("ge run", "ge rune", "rune"),
+        ("ge run", "ge water", "run"),
+    ],
+)
+def test_texts_get_a_new_gloss_only_if_it_is_plainly_the_same_word(c, bring, before, after, gloss):
+    bring(dictionary("lx toku, " + before), name="d.sfm")
     bring(STORY)
-    said = bring(dictionary("lx toku, ge race"), "--replace", name="d.sfm")
-    assert glosses(c)[2] == "dog-PL race"
-    assert "warning" in said and "texts use this entry" in said
+    said = bring(dictionary("lx toku, " + after), "--replace", name="d.sfm")
+    assert glosses(c)[2] == "dog-PL " + gloss
+    assert ("'toku' (run) is no longer" if gloss == "run" else "texts use this entry") in said
+    assert after.split()[1].strip(",") in entries(c).values()
+
+
+def test_a_sense_that_was_dropped_and_comes_back_is_one_entry(slf, c, bring):
+    senses = ["sn 1, ge fish, de a trout", "sn 2, ge eat"]
+    for own in (senses, senses[1:], senses):
+        bring(dictionary(", ".join(["lx ka", *own])), "--replace", name="d.sfm")
+    assert (entries(c), slf("check", c).code) == ({"ka": "fish", "ka.1": "eat"}, 0)
+
+
+def scription(*sentences):
+    return "".join(f"\\txn {words}\n\\tln {english}\n\n" for words, english in sentences)
+
+
+def test_equal_sentences_are_told_apart_by_what_they_follow(c, bring):
+    one, two, yes = ("mila toku", "It runs."), ("kala sena", "It is far."), ("ko", "Yes.")
+    bring(scription(one, yes, two, yes))
+    text = Corpus(c)["qaa"].txt["1"]
+    text.change(1, n="runs")
+    text.change(3, n="far")
+    bring(scription(two, yes, one, yes), "--replace")
+    assert [each.block.get("n") for each in text] == [None, "far", None, "runs"]
+
+
+def test_another_file_of_the_same_name_and_folder_is_another_text(c, bring, tmp_path):
+    for year, content in (("2019", STORY), ("2020", scription(("nera bolu", "Water.")))):
+        (tmp_path / year / "texts").mkdir(parents=True)
+        bring(content, "--replace", name=f"{year}/texts/s.txt")
+    assert [len(text) for text in Corpus(c)["qaa"].txt.values()] == [3, 1]
+    said = bring(scription(("tama", "Rain.")), "--replace", name="2019/texts/s.txt")
+    assert "the file has none of its sentences" in said
+
+
+def test_a_note_follows_its_sentence_when_two_texts_are_joined(c, bring):
+    records = ["\\id Dog\n\\ref 1\n\\tx mila toku\n", "\\id Fish\n", "\\ref 2\n\\tx kala sena\n"]
+    bring("".join(records))
+    Corpus(c)["qaa"].txt["3"].change(0, n="mine")
+    bring(records[0] + records[2], "--replace")
+    assert [each.block.get("n") for each in Corpus(c)["qaa"].txt["2"]] == [None, "mine"]
+
+
+def test_a_sense_that_was_split_off_does_not_spread_to_new_words(slf, c, bring):
+    fish = "\\m ka {0}\n\\gl fish {0}\n\\tln Fish {0}.\n\n".format
+    bring(fish("a") + fish("b"))
+    slf("lex", "split", c, "ka", "--at", "1.1", "g=trout")
+    slf("lex", "set", c, "ka", "g=salmon")
+    bring(fish("a") + fish("b") + fish("c"), "--replace")
+    assert glosses(c) == ["trout a", "salmon b", "salmon c"]
+
+
+def test_without_the_earlier_state_a_word_that_the_source_lacks_stays(c, bring):
+    bring(STORY)
+    Corpus(c)["qaa"].txt["1"].change(0, "kala nera")
+    shutil.rmtree(c / ".slfcorpus")
+    assert "kept the word 'nera'" in bring(STORY.replace("He eats", "She eats"), "--replace")
+    assert glosses(c)[0] == "fish-PL nera"

@@ -178,3 +178,48 @@ def test_a_text_from_elan_goes_back_in_its_own_tiers_or_says_why_not(slf, edited
     slf("import", d, own)
     assert "warning" not in slf("export", d, out, "--force").err
     assert 'TIER_ID="Speech"' in out.read_text()
+
+
+def test_several_files_for_one_text_are_all_taken_in_one_command(slf, c, edited):
+    files = edited("eaf", ("drinks", "sips"), name="a"), edited("eaf", ("Did", "Has"), name="b")
+    (c.parent / "s.txt").write_text(STORY.replace("slowly", "fast"))
+    slf("import", c, c.parent / "s.txt", *files, "--replace")
+    assert [each[2] for each in lines(c)] == ["The goat sips water.", "Has the sun set?"]
+    assert Corpus(c)["qaa"].txt["1"][0].block.get("n") == "fast"
+
+
+@pytest.mark.parametrize("change", [("Bolu tamiki", "Bolu tamiku"), (">tamiki<", ">tamiku<")])
+def test_a_correction_on_one_tier_lasts_through_later_rounds(slf, c, edited, change):
+    for word in ("drinks", "sips", "laps", "takes"):
+        said = slf("import", c, edited("eaf", change, ("drinks", word)), "--replace").err
+        assert lines(c)[0][::2] == ("Bolu tamiku nera.", f"The goat {word} water.")
+    assert "warning" not in said
+
+
+@pytest.mark.parametrize(
+    ("typed", "words"),
+    [
+        ("Bolutamiki", "Bolu tamiki"),
+        ("Bo lu tamiki", "Bo lu tamiki"),
+        ("bolu tamiki", "bolu tamiki"),
+    ],
+)
+def test_other_word_boundaries_or_capitals_arrive_or_are_reported(slf, c, edited, typed, words):
+    said = slf("import", c, edited("eaf", ("Bolu tamiki", typed)), "--replace").err
+    assert " ".join(Corpus(c)["qaa"].txt["1"][0].words) == words + " nera"
+    assert ("they disagree" in said) == (typed != words)
+
+
+def test_editors_who_share_some_corrections_still_conflict_over_others(slf, c, edited):
+    slf("import", c, edited("eaf", ("Did", "Has"), ("drinks", "sips"), name="a"), "--replace")
+    file = edited("eaf", ("Did", "Has"), ("drinks", "laps"), name="b")
+    assert "1 conflict" in slf("import", c, file, "--replace").err
+    assert lines(c)[0][2] == "The goat sips water."
+
+
+def test_a_change_back_is_taken_unless_the_file_may_be_someone_elses(slf, c, edited):
+    slf("import", c, edited("eaf", ("Did", "Has"), ("drinks", "sips")), "--replace")
+    slf("import", c, edited("eaf", ("Did", "Has")), "--replace")
+    assert lines(c)[0][2] == "The goat drinks water."
+    said = slf("import", c, edited("eaf", ("slowly", "fast")), "--replace").err
+    assert "taken for someone else's" in said and lines(c)[1][2] == "Has the sun set?"

@@ -136,7 +136,7 @@ def test_what_we_removed_comes_back_only_if_they_changed_it(slf, merge):
     merge()
     assert list(qaa().txt) == []
     qaa("d").txt["1"].change(0, translation="Some fish.")
-    assert "it was removed here, and the other side changed it" in merge()
+    assert "it was removed here, and changed in the other corpus" in merge()
     assert shown()[0] == ("kala:fish-PL", "Some fish.")
 
 
@@ -154,6 +154,75 @@ def test_changes_that_make_no_valid_entry_together_are_a_conflict(slf, merge):
     slf("lex", "set", "c", "u", "c=sfx")
     assert "conflict" in merge()
     assert (qaa().lexicon["u"]["c"], shown()[1][0]) == ("sfx", "kau:eat-PRS")
+
+
+@pytest.mark.parametrize(("respeller", "splitter"), ["cd", "dc"])
+def test_a_new_sense_follows_the_other_sides_respelling(slf, merge, respeller, splitter):
+    slf("respell", respeller, "--rule", "k=c")
+    slf("lex", "split", splitter, "ka", "--at", "1.1", "g=trout")
+    merge()
+    assert shown()[0][0] == "cala:trout-PL"
+    assert not [form for form in qaa().lexicon if "k" in form]
+
+
+def test_two_sessions_of_one_word_list_stay_two_texts(merge):
+    for name in "cd":
+        text = qaa(name).txt.add(title="Word list", speaker=name)
+        for word in ("mila", "toku", "sena"):
+            text.append(word)
+    merge()
+    assert [qaa().toc[text]["speaker"] for text in "23"] == ["c", "d"]
+
+
+def test_a_text_whose_file_they_lost_is_not_emptied(merge, tmp_path):
+    (tmp_path / "d/qaa/txt/1").rename(tmp_path / "d/qaa/txt/1.txt")
+    assert "its file is missing in the other corpus" in merge()
+    assert len(shown()) == 3
+
+
+def test_an_entry_that_we_removed_and_they_changed_comes_back(slf, merge):
+    slf("lex", "remove", "c", "kala")
+    slf("lex", "set", "d", "kala", "n=theirs")
+    assert "it was removed here, and changed in the other corpus; it is kept" in merge()
+    assert (shown()[0][0], qaa().lexicon["kala"]["n"]) == ("kala:fish-PL", "theirs")
+
+
+@pytest.fixture
+def retyped(slf, tmp_path):
+    """Give the base, ours and theirs these versions of text 1."""
+
+    def run(base, ours, theirs):
+        (tmp_path / "c/qaa/txt/1").write_text(base)
+        slf("zip", "c", "sent.zip", "--force")
+        (tmp_path / "c/qaa/txt/1").write_text(ours)
+        (tmp_path / "d/qaa/txt/1").write_text(theirs)
+
+    return run
+
+
+def test_shifted_times_move_no_note_to_an_equal_sentence(retyped, merge):
+    text = "t\t{}\nw\tee\nt\t{}\n\nt\t{}\nw\tkala\nt\t{}\n\nt\t{}\nw\tee\nt\t{}\n".format
+    base = text(*range(1, 7))
+    retyped(base, base.replace("\n\n", "\nn\tcough\n\n", 1), text(*range(5, 11)))
+    merge()
+    assert [(s.start, s.block.get("n")) for s in qaa().txt["1"]] == [
+        (5, "cough"),
+        (7, None),
+        (9, None),
+    ]
+
+
+def test_times_that_are_out_of_order_together_are_one_conflict(retyped, merge):
+    text = "t\t0\nw\tmila\nt\t{}\nw\ttoku\nt\t{}\nw\tsena\nt\t3\n".format
+    retyped(text(0.7, 1.8), text(1.5, 1.8), text(0.7, 1.2))
+    assert "the timing is '0 1.5 1.8 3' here, and the other corpus has '0 0.7 1.2 3'" in merge()
+    assert [seconds for _, seconds in qaa().txt["1"][0].times] == [0, 1.5, 1.8, 3]
+
+
+def test_their_new_order_and_our_new_word_are_both_taken(retyped, merge):
+    retyped("w\tMila nera toku sena\n", "w\tMila bolu toku sena\n", "w\tSena toku mila nera\n")
+    assert "conflict" not in merge()
+    assert qaa().txt["1"][0].text == "Sena toku mila bolu"
 
 
 def git(*arguments, check=True):
@@ -204,9 +273,17 @@ def test_git_is_refused_with_nothing_to_merge_or_with_edits_that_no_commit_has(
     assert "git is not merging anything" in slf("merge", "c", "--git").err
     git("merge", "other", check=False)
     (tmp_path / "c/qaa/txt/1").write_text("w\tmine\n")
+    git("add", "c/qaa/txt/1")
     before = items(tmp_path / "c")
     assert "no commit has the changes in qaa/txt/1" in slf("merge", "c", "--git").err
     assert items(tmp_path / "c") == before
+
+
+def test_a_rebase_with_more_commits_to_come_is_refused(slf, branches):
+    qaa().txt["2"].append("ɲu")
+    commit()
+    git("rebase", "other", check=False)
+    assert "more commits are to follow" in slf("merge", "c", "--git").err
 
 
 def test_a_lookup_leaves_a_crlf_checkout_clean(slf, items, tmp_path):

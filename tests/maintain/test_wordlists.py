@@ -7,7 +7,7 @@ from slfcorpus import Corpus, FormatError
 from slfcorpus.maintain.wordlists import import_wordlist
 
 TABLE = "form,gloss,category\nKäse,cheese,N\n'-ku,\"in, at\",\n'=la,'=FOC,\n"
-WANTED = [("Käse", "cheese", "N"), ("-ku", "in, at", None), ("=la", "=FOC", None)]
+WANTED = [("Käse", "cheese", "N"), ("ku", "in, at", None), ("la", "=FOC", None)]
 SEMICOLONS = TABLE.replace(",", ";").replace("in; at", "in, at")
 
 
@@ -118,3 +118,11 @@ def test_a_layout_is_exported_guarded_and_refused_as_a_date(qaa, slf, tmp_path, 
 def test_a_workbook_is_named(qaa, slf, tmp_path):
     (tmp_path / "l.xlsx").write_bytes(b"PK\3\4\0")
     assert "save it as CSV" in slf("lex", "import", qaa.corpus.path, tmp_path / "l.xlsx").err
+
+
+def test_a_new_affix_is_stored_as_texts_have_it_and_then_corrected(qaa, tmp_path):
+    for gloss in ("1SG", "1PL"):
+        (tmp_path / "l.csv").write_text(f"form,gloss,parts\n-ku,{gloss},\n-ka,Q,\nkaku,,ka -ku\n")
+        import_wordlist(qaa, tmp_path / "l.csv", replace=True)
+        assert dict(qaa.lexicon["ku"]) == {"id": "ku", "g": gloss, "ty": "suffix"}
+    assert (qaa.lexicon["kaku"].gloss, qaa.lexicon["ka.2"]["ty"]) == ("fish-1PL", "suffix")

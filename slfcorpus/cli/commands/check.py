@@ -48,5 +48,8 @@ def check(
     )
     errors = sum(problem.severity == "error" for problem in problems)
     summary = f"{count(errors, 'error')}, {count(len(problems) - errors, 'warning')}."
+    if corpus.store.directory and (number := fixing._unanchored(corpus, lang)):
+        texts = count(number, "text")
+        say(f"note: in {texts}, notes on words cannot follow an edit by hand until `check --fix`.")
     say(summary if problems else "No problems.")
     raise typer.Exit(1 if errors else 0)

@@ -91,15 +91,25 @@ class Judge:
     def conflict(self, what: str, ours: str | None, theirs: str | None) -> bool | None:
         """Name both values, and return what `takes` does."""
         if self.is_blind and self.prefer == "theirs":
-            message = f"{what} was {_quoted(ours, None)}, and is now {_quoted(theirs, None)}"
+            now = "gone" if theirs is None else _quoted(theirs, None)
+            message = f"{what} was {_quoted(ours, None)}, and is now {now}"
             self.notes.append((OVERWRITTEN, message))
             return True
         outcome = "that was taken" if self.prefer == "theirs" else "ours stays"
         if not self.prefer and theirs is not None:
             outcome += f", and that is kept beside it in a '{CONFLICT}' line"
-        message = f"{what} is {_quoted(ours, None)} here, and {self._has(theirs, None)}; {outcome}"
+        here = "missing" if ours is None else _quoted(ours, None)
+        message = f"{what} is {here} here, and {self._has(theirs, None)}; {outcome}"
         self.notes.append((CONFLICTING, message))
         return self.prefer == "theirs" if self.prefer else None
+
+    def keeps_removed(self, remover: str, outcomes: tuple[str, str] = ("is kept", "goes")) -> bool:
+        """Name a conflict between a removal and a change, and return whether the thing stays."""
+        stays = self.prefer != remover
+        what = f"was removed here, and changed in {self.other}"
+        what = what if remover == "ours" else f"was changed here, and removed in {self.other}"
+        self.notes.append((CONFLICTING, f"it {what}; it {outcomes[0] if stays else outcomes[1]}"))
+        return stays
 
     def _has(self, value: str | None, most: int | None = _LONGEST_SHOWN) -> str:
         return f"{self.other} has {_quoted(value, most)}"

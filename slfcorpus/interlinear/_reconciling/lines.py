@@ -21,6 +21,7 @@ from slfcorpus.store.blocks import Block
 
 # FieldWorks' lasting identity of a text or a sentence
 GUID = "flex@guid"
+_SHIFTING = (REFERENCE, PARAGRAPH, START, END)
 
 
 class Seen(NamedTuple):
@@ -56,9 +57,9 @@ class Line:
 
     @cached_property
     def content(self) -> Hashable:
-        """All but the labels, which shift when other sentences come and go."""
+        """All but the labels and times, which shift when other sentences come and go."""
         fields = self.parts.fields.items()
-        return tuple(self.words), frozenset(p for p in fields if p[0] not in (REFERENCE, PARAGRAPH))
+        return tuple(self.words), frozenset(p for p in fields if p[0] not in _SHIFTING)
 
     def stretch(self) -> Hashable:
         fields = self.parts.fields
@@ -73,14 +74,16 @@ class Line:
         for key, value in self.parts.fields.items():
             if key.partition("-")[0] == GLOSS:
                 yield from re.findall(r"\w+", value.lower())
-            elif key not in (SPEAKER, PARAGRAPH):
+            elif key not in (SPEAKER, PARAGRAPH, START, END):
                 yield key, value
 
     def is_version_of(self, other: "Line") -> bool:
-        """Return whether two sentences have enough in common, and in the same order, to be one."""
+        """Return whether two sentences have enough in common to be one."""
         mine, yours = ([w for w in each.words if letters(w.form)] for each in (self, other))
         forms, glosses = ([[w[n] for w in own if w[n]] for own in (mine, yours)] for n in (0, 1))
         words = max(_ratio(*forms), _ratio(*glosses), 2 * _ratio(*map(letters, forms)) - 1)
+        reordered = _ratio(*(sorted(map(str.lower, own)) for own in forms))
+        words = max(words, reordered) if reordered >= 0.8 else words
         translations = [re.findall(r"\w+", each.translation.lower()) for each in (self, other)]
         if not (mine and yours):
             return not all(translations) or _ratio(*translations) >= 0.4
@@ -110,11 +113,12 @@ def pair_lines(old: Sequence[Line], new: Sequence[Line]) -> Pairing[Line]:
         lambda line: line.parts.fields.get(GUID),
         lambda line: line.content,
         lambda line: (line.forms, line.translation),
-        lambda line: (line.forms, line.stretch()),
-        lambda line: line.forms,
-        Line.stretch,
-        lambda line: line.translation,
     )
+    timed = [(old[i].stretch(), new[j].stretch()) for j, i in pairing.sources.items()]
+    # Once a recording has been cut or shifted, equal times are chance.
+    if 2 * sum(was != now for was, now in timed) <= len(timed):
+        pairing.by(lambda line: (line.forms, line.stretch()), lambda line: line.forms, Line.stretch)
+    pairing.by(lambda line: line.forms, lambda line: line.translation)
     pairing.by_likeness(Line.features, 0.5, 0.15, fits=Line.is_version_of)
     return pairing.by(lambda line: line.translation).by(lambda line: line.content, repeated=True)
 
@@ -142,6 +146,7 @@ def pair_words(old: Line, new: Line) -> Sources:
     """Return for each token of the new sentence its position in the old one, or None."""
     if old.forms == new.forms:
         return range(len(new.words))
-    pairing = Pairing(old.words, new.words).by(lambda word: word, lambda word: word.form)
+    pairing = Pairing(old.words, new.words)
+    pairing.by(lambda word: word, lambda word: word.form, lambda word: word.form.lower())
     pairing.by_likeness(Seen.features, 0.75, 0.25)
     return with_replacements(pairing.by(lambda word: word.gloss), len(new.words))

@@ -1,9 +1,20 @@
 """Merging two versions of one sentence, word by word and field by field."""
 
+import re
 from typing import NamedTuple
 
 from slfcorpus.corpus._alignment import is_about_words, set_aside
-from slfcorpus.corpus._spread import GUESS, LOCAL, SPACING, UNGLOSSED, Fields, Spread
+from slfcorpus.corpus._spread import (
+    END,
+    GUESS,
+    LOCAL,
+    SPACING,
+    START,
+    TIME,
+    UNGLOSSED,
+    Fields,
+    Spread,
+)
 from slfcorpus.corpus.escapes import escape
 from slfcorpus.corpus.records import read_value
 from slfcorpus.interlinear._reconciling.fields import (
@@ -18,6 +29,7 @@ from slfcorpus.interlinear.keys import CONFLICT
 
 # These cells say how a token is to be read, and so go with whichever token is taken.
 _OF_THE_TOKEN = (UNGLOSSED, LOCAL + "is")
+_OF_TIMES = re.compile(r"'(conflict:)?t'|(start|end)[ .]time")
 _DERIVED = (*_OF_THE_TOKEN, SPACING, GUESS)
 
 
@@ -80,10 +92,28 @@ def merge_lines(
     base: Line, ours: Line, theirs: Line, vocabulary: Vocabulary, judge: Judge
 ) -> Spread:
     """Return the sentence with the changes of both sides. The judge's notes say what they were."""
-    merge = _Merge(vocabulary, judge)
+    said, merge = len(judge.notes), _Merge(vocabulary, judge)
     fields = judge.fields(base.parts.fields, ours.parts.fields, theirs.parts.fields)
+    words = merge.words(base, ours, theirs)
+    was, mine, yours = (
+        _times(each.parts.fields, each.parts.cells) for each in (base, ours, theirs)
+    )
+    now = list(map(float, _times(fields, [cells for _, cells in words])))
+    if now != sorted(now) and was != mine != yours != was:
+        # Each side's times are in order, but not the two together.
+        judge.notes[said:] = [n for n in judge.notes[said:] if not _OF_TIMES.search(n[1])]
+        takes = judge.conflict("the timing", " ".join(mine), " ".join(yours))
+        winner = theirs if takes else ours
+        fields = _with_times(fields, winner.parts.fields)
+        slots = merge.slots(base, winner)
+        for slot, (_, cells) in zip(merge.order, words, strict=True):
+            timed = _with_times(cells, slots[slot].cells if slot in slots else {})
+            cells.clear()
+            cells.update(timed)
+        if takes is None:
+            leave_beside(fields, TIME, " ".join(yours))
     merged = Spread([], [], fields, [*ours.parts.order, *theirs.parts.order])
-    for name, cells in merge.words(base, ours, theirs):
+    for name, cells in words:
         for key in [key for key in cells if key.startswith(CONFLICT)]:
             value = f"{len(merged.tokens) + 1} {cells.pop(key)}"
             leave_beside(fields, key.removeprefix(CONFLICT), value)
@@ -95,6 +125,20 @@ def merge_lines(
     return merged
 
 
+def _is_time(key: str) -> bool:
+    return key.startswith((START, END)) or key.partition(" ")[0] == TIME
+
+
+def _times(fields: Fields, cells: list[Fields]) -> list[str]:
+    ends = [[v for k, v in fields.items() if k.startswith(side)] for side in (START, END)]
+    return [*ends[0], *(v for own in cells for k, v in own.items() if _is_time(k)), *ends[1]]
+
+
+def _with_times(fields: Fields, other: Fields) -> Fields:
+    kept = {k: v for k, v in fields.items() if not _OF_TIMES.search(f"'{k}'") and not _is_time(k)}
+    return kept | {key: value for key, value in other.items() if _is_time(key)}
+
+
 class _Merge:
     """Merges the words of one sentence."""
 
@@ -102,10 +146,13 @@ class _Merge:
         self._vocabulary, self._judge = vocabulary, judge
         self.is_open = False
         self.lost: list[str] = []
+        self.order: list[object] = []
+        self._only_lacks = False
 
     def words(self, base: Line, ours: Line, theirs: Line) -> list[tuple[str, Fields]]:
         was: dict[object, _Token] = dict(enumerate(_tokens(base)))
-        mine, yours = self._slots(base, ours), self._slots(base, theirs)
+        mine, yours = self.slots(base, ours), self.slots(base, theirs)
+        self._only_lacks = yours.keys() <= was.keys()
         order, is_crossed = merged_order([*was], [*mine], [*yours])
         moved = [[slot for slot in side if isinstance(slot, int)] for side in (mine, yours)]
         if is_crossed or (self._judge.is_blind and moved[1] != sorted(moved[1])):
@@ -117,10 +164,11 @@ class _Merge:
             order = merged_order([*sides[1]], [*sides[0]], [*sides[1]])[0]
         elif moved[1] != sorted(moved[1]) and moved[0] != moved[1]:
             self._judge.notes.append((TAKEN, f"took the order of the words '{theirs}'"))
-        merged = (self._slot(was.get(slot), mine.get(slot), yours.get(slot)) for slot in order)
-        return [each for each in merged if each]
+        merged = {s: self._slot(was.get(s), mine.get(s), yours.get(s)) for s in order}
+        self.order = [slot for slot in order if merged[slot]]
+        return [each for each in merged.values() if each]
 
-    def _slots(self, base: Line, side: Line) -> dict[object, _Token]:
+    def slots(self, base: Line, side: Line) -> dict[object, _Token]:
         """Return a side's tokens by their position in the base.
 
         A new one is known by the token that it follows, so two sides' insertions there meet.
@@ -144,6 +192,8 @@ class _Merge:
         if ours and theirs:
             return self._both(base, ours, theirs)
         if ours:
+            # With no base, a word that a source merely lacks may have been added here.
+            base = None if judge.is_blind and judge.names_kept and self._only_lacks else base
             is_changed = base and (
                 judge.is_blind
                 or vocabulary.known(base.name) != ours.name
@@ -152,7 +202,7 @@ class _Merge:
             if is_changed and self._settle("a word", _described(ours), None):
                 return None
             if base and not is_changed:
-                judge.notes.append((TAKEN, f"removed the word '{ours.seen}'"))
+                judge.notes.append((TAKEN, f"removed '{ours.seen}'"))
                 return None
             if not base and judge.names_kept:
                 judge.notes.append(
@@ -162,7 +212,7 @@ class _Merge:
         if not theirs:
             return None
         if not base:
-            judge.notes.append((TAKEN, f"took the new word '{theirs.seen}'"))
+            judge.notes.append((TAKEN, f"added '{theirs.seen}'"))
         elif base.name == theirs.name and base.said == theirs.said:
             if judge.names_kept:
                 judge.notes.append((KEPT, f"left out the word '{theirs.seen}', as you did"))

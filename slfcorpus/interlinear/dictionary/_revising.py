@@ -5,6 +5,7 @@ from collections.abc import Container
 from slfcorpus.corpus._spread import Fields
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.lexicon import LINKS
+from slfcorpus.corpus.records import read_value
 from slfcorpus.interlinear._reconciling.fields import Judge, fields_of
 from slfcorpus.interlinear.dictionary import keys
 from slfcorpus.interlinear.dictionary._said import Said, is_of_head, sense_fields
@@ -29,6 +30,11 @@ def used_entries(language: Language) -> set[str]:
         waiting += targets
         used |= targets
     return used
+
+
+def described(language: Language, name: str) -> str:
+    gloss = read_value(language.lexicon.table()[name].get(GLOSS) or "")
+    return f"'{language.form(name)}'" + (f" ({gloss})" if gloss else "")
 
 
 def as_stored(sense: Fields, block: Block, is_joined: bool) -> list[tuple[str, str]]:
@@ -73,17 +79,17 @@ class Revision:
             self._before[name] = (base and base.senses.get(number)) or sense_fields(sense)
             block[:] = [pair for pair in block if pair[0] not in (*_PLACE, *own)]
 
-    def _report(self) -> None:
-        self._judge.report(self._said.form, self._arrival.entry.line)
+    def _report(self, name: str | None = None) -> None:
+        self._judge.report(
+            self._language.form(name) if name else self._said.form, self._arrival.entry.line
+        )
 
     def heirs(self, used: Container[str]) -> dict[int, str]:
         """Return each sense's block by its position, if it has one, and name the other blocks."""
         heirs = pair_senses(self._before, list(self._said.senses.values()), used)
         for name in sorted(self._before.keys() - heirs.values()):
             self._table[name].put(keys.JOINED, None)
-            message = (
-                f"the sense '{self._language.form(name)}' is no longer in this file; it is kept"
-            )
+            message = f"{described(self._language, name)} is no longer in this file; it is kept"
             self._judge.notes.append(("gone", message))
         self._report()
         return heirs
@@ -108,7 +114,7 @@ class Revision:
             message = "texts use this entry, and have its new gloss; `slf conc` shows where"
             self._judge.notes.append(("new-gloss", message))
         block[:] = [("id", name), *((key.partition(" ")[0], v) for key, v in merged.items())]
-        self._report()
+        self._report(name)
 
     def move(self, old: str, new: str, number: str, used: Container[str]) -> None:
         """Bring what was added to a sense along to its new headword. Texts keep the old one."""

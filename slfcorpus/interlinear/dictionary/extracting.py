@@ -141,8 +141,10 @@ class _Extraction:
     def _add_variants(self) -> None:
         minor = {split_marks(each.entry.form)[1] for each in self.filed if each.entry.main_entry()}
         for name, block in self._table.items():
-            if block.get("cf") and (form := self._written(name)) not in minor:
-                entry = self._homes[self._canonical(name)].entry
+            # A variant in a cycle, which reading passes over, has no canonical form.
+            home = self._homes.get(self._canonical(name)) if block.get("cf") else None
+            if home and (form := self._written(name)) not in minor:
+                entry = home.entry
                 if all(form not in (each, split_marks(each)[1]) for each, _ in entry.variants()):
                     variant = entry.details.add(model.VARIANT, value=form)
                     if type := _value(block, TYPE):
@@ -154,7 +156,8 @@ class _Extraction:
                 named = set(filed.entry.parts())
                 for order, part in enumerate((self._block(name).get("pp") or "").split()):
                     part = self._canonical(part)
-                    home = self._homes[part]
+                    if not (home := self._homes.get(part)):
+                        continue
                     sense = home.senses[part]
                     if home.entry.id in named or sense.details.get(model.ID) in named:
                         continue

@@ -8,9 +8,9 @@ from slfcorpus.corpus import spelling
 from slfcorpus.corpus.escapes import escape
 from slfcorpus.corpus.language import Language
 from slfcorpus.errors import Problem
-from slfcorpus.interlinear._reconciling.fields import Judge
+from slfcorpus.interlinear._reconciling.fields import TAKEN, Judge
 from slfcorpus.interlinear.dictionary import _said, keys, model
-from slfcorpus.interlinear.dictionary._revising import Revision, as_stored, used_entries
+from slfcorpus.interlinear.dictionary._revising import Revision, as_stored, described, used_entries
 from slfcorpus.interlinear.dictionary._said import Said, said_of
 from slfcorpus.interlinear.dictionary.extracting import filed_entries, stored_header
 from slfcorpus.interlinear.dictionary.model import Dictionary, Entry, Sense, split_marks
@@ -73,9 +73,9 @@ def store_dictionary(
                 language.metadata[keys.HEADER] = pack(old | header | ({} if replace else old))
         _said.keep(copies, {e.digest: kept[e.digest] for e in filed if e.digest in kept} | said)
         for each in gone if replace else ():
-            name = next(iter(each.senses))
-            message = f"'{language.form(name)}' is no longer in this file; it is kept"
-            remedy = "If it is not wanted, use `slf lex remove` or `slf lex merge`."
+            message = f"{described(language, next(iter(each.senses)))} is no longer in this file"
+            message += "; it is kept"
+            remedy = "If it became another entry, use `slf lex merge`; or else `slf lex remove`."
             problems.append(Problem("gone", "warning", message, file, None, remedy))
     differing = [] if replace else [each.entry for each in changed]
     unchanged = len(arrivals) - len(new) - len(changed)
@@ -112,6 +112,7 @@ class _Writer:
         judge: Judge,
     ) -> None:
         self._language, self._said, self._used, self._judge = language, said, used, judge
+        self._is_update = any(each.former for each in arrivals)
         self._places = Places(language)
         self._table = self._places.table
         self._by_id: dict[str, str] = {}
@@ -164,7 +165,12 @@ class _Writer:
             if (name := heirs.get(position)) is None or revision.is_renamed:
                 former, met = name, places.meet(form, entry, sense)
                 name = met or places.add(form)
-                self._table[name] += as_stored(said.senses[number], self._table[name], bool(met))
+                # A sense that its dictionary had dropped may have such keys still.
+                own = Block(p for p in self._table[name] if not p[0].startswith(keys.PREFIX))
+                self._table[name][:] = own + as_stored(said.senses[number], own, bool(met))
+                if not former and self._is_update:
+                    self._judge.notes.append((TAKEN, f"added {described(self._language, name)}"))
+                    self._judge.report(entry.form, entry.line)
                 if former:
                     revision.move(former, name, number, self._used)
             else:

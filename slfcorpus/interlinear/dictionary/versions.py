@@ -4,7 +4,7 @@ A homograph's number and a sense's place say nothing, since both shift when anot
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Container, Hashable, Mapping, Sequence
+from collections.abc import Container, Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 from functools import cached_property
@@ -131,9 +131,7 @@ def _pair_changed(
     pairing.by_likeness(
         lambda e: [*letter_pairs(e.form), *((c,) for c in e.clues)], 0.6, 0, _renamed
     )
-    homographs = Counter(each.entry.form for each in arrivals) | Counter(e.entry.form for e in olds)
-    homographs.update(each.entry.form for each in arrivals if each.former)
-    _by_elimination(pairing, used, lambda form: homographs[form] == 1)
+    _by_elimination(pairing, used)
     for now, was in pairing.sources.items():
         news[now].former = olds[was]
     return [olds[i] for i in sorted(own & everyone.keys() - set(pairing.sources.values()))]
@@ -156,7 +154,8 @@ def pair_senses(
     names = list(old)
     pairing = Pairing([meaning(old[name], name) for name in names], list(map(meaning, new)))
     _by_meaning(pairing.by(lambda each: each.identity))
-    _by_elimination(pairing, used, lambda form: len(old) == len(new) == 1)
+    # The only sense of an entry that was known again is that entry.
+    _by_elimination(pairing, () if len(old) == len(new) == 1 else used)
     return {now: names[was] for now, was in pairing.sources.items()}
 
 
@@ -166,19 +165,17 @@ def _by_meaning(pairing: Pairing[_Meaning]) -> None:
     pairing.by(lambda each: (each.form, each.glosses), repeated=True)
 
 
-def _by_elimination(
-    pairing: Pairing[_Meaning], used: Container[str], is_alone: Callable[[str], bool]
-) -> None:
+def _by_elimination(pairing: Pairing[_Meaning], used: Container[str]) -> None:
     """Pair the last two with a form, unless that could give a text's word another's meaning."""
     left: defaultdict[str, tuple[list[int], ...]] = defaultdict(lambda: ([], []))
     for side, items in enumerate((pairing.old, pairing.new)):
         for position, each in items.items():
             left[each.form][side].append(position)
-    for form, (olds, news) in left.items():
+    for olds, news in left.values():
         for was, now in ((i, j) for i in olds[:20] for j in news[:20]):
             old, new = pairing.old.get(was), pairing.new.get(now)
-            if old and new:
-                is_safe = is_alone(form) or not any(name in used for name in old.names)
+            if old and new and not (old.identity and new.identity):
+                is_safe = not any(name in used for name in old.names)
                 spelled = (
                     " ".join(sorted(g for each in e.glosses for g in each)) for e in (old, new)
                 )

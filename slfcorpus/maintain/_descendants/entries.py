@@ -1,9 +1,11 @@
 """Taking into our lexicon what they changed in theirs."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from slfcorpus.corpus._spread import Fields
 from slfcorpus.corpus.escapes import escape
+from slfcorpus.corpus.forms import Form
 from slfcorpus.corpus.lexicon import LINKS, Entry, parse_lexicon
 from slfcorpus.corpus.records import read_value
 from slfcorpus.errors import CycleError, FormatError, Problem
@@ -91,6 +93,11 @@ class Lexicons:
                 wanted.update({own: words[2]} if takes else {})
                 self._spellings.update({name: words[2].form.text} if takes is None else {})
                 judge.report(f"'{words[1].form}'")
+        paired = set(self._in_ours.values())
+        for own, word in self._ours.words.items():
+            # Our new senses of such a form follow it.
+            if word.is_sense and own not in paired and (new := wanted.get(word.written)):
+                wanted[own] = replace(word, form=Form(new.form.text, own, new.form.text, False))
         taken, forms, texts = table.keys() - wanted.keys(), {}, {}
         for own, word in wanted.items():
             written, designator = speller.spell(word.form.text), _designator(word)
@@ -126,28 +133,33 @@ class Lexicons:
         judge, table = self._judge, self._language.lexicon.table()
         own, other = self._in_ours.get(name), self._in_theirs.get(name)
         base, ours, theirs = map(self._fields, range(3), (name, own, other))
-        if own and other:
+        if base is not None and None in (ours, theirs) and not judge.is_blind:
+            self._settle_removal(stored, base, ours, theirs, bool(own and other))
+        elif own and other:
             fields = judge.fields(base or {}, ours or {}, theirs or {}, shown=self._shown)
             if name in self._spellings:
                 leave_beside(fields, "id", escape(self._spellings[name]))
-            if fields != (ours or {}) or (ours is None and base is None and theirs is not None):
+            if fields != (ours or {}) or (stored not in table and theirs is not None):
                 self._put(stored, fields, ours or {}, theirs or {})
-            if base is not None and theirs is None and not (fields or judge.is_blind):
-                self._spare[stored] = True
-        elif base is not None and not judge.is_blind:
-            remains = (ours if own else theirs) or {}
-            if other:
-                self._put(stored, remains, {}, remains)
-            is_changed = not remains.items() <= base.items()
-            stays = is_changed and judge.prefer != ("theirs" if own else "ours")
-            if is_changed:
-                who = f"{judge.other} removed it" if own else "it was removed here"
-                outcome = "it is kept" if stays else "it goes, unless it is in use"
-                judge.notes.append(
-                    (CONFLICTING, f"{who}, and the other side changed it; {outcome}")
-                )
-            if stored in table and not stays:
-                self._spare[stored] = bool(own)
+
+    def _settle_removal(
+        self, stored: str, base: Fields, ours: Fields | None, theirs: Fields | None, is_word: bool
+    ) -> None:
+        """Decide about an entry that a side removed. `is_word` says that both use its form."""
+        judge, table = self._judge, self._language.lexicon.table()
+        remains, remover = (theirs, "ours") if ours is None else (ours, "theirs")
+        is_changed = not (remains or {}).items() <= base.items()
+        stays = is_changed and judge.keeps_removed(
+            remover, ("is kept", "goes, unless it is in use")
+        )
+        if is_word and not stays:
+            if table.pop(stored, None):
+                judge.notes.append((TAKEN, f"removed the entry, as {judge.other} did"))
+            return
+        if ours is None and theirs is not None:
+            self._put(stored, theirs, {}, theirs)
+        if stored in table and not stays:
+            self._spare[stored] = remover == "theirs"
 
     def _shown(self, key: str, stored: str) -> str:
         return (
@@ -201,16 +213,27 @@ class Lexicons:
             waiting += (new := set(links) - needed)
             needed |= new
         for name, was_ours in self._spare.items():
-            form, is_empty = language.form(name), len(table.get(name, ())) < 2
-            if name not in needed or (is_empty and was_ours):
-                table.pop(name, None)
-                if was_ours and not is_empty:
-                    judge.notes.append((TAKEN, f"removed the entry, as {judge.other} did"))
+            form = language.form(name)
+            if name not in needed:
+                del table[name]
+                judge.notes += (
+                    [(TAKEN, f"removed the entry, as {judge.other} did")] if was_ours else []
+                )
             else:
-                who = f"{judge.other} removed it" if was_ours else "it was removed here"
-                judge.notes.append((CONFLICTING, f"{who}, but the other side uses it; it is kept"))
+                where = f"in {judge.other}" if was_ours else "here"
+                judge.notes.append(
+                    (CONFLICTING, f"it was removed {where}, but is in use; it is kept")
+                )
             judge.report(f"'{form}'")
+        for written in [block.get("of") for block in table.values()]:
+            if written and written not in table and self._had_entry(written):
+                table.add(written)
         language.store.edit(language.lexicon.item, parse_lexicon)
+
+    def _had_entry(self, stored: str) -> bool:
+        """Return whether a form had an entry or was unknown here, rather than being a bare word."""
+        word = self._ours.words.get(stored)
+        return bool(word.block) if word else not self._language.form(stored).is_punctuation
 
 
 def _designator(word: Word) -> str:

@@ -4,7 +4,7 @@ from slfcorpus.corpus.language import Language, parse_langs
 from slfcorpus.corpus.spelling import stored_forms
 from slfcorpus.corpus.text import _LAST_ID
 from slfcorpus.errors import Problem
-from slfcorpus.interlinear._reconciling.fields import Judge, block_of, fields_of
+from slfcorpus.interlinear._reconciling.fields import KEPT, Judge, block_of, fields_of
 from slfcorpus.maintain._descendants.entries import Lexicons
 from slfcorpus.maintain._descendants.sides import Side, pair_texts
 from slfcorpus.maintain._descendants.texts import Texts, Trio
@@ -27,7 +27,7 @@ def merge_language(
     lexicons = Lexicons(sides, pairs, judge.about(label(ours.lexicon.item)))
     texts = Texts(sides, pairs, judge.about(label(ours.toc.item)))
     _merge_keys(base or ours, ours, theirs, judge.about(label("langs")))
-    _take_keystrokes(ours, theirs)
+    _take_keystrokes(base or ours, ours, theirs, judge)
     lexicons.merge(problems)
     texts.merge(lexicons.renamings)
     lexicons.finish()
@@ -55,13 +55,22 @@ def _merge_keys(base: Language, ours: Language, theirs: Language, judge: Judge) 
     judge.report(f"the language {ours.id}")
 
 
-def _take_keystrokes(ours: Language, theirs: Language) -> None:
-    """Add their keys for letters that we lack, where that changes how nothing of ours reads."""
+def _take_keystrokes(base: Language, ours: Language, theirs: Language, judge: Judge) -> None:
+    """Add the keys that they added, where that changes how nothing of ours reads."""
     own, name = ours.romanization, ours.metadata.get("rom")
-    letters = set(own.values())
-    new = {k: v for k, v in theirs.romanization.items() if k not in own and v not in letters}
-    if name and new:
-        sharing = (each for each in ours.corpus.values() if each.romanization is own)
-        stored = " ".join(form for each in sharing for form in stored_forms(each))
-        if new := {key: value for key, value in new.items() if key not in stored}:
-            ours.corpus.roms.extend(name, new)
+    new = {
+        k: v
+        for k, v in theirs.romanization.items()
+        if v not in (own.get(k), base.romanization.get(k))
+    }
+    if not (name and new):
+        return
+    sharing = (each for each in ours.corpus.values() if each.romanization is own)
+    stored = " ".join(form for each in sharing for form in stored_forms(each))
+    if free := {key: value for key, value in new.items() if key not in own and key not in stored}:
+        ours.corpus.roms.extend(name, free)
+    for key in (key for key in new if key not in free):
+        judge.notes.append(
+            (KEPT, f"left out their key {key} for '{new[key]}', which is in use here")
+        )
+    judge.report(f"the romanization {name}")

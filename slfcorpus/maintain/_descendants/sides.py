@@ -36,8 +36,13 @@ class Word:
     seen: Seen
 
     @property
+    def written(self) -> str:
+        """The stored form that a sense is written as; empty if this is no sense."""
+        return (self.block and self.block.get("of")) or ""
+
+    @property
     def is_sense(self) -> bool:
-        return bool(self.block and self.block.get("of"))
+        return bool(self.written)
 
 
 class Side:

@@ -91,9 +91,8 @@ class Texts:
         own, name = self._sides[side], trio.versions[side] or ""
         said = [(tuple(tokens_of(block)), block.get("g")) for block in self._blocks(trio, side)]
         entry = own.toc[name]
-        media = [PurePosixPath(entry.get(key) or "").name for key in MEDIA_KEYS]
         identity = own.profiles[name].guid or entry.get(keys.CONTENT) or entry.get(keys.DIGEST)
-        return Profile(name, repr([entry.get("ti"), *media]), identity, lambda: said)
+        return Profile(name, repr(entry.get("ti")), identity, lambda: said)
 
     def _additions(self) -> list[Trio]:
         """Return the texts that are not in the base. Two are one if both sides added the same."""
@@ -103,8 +102,22 @@ class Texts:
             [self._profile(t, side) for t in own] for own, side in ((ours, OURS), (theirs, THEIRS))
         ]
         pairing = Pairing(*profiles).by(lambda text: text.guid)
-        pairing.by(lambda text: text.sentences and (text.title, text.sentences), repeated=True)
-        pairing.by_likeness(lambda text: [(text.title, each) for each in text.features], 0.6)
+        keys_of = {
+            profile: _told(self._said(trio, side))
+            for side, own, trios in zip((OURS, THEIRS), profiles, (ours, theirs), strict=True)
+            for profile, trio in zip(own, trios, strict=True)
+        }
+
+        def is_one(own: Profile, other: Profile) -> bool:
+            """Two sessions may have one title and nearly the same words, so nothing may clash."""
+            shorter, longer = sorted((set(own.sentences), set(other.sentences)), key=len)
+            mine, yours = keys_of[own], keys_of[other]
+            return shorter <= longer and all(yours.get(k, v) == v for k, v in mine.items())
+
+        pairing.by(
+            lambda t: t.sentences and (t.sentences, frozenset(keys_of[t].items())), repeated=True
+        )
+        pairing.by_likeness(lambda t: [(t.title, each) for each in t.sentences], 0.6, fits=is_one)
         own_profiles = set(profiles[0])
         known = {t.versions[THEIRS]: t.versions[OURS] for t in self.trios}
 
@@ -161,6 +174,19 @@ class Texts:
     def _settle_removal(self, trio: Trio) -> None:
         """Decide about a text that one side removed, unless its sentences were only moved."""
         judge, (was, own, other) = self._judge, trio.versions
+        base, _, theirs = self._sides
+        if (
+            was
+            and other
+            and base.blocks.get(was)
+            and other not in theirs.blocks
+            and not theirs.children(other)
+        ):
+            judge.notes.append(
+                ("missing-text", f"its file is missing in {judge.other}; ours stays")
+            )
+            judge.report(f"text {trio.name}")
+            self._changed.remove(trio)
         if not was or (own and other):
             return
         if judge.is_blind:
@@ -178,10 +204,7 @@ class Texts:
             ):
                 return
         if is_edited or not said <= self._said(trio, BASE).items():
-            trio.is_gone = judge.prefer == ("theirs" if own else "ours")
-            who = f"{judge.other} removed it" if own else "it was removed here"
-            outcome = "it goes" if trio.is_gone else "it is kept"
-            judge.notes.append((CONFLICTING, f"{who}, and the other side changed it; {outcome}"))
+            trio.is_gone = not judge.keeps_removed("theirs" if own else "ours")
         elif own:
             judge.notes.append((TAKEN, f"removed, as in {judge.other}"))
         judge.report(f"text {trio.name}")
@@ -259,6 +282,7 @@ class Texts:
             if old is None or dict(entry) != dict(old):
                 toc[trio.name], trio.is_updated = entry, True
             judge.report(f"text {trio.name}", old.line if old else None)
+        self._name_double_moves(names)
         try:
             language.toc.descendants(list(toc))
         except CycleError as error:
@@ -269,6 +293,25 @@ class Texts:
             )
             self._judge.notes.append((CONFLICTING, message))
             self._judge.report("the toc")
+
+    def _name_double_moves(self, names: list[dict[str | None, Trio]]) -> None:
+        parents: list[dict[Trio, set[Trio]]] = [{}, {}, {}]
+        for side, trios, found in zip(self._sides, names, parents, strict=True):
+            for name, trio in trios.items():
+                for child in filter(None, map(trios.get, side.children(name or ""))):
+                    found.setdefault(child, set()).add(trio)
+        for trio in (each for each in parents[OURS] if each in parents[THEIRS]):
+            was, mine, yours = (each.get(trio, set()) for each in parents)
+            if mine - was - yours and yours - was - mine:
+                message = f"it was moved into one text here and into another in {self._judge.other}"
+                self._judge.notes.append((CONFLICTING, message + "; it is in both"))
+                self._judge.report(f"text {trio.name}")
+
+
+def _told(fields: Fields) -> Fields:
+    """Return what a person has said of a text, with recordings by their names alone."""
+    own = {key: value for key, value in fields.items() if not key.startswith(keys.IMPORT)}
+    return own | {key: PurePosixPath(own[key]).name for key in MEDIA_KEYS if key in own}
 
 
 def _children(lists: list[list[Trio]], keeps: bool) -> Iterator[str]:
