@@ -166,6 +166,13 @@ def has_moved(block: Block) -> bool:
     return bool(block.get(ANCHOR)) and marks != [*map(mark, tokens_of(block))]
 
 
+def has_own_edits(block: Block) -> bool:
+    """Return whether a per-token line is no longer as the sentence's anchor has it."""
+    as_written = (block.get(ANCHOR) or "").partition("/")[2].split()
+    lines = (line for line in block if tokens_meant(*line) is not None)
+    return bool(as_written) and any(checksum(" ".join(line)) not in as_written for line in lines)
+
+
 def realigned(block: Block) -> Block:
     """Return a stored sentence without its anchor, and with its lines fitted to its words.
 

@@ -154,7 +154,7 @@ class Identities:
         return Original(name, export, present != stamp, stamp)
 
     def _alike(self, own: Profile, stamp: str, names: list[str], is_ours: bool) -> Iterator[str]:
-        named = [name for name in names if _returning.names_text(stamp, name)]
+        named = [name for name in names if stamp.startswith(_returning.id_mark(name))]
         yield from (name for name in named if own.shares(self._profile(name)) >= _NAMED)
         # Another corpus's export must not be taken for a text that only resembles it.
         scores = {n: likeness(own.features, self._profile(n).features) for n in names if is_ours}

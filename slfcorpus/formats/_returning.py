@@ -39,18 +39,24 @@ def _digits(text: str, count: int) -> str:
     return (digest(text.encode(errors="replace")) or "")[:count]
 
 
-def names_text(stamp: str, name: str) -> bool:
-    return stamp.startswith(_digits(name, 8))
+def id_mark(name: str) -> str:
+    """Return how the stamps of the text with this ID begin."""
+    return _digits(name, 8)
+
+
+def stamp_of(text: Text) -> Item | None:
+    for item in (item for item in text.items if item.type in _HOLDERS.values()):
+        digits = item.value.lower().replace("-", "")
+        if digits[24:] == _digits(digits[:24], 8):
+            return item
+    return None
 
 
 def take_stamp(text: Text) -> str | None:
     """Remove a text's stamp, which is not to be stored, and return it."""
-    for item in (item for item in text.items if item.type in _HOLDERS.values()):
-        digits = item.value.lower().replace("-", "")
-        if digits[24:] == _digits(digits[:24], 8):
-            text.items.remove(item)
-            return item.value.lower()
-    return None
+    if stamp := stamp_of(text):
+        text.items.remove(stamp)
+    return stamp and stamp.value.lower()
 
 
 def _original_names(entry: Block) -> list[str]:
@@ -86,7 +92,7 @@ def add_stamp(name: str, model: Text, format: str) -> str | None:
     """Stamp the model of the text with this ID, unless it has an identity in that format."""
     if format not in _HOLDERS or model.items.get(_HOLDERS[format]):
         return None
-    digits = _digits(name, 8) + _digits(format + text_digest(model), 16)
+    digits = id_mark(name) + _digits(format + text_digest(model), 16)
     model.items.add(_HOLDERS[format], stamp := str(uuid.UUID(digits + _digits(digits, 8))))
     return stamp
 

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.corpus.punctuation import Punctuation
 from slfcorpus.errors import Problem, StrictError, UsageError
+from slfcorpus.formats._homes import Homes
 from slfcorpus.formats._returning import ELAN, keep_original
 from slfcorpus.formats.finding import find_files
 from slfcorpus.formats.intake import Incoming, Intake, Outcome, Status, origin_name
@@ -86,7 +87,7 @@ def import_files(
     dictionaries: list[tuple[str, Dictionary, Path]] = []
     tiers_met: set[str] = set()
     formats_met: set[Format] = set()
-    known = list(corpus)
+    known, homes = list(corpus), Homes(corpus)
     default = lang or (known[0] if len(known) == 1 else None)
     files = list(find_files(map(Path, paths), problems))
     to_come = {origin_name(path) for path in files}
@@ -110,15 +111,18 @@ def import_files(
             if found.lexicon:
                 dictionary = found.module.read_dictionary(source)
                 named = next((each.ws for each in dictionary.entries[:1] if each.ws in known), None)
-                language = lang or named or _language_of(dictionary, source, known, default)
+                language = lang or named or homes.of_dictionary(dictionary) or ""
+                language = language or _language_of(dictionary, source, known, default)
                 dictionaries.append((language, dictionary, path))
                 continue
-            for text, origin in zip(
-                found.module.read(source), _origins(source, path, found), strict=False
-            ):
+            texts = list(
+                zip(found.module.read(source), _origins(source, path, found), strict=False)
+            )
+            home = lang or (homes.of_texts([t for t, _ in texts], texts[0][1]) if texts else None)
+            for text, origin in texts:
                 if found.links_media:
                     rebase_media(text, path.parent, corpus.path.parent)
-                language = lang or _language_of(text, source, known, default)
+                language = home or _language_of(text, source, known, default)
                 if found.name == ELAN:
                     keep_original(Kept(corpus.store, language), source, origin["digest"])
                 batch.setdefault(language, []).append(Incoming(text, path, origin))

@@ -13,7 +13,7 @@ from slfcorpus.errors import Problem
 from slfcorpus.formats import _returning
 from slfcorpus.formats._identifying import Identities, Original
 from slfcorpus.interlinear import keys
-from slfcorpus.interlinear._bases import Arrival, last_of_series, remember, returns
+from slfcorpus.interlinear._bases import Arrival, back_key, last_of_series, remember, returns
 from slfcorpus.interlinear._digests import text_digest
 from slfcorpus.interlinear._writing import TextWriter
 from slfcorpus.interlinear.model import Text
@@ -171,7 +171,12 @@ class Intake:
                     )
                 status: Status = "unchanged" if is_done else "replaced"
                 own = Incoming(text, path, origin)
-                yield _Step(own, status, original.name, not is_done, original)
+                # In a clone, such a file is stored again for the copy that this keeps.
+                is_unkept = (
+                    origin["digest"] in returns(entry)
+                    and back_key(original.name, origin["digest"]) not in kept
+                )
+                yield _Step(own, status, original.name, is_unkept or not is_done, original)
             else:
                 copies.append(original.name)
 

@@ -8,7 +8,7 @@ from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.toc import parse_toc
 from slfcorpus.errors import Problem
 from slfcorpus.interlinear import _bases, keys
-from slfcorpus.interlinear._bases import Arrival, source_key, stored_bare
+from slfcorpus.interlinear._bases import Arrival, returns, source_key, stored_bare
 from slfcorpus.interlinear._reconciling.fields import Judge, block_of, fields_of, merged_order
 from slfcorpus.interlinear._reconciling.lines import Line, pair_across, stored_lines
 from slfcorpus.interlinear._reconciling.sentences import Row, Versions
@@ -115,8 +115,8 @@ class Updater:
         old = self._language.toc.table()[arrival.name]
         if arrival.is_new:
             return Sketch(), None
-        if source_key(old) == source_key(arrival.origin) != "":
-            return Sketch(Block(sketch.toc), sketch.sentences, sketch.placeholders), None
+        if source_key(old) == source_key(arrival.origin) != "" or arrival.back in returns(old):
+            return Sketch(Block(sketch.toc), sketch.sentences, sketch.placeholders), arrival.back
         if arrival.export:
             first: Sketch | None = Sketch.of(
                 arrival.export, bare, self.analyses.orthography.punctuation
@@ -134,6 +134,7 @@ class Updater:
             "someone else's; they stay, and you must undo them here if they are not wanted"
         )
         judge.notes.append(("other-editor", message))
+        judge.report(f"text {arrival.name}")
         return first, digest
 
     def _merge(self, texts: _Round, gone: list[str]) -> None:

@@ -83,7 +83,7 @@ def read_commits(corpus: Corpus) -> Commits:
         theirs, base = _commit(folder, head), _commit(folder, head + "^")
         next_step = f"git {'rebase' if head == 'REBASE_HEAD' else 'cherry-pick'} --continue"
     else:
-        remedy = "Run this after `git merge` or `git pull` reports conflicts, or give OTHER."
+        remedy = "Run this after `git merge` or `git pull` reports conflicts; not after a squash."
         raise UsageError("git is not merging anything here", str(folder), remedy=remedy)
     was, ours, other = versions = [_items(folder, each) for each in (base, "HEAD", theirs)]
     folders = {name.partition("/")[0] for items in versions for name in items}

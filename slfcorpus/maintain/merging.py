@@ -12,7 +12,7 @@ from slfcorpus.corpus.graph import children_first
 from slfcorpus.corpus.language import Language, parse_langs
 from slfcorpus.corpus.media import MEDIA_KEYS
 from slfcorpus.corpus.records import read_value
-from slfcorpus.corpus.spelling import free_name, stored_forms
+from slfcorpus.corpus.spelling import stored_forms
 from slfcorpus.corpus.text import _LAST_ID, Text
 from slfcorpus.corpus.toc import parse_toc
 from slfcorpus.errors import ArgumentError, Problem, UsageError
@@ -21,7 +21,7 @@ from slfcorpus.interlinear._reconciling.fields import TAKEN, Judge
 from slfcorpus.interlinear._renaming import Renaming
 from slfcorpus.interlinear.keys import IMPORT
 from slfcorpus.maintain import _git
-from slfcorpus.maintain._descendants.languages import merge_language
+from slfcorpus.maintain._descendants.languages import merge_language, own_romanization
 from slfcorpus.maintain.checks import check
 from slfcorpus.maintain.comparing import _languages
 from slfcorpus.maintain.entries import content
@@ -138,7 +138,7 @@ def merge(
         for name, table in other.roms.items():
             is_old = base is not None and base.roms.get(name) == table
             if not (lang or is_old) and table not in used:
-                _romanization(corpus, other, name)
+                own_romanization(corpus, other, name)
     return Merged(texts, entries, problems)
 
 
@@ -206,21 +206,11 @@ def _add_language(ours: Language, theirs: Language, problems: list[Problem]) -> 
     return _merge_texts(ours, theirs, contents, known, problems)
 
 
-def _romanization(corpus: Corpus, other: Corpus, name: str) -> str:
-    """Return our name for the other corpus's romanization, copying it if we lack it."""
-    names = sorted(corpus.roms, key=lambda each: each != name)
-    same = next((each for each in names if corpus.roms[each] == other.roms[name]), None)
-    if same is None:
-        same = free_name(corpus.roms, name.removesuffix(".rom"))
-        corpus.store.write(f"roms/{same}", other.store.read(other.roms.item(name) or ""))
-    return same
-
-
 def _language(corpus: Corpus, theirs: Language) -> Language:
     name = next((each for each in corpus if each.lower() == theirs.id.lower()), theirs.id)
     ours = corpus[name] if name in corpus else corpus.add(name, theirs.name)
     if theirs.romanization and "rom" not in ours.metadata and not any(stored_forms(ours)):
-        ours.metadata["rom"] = _romanization(corpus, theirs.corpus, theirs.metadata["rom"])
+        ours.metadata["rom"] = own_romanization(corpus, theirs.corpus, theirs.metadata["rom"])
     return ours
 
 

@@ -88,8 +88,9 @@ class EntryMerger:
             said, wanted_keys = content(own).keys(), content(entry).keys()
             if wanted_keys <= said:
                 return written + designator
-            # Two senses may have one number by chance, so they need something in common.
-            is_one = not is_sense or said <= wanted_keys or own.get(GLOSS) == entry.get(GLOSS)
+            # Two senses may have one number by chance, and a word with parts is not the morph.
+            is_alike = own.get(GLOSS) == entry.get(GLOSS) or not is_sense
+            is_one = said <= wanted_keys or (is_alike and ("pp" in said) == ("pp" in wanted_keys))
             if is_one and self._fits(own, entry):
                 absorb(self._editable()[written + designator], entry)
                 return written + designator

@@ -1,6 +1,7 @@
 """ELAN files. The made-up texts here are model-written."""
 
 import re
+import shutil
 from itertools import count, pairwise
 from xml.etree import ElementTree
 from xml.sax.saxutils import escape, quoteattr
@@ -423,10 +424,13 @@ def test_the_command_prints_the_roles_and_links_the_recordings(slf, tmp_path):
     assert (run.code, "four=gl, five=tln-en" in run.err) == (0, True)
     media = {key: each.pathname for key, each in stored(tmp_path / "c").media.items()}
     assert media == {"audio": "in/at home.wav", "video": "D:/film.mp4"}
-    slf("export", tmp_path / "c", tmp_path / "out/a.eaf", "--to", "eaf")
-    video, audio = pympi.Eaf(tmp_path / "out/a.eaf").media_descriptors
-    assert video["MEDIA_URL"] == "file:///D:/film.mp4"
-    assert (audio["RELATIVE_MEDIA_URL"], audio["TIME_ORIGIN"]) == ("../in/at home.wav", "250")
+    for order in (-1, 1):
+        slf("export", tmp_path / "c", tmp_path / "out/a.eaf", "--force")
+        video, audio = pympi.Eaf(tmp_path / "out/a.eaf").media_descriptors[::order]
+        assert video["MEDIA_URL"] == "file:///D:/film.mp4"
+        assert (audio["RELATIVE_MEDIA_URL"], audio["TIME_ORIGIN"]) == ("../in/at home.wav", "250")
+        # Without the original, the generic tiers are written, and the video comes first.
+        shutil.rmtree(tmp_path / "c/.slfcorpus")
 
 
 def assert_elan_would_open(document):
@@ -455,9 +459,10 @@ def assert_elan_would_open(document):
 
 
 def there_and_back(slf, tmp_path, source, *options):
-    """The text as imported, and as imported again from its export; and what the export said."""
+    """The text as imported, and as imported again from generic tiers; and what export said."""
     first, out, second = tmp_path / "first", tmp_path / "out.eaf", tmp_path / "second"
     assert slf("import", first, source, *options).code == 0
+    shutil.rmtree(first / ".slfcorpus")
     said = slf("export", first, out, "--to", "eaf").err
     assert_elan_would_open(out.read_text(encoding="utf-8"))
     again = slf("import", second, out, "--strict")

@@ -270,3 +270,50 @@ def test_without_the_earlier_state_a_word_that_the_source_lacks_stays(c, bring):
     shutil.rmtree(c / ".slfcorpus")
     assert "kept the word 'nera'" in bring(STORY.replace("He eats", "She eats"), "--replace")
     assert glosses(c)[0] == "fish-PL nera"
+
+
+def timed(*sentences):
+    return "".join(f"\\t {times}\n\\sp {who}\n\\txn {words}\n\n" for times, who, words in sentences)
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "start"),
+    [
+        (
+            [("0.000-1.000", "A", "ko"), ("2.000-3.500", "A", "sepa kuvoti lam")],
+            [("2.000-3.500", "A", "sepa kuvoki lam"), ("90.000-91.500", "A", "sepa kuvoti lam")],
+            2,
+        ),
+        (
+            [(f"{n}.000-{n}.300", "B", "ee") for n in (1, 5, 9)],
+            [(f"{n}.980-{n + 1}.350", "B", "ee") for n in (4, 8, 11)],
+            4.98,
+        ),
+        (
+            [("0.000-1.000", "A", "ko"), ("2.000-3.500", "A", "sepa kuvoti lam")],
+            [("0.000-1.000", "A", "ko"), ("90.000-91.500", "B", "sepa kuvoti mila")],
+            2,
+        ),
+    ],
+)
+def test_a_note_stays_at_its_place_in_the_recording(c, bring, before, after, start):
+    bring(timed(*before))
+    Corpus(c)["qaa"].txt["1"].change(1, n="mine")
+    bring(timed(*after), "--replace")
+    assert [each.start for each in Corpus(c)["qaa"].txt["1"] if each.block.get("n")] == [start]
+
+
+def test_a_changed_file_goes_to_the_language_that_has_it(slf, c, bring, tmp_path):
+    bring("---\nlanguage: xyz\n---\n" + STORY)
+    bring(dictionary(FISH, EAT, "lx toku, ge run"), name="d.sfm")
+    Corpus(c).add("abc")
+    slf("export", c, tmp_path / "o.eaf", "--lang", "qaa")
+    for name, old, new in (
+        ("s.txt", "Fishes", "Trout"),
+        ("o.eaf", "He eats", "She eats"),
+        ("d.sfm", "run", "rune"),
+    ):
+        file = tmp_path / name
+        file.write_text(file.read_text().replace(old, new))
+        assert "replaced" in slf("import", c, file, "--replace").out
+    assert (list(Corpus(c)), list(Corpus(c)["qaa"].txt)) == (["qaa", "abc"], ["1"])

@@ -223,3 +223,16 @@ def test_a_change_back_is_taken_unless_the_file_may_be_someone_elses(slf, c, edi
     assert lines(c)[0][2] == "The goat drinks water."
     said = slf("import", c, edited("eaf", ("slowly", "fast")), "--replace").err
     assert "taken for someone else's" in said and lines(c)[1][2] == "Has the sun set?"
+
+
+@both
+def test_in_a_clone_importing_the_edited_file_again_restores_its_base(
+    slf, c, edited, items, format
+):
+    slf("import", c, file := edited(format, ("drinks", "sips")), "--replace")
+    shutil.rmtree(c / ".slfcorpus")
+    before = items(c)
+    assert "unchanged" in slf("import", c, file, "--replace").out and items(c) == before
+    Corpus(c)["qaa"].txt["1"].change(1, translation="Mine.")
+    slf("import", c, edited(format, ("drinks", "laps")), "--replace")
+    assert [each[2] for each in lines(c)] == ["The goat laps water.", "Mine."]

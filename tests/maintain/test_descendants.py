@@ -165,6 +165,44 @@ def test_a_new_sense_follows_the_other_sides_respelling(slf, merge, respeller, s
     assert not [form for form in qaa().lexicon if "k" in form]
 
 
+@pytest.mark.parametrize(("corrector", "writer"), ["cd", "dc"])
+def test_a_corrected_word_is_no_respelling(slf, merge, tmp_path, corrector, writer):
+    file = tmp_path / corrector / "qaa/txt/1"
+    file.write_text(file.read_text().replace("tama", "tana"))
+    slf("lex", "add", corrector, "tana", "g=snow")
+    slf("lex", "add", writer, "tama", "g=rain")
+    qaa(writer).txt.add().append("tama")
+    merge()
+    assert (qaa().txt["1"][2].text, shown("2")) == ("tana", [("tama:rain", None)])
+
+
+@pytest.mark.parametrize("rule", [["tama", "taama"], ["--rule", "a=aa"]])
+def test_a_respelled_word_that_they_gave_a_sense_is_stable(slf, merge, rule):
+    slf("respell", "c", *rule)
+    slf("lex", "split", "d", "tama", "--at", "1.3", "g=rain")
+    assert "conflict" in merge() or shown()[2][0] == "taamaa:rain"
+
+
+def test_a_morph_is_not_given_the_parts_of_a_word_that_is_spelled_like_it(slf, merge, tmp_path):
+    for name, morphs, glosses in (("c", "mila-s", "propose-1SG"), ("d", "mi-la", "dog-PL")):
+        (tmp_path / f"{name}.txt").write_text(f"\\m {morphs}\n\\gl {glosses}\n")
+        slf("import", name, f"{name}.txt")
+    merge()
+    assert (shown("2"), shown("3")) == ([("milas:propose-1SG", None)], [("mila:dog-PL", None)])
+
+
+def test_a_romanization_that_they_began_to_use_is_taken(slf, merge):
+    slf("rom", "add", "d", "new", "--key", "N=ŋ")
+    slf("lang", "set", "d", "qaa", "rom=new")
+    merge()
+    assert (qaa().metadata["rom"], dict(qaa().romanization)) == ("new", {"N": "ŋ"})
+
+
+def test_a_copy_without_its_lexicon_is_refused(slf, tmp_path):
+    (tmp_path / "d/qaa/lexicon").unlink()
+    assert "this file is missing" in slf("merge", "c", "d", "--base", "sent.zip").err
+
+
 def test_two_sessions_of_one_word_list_stay_two_texts(merge):
     for name in "cd":
         text = qaa(name).txt.add(title="Word list", speaker=name)
@@ -176,7 +214,7 @@ def test_two_sessions_of_one_word_list_stay_two_texts(merge):
 
 def test_a_text_whose_file_they_lost_is_not_emptied(merge, tmp_path):
     (tmp_path / "d/qaa/txt/1").rename(tmp_path / "d/qaa/txt/1.txt")
-    assert "its file is missing in the other corpus" in merge()
+    assert "its file is missing or empty in the other corpus" in merge()
     assert len(shown()) == 3
 
 

@@ -9,8 +9,10 @@ from typing import NamedTuple
 from slfcorpus.corpus._alignment import Sources, is_corrected, letter_pairs, with_replacements
 from slfcorpus.corpus._pairing import Pairing
 from slfcorpus.corpus._spread import END, START, spread
+from slfcorpus.corpus.documents import seconds_in
 from slfcorpus.corpus.language import Language
 from slfcorpus.interlinear._analyser import Analyser, tokens_in
+from slfcorpus.interlinear._reconciling.times import Stretch, by_time
 from slfcorpus.interlinear.model import (
     GLOSS,
     PARAGRAPH,
@@ -61,9 +63,11 @@ class Line:
         fields = self.parts.fields.items()
         return tuple(self.words), frozenset(p for p in fields if p[0] not in _SHIFTING)
 
-    def stretch(self) -> Hashable:
+    @cached_property
+    def stretch(self) -> Stretch | None:
         fields = self.parts.fields
-        return START in fields and (fields[START], fields.get(END), fields.get(SPEAKER))
+        start, end = (seconds_in(fields.get(key) or fields.get(START, "")) for key in (START, END))
+        return Stretch(start, end, fields.get(SPEAKER)) if start <= end else None
 
     def features(self) -> Iterator[Hashable]:
         for form, gloss in self.words:
@@ -79,6 +83,8 @@ class Line:
 
     def is_version_of(self, other: "Line") -> bool:
         """Return whether two sentences have enough in common to be one."""
+        if self.forms == other.forms != ():
+            return True
         mine, yours = ([w for w in each.words if letters(w.form)] for each in (self, other))
         forms, glosses = ([[w[n] for w in own if w[n]] for own in (mine, yours)] for n in (0, 1))
         words = max(_ratio(*forms), _ratio(*glosses), 2 * _ratio(*map(letters, forms)) - 1)
@@ -109,18 +115,39 @@ def stored_lines(language: Language, blocks: Iterable[Block]) -> list[Line]:
 
 def pair_lines(old: Sequence[Line], new: Sequence[Line]) -> Pairing[Line]:
     """Pair the sentences of two versions of a text."""
-    pairing = Pairing(old, new).by(
-        lambda line: line.parts.fields.get(GUID),
+    pairing = Pairing(old, new).by(lambda line: line.parts.fields.get(GUID))
+    shift = _pair_by_time(pairing)
+
+    def voice(line: Line) -> str | None:
+        return line.stretch and line.stretch.speaker
+
+    def fits(was: Line, now: Line) -> bool:
+        is_apart = was.stretch and now.stretch and not was.stretch.shared(now.stretch, shift)
+        return not (is_apart and voice(was) != voice(now)) and was.is_version_of(now)
+
+    pairing.by(
         lambda line: line.content,
-        lambda line: (line.forms, line.translation),
+        lambda line: (line.forms, line.translation, voice(line)),
+        lambda line: line.forms and (line.forms, voice(line)),
+        lambda line: None if shift else line.stretch,
+        lambda line: line.translation and (line.translation, voice(line)),
     )
-    timed = [(old[i].stretch(), new[j].stretch()) for j, i in pairing.sources.items()]
-    # Once a recording has been cut or shifted, equal times are chance.
-    if 2 * sum(was != now for was, now in timed) <= len(timed):
-        pairing.by(lambda line: (line.forms, line.stretch()), lambda line: line.forms, Line.stretch)
-    pairing.by(lambda line: line.forms, lambda line: line.translation)
-    pairing.by_likeness(Line.features, 0.5, 0.15, fits=Line.is_version_of)
-    return pairing.by(lambda line: line.translation).by(lambda line: line.content, repeated=True)
+    pairing.by_likeness(Line.features, 0.5, 0.15, fits=fits)
+    pairing.by(lambda line: line.translation and (line.translation, voice(line)))
+    return pairing.by(lambda line: line.content, repeated=True)
+
+
+def _pair_by_time(pairing: Pairing[Line]) -> float:
+    """Pair the sentences that are alike and lie at one time, and return the recording's shift."""
+    old, new = dict(pairing.old), dict(pairing.new)
+    was, now = ({n: s.stretch for n, s in own.items() if s.stretch} for own in (old, new))
+    olds, news = list(was), list(now)
+    same = Pairing([old[n].forms for n in olds], [new[n].forms for n in news]).by(tuple)
+    moves = [now[news[j]].start - was[olds[i]].start for j, i in same.sources.items()]
+    pairs, shift = by_time(was, now, moves, lambda i, j: old[i].is_version_of(new[j]))
+    for j, i in pairs.items():
+        pairing.join(i, j)
+    return shift
 
 
 def pair_across(

@@ -117,7 +117,7 @@ class Versions:
         pairing.by(
             lambda line: line.forms and (line.forms, after[line]),
             lambda line: (line.translation or len(line.forms) >= _LONG_SENTENCE) and said(line),
-            Line.stretch,
+            lambda line: line.stretch,
         )
         rows.update({line: Row(ours=line) for line in added[0]})
         for position, line in enumerate(added[1]):

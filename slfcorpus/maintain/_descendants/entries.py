@@ -38,14 +38,8 @@ class Lexicons:
         self._in_ours, self._in_theirs = (
             {name: name for name in base.words}
             if side is base
-            else pair_entries(
-                base,
-                side,
-                follow_words(base, side, pairs),
-                judge.is_blind,
-                {word.form for word in third.words.values() if word.block},
-            )
-            for side, pairs, third in zip((ours, theirs), texts, (theirs, ours), strict=True)
+            else pair_entries(base, side, follow_words(base, side, pairs), judge.is_blind)
+            for side, pairs in zip((ours, theirs), texts, strict=True)
         )
         # Entries that one side removed and the other left alone. They go unless they are used.
         self._spare: dict[str, bool] = {}
@@ -173,6 +167,7 @@ class Lexicons:
 
         def candidates() -> Iterator[Fields]:
             yield fields
+            self._judge.notes[:] = [note for note in self._judge.notes if note[0] != TAKEN]
             shown = (
                 ", ".join(f"{k} {self._shown(k, v)}" for k, v in s.items()) for s in (ours, theirs)
             )

@@ -1,7 +1,7 @@
 """One version of a language, and which of its texts and entries are those of the base."""
 
 from collections import Counter, defaultdict
-from collections.abc import Container, Hashable
+from collections.abc import Hashable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -20,6 +20,7 @@ from slfcorpus.interlinear._reconciling.lines import (
     stored_lines,
 )
 from slfcorpus.interlinear._reconciling.texts import Profile, by_content
+from slfcorpus.maintain._descendants.spellings import Respellings
 from slfcorpus.store.blocks import Block
 
 # For each stored form of the base, how often each of another version's stands in its place
@@ -154,13 +155,8 @@ def follow_words(base: Side, side: Side, texts: dict[str, str]) -> Votes:
     return votes
 
 
-def pair_entries(
-    base: Side, side: Side, votes: Votes, is_blind: bool, described: Container[str]
-) -> dict[str, str]:
-    """Return for the base's stored forms those that they are in another version.
-
-    `described` has the forms that have an entry in the third version.
-    """
+def pair_entries(base: Side, side: Side, votes: Votes, is_blind: bool) -> dict[str, str]:
+    """Return for the base's stored forms those that they are in another version."""
     olds, news = list(base.words.values()), list(side.words.values())
     places = {word.form.stored: position for position, word in enumerate(news)}
     by_name = {str(word.form): position for position, word in enumerate(news)}
@@ -172,6 +168,9 @@ def pair_entries(
     def followed(old: Word) -> int | None:
         counts = votes.get(old.form.stored)
         return places[counts.most_common(1)[0][0]] if counts else None
+
+    def written(old: Word) -> int | None:
+        return None if (place := followed(old)) is None else places.get(news[place].written)
 
     def namesake(old: Word) -> int | None:
         return by_name.get(str(old.form))
@@ -185,12 +184,16 @@ def pair_entries(
         differs = old.seen.gloss and new.seen.gloss and old.seen.gloss != new.seen.gloss
         return bool(differs and in_use and (is_blind or old.is_sense))
 
+    rules = Respellings(
+        (old.seen.form, news[place].seen.form)
+        for old in olds
+        if (place := followed(old)) is not None
+    )
+
     def is_respelled(old: Word, new: Word) -> bool:
-        counts = votes[old.form.stored]
-        is_alike = old.seen.is_version_of(new.seen)
-        if old.block is None and new.block is None and old.form not in described:
-            return len(counts) == 1 and counts.total() > 1 and is_alike
-        return is_alike or (counts[new.form.stored] > 1 and None not in (old.block, new.block))
+        is_moved = bool(old.content) and old.content == new.content
+        is_same_kind = old.is_sense == new.is_sense
+        return is_moved or (is_same_kind and rules.explain(old.seen.form, new.seen.form))
 
     def spelling(word: Word) -> list[Hashable]:
         return [(word.seen.gloss, p) for p in letter_pairs(word.seen.form) if word.seen.gloss]
@@ -201,4 +204,6 @@ def pair_entries(
         pairing.by(lambda word: len(word.content) > 2 and word.content).by_likeness(spelling, 0.3)
     pairing.by_proposal(namesake, lambda old, new: not is_reused(old, new))
     pairing.by_proposal(followed, is_respelled)
+    # A form whose tokens all became a sense of it is respelled as that sense is.
+    pairing.by_proposal(written, lambda old, new: rules.explain(old.seen.form, new.seen.form))
     return {olds[was].form.stored: news[now].form.stored for now, was in pairing.sources.items()}

@@ -179,11 +179,11 @@ class Texts:
             was
             and other
             and base.blocks.get(was)
-            and other not in theirs.blocks
+            and not theirs.blocks.get(other)
             and not theirs.children(other)
         ):
             judge.notes.append(
-                ("missing-text", f"its file is missing in {judge.other}; ours stays")
+                ("missing-text", f"its file is missing or empty in {judge.other}; ours stays")
             )
             judge.report(f"text {trio.name}")
             self._changed.remove(trio)

@@ -143,7 +143,8 @@ class Editor:
     def dumps(self, left_out: set[str]) -> str:
         """Return the XML indented as it was, so that a comparison shows only the edits."""
         indent(self._root, (self._root.text or "").rpartition("\n")[2] or "    ")
-        # pympi refuses a file that does not name its schema.
+        # pympi refuses a file that does not name its version and schema.
         version = self._root.get("FORMAT", "3.0")
+        self._root.attrib.setdefault("VERSION", version)
         self._root.attrib.setdefault(_SCHEMA, f"http://www.mpi.nl/tools/elan/EAFv{version}.xsd")
         return xmltree.dumps(self._root, left_out).replace(" />", "/>")
