@@ -82,6 +82,13 @@ class EntryMerger:
         for each in ours:
             if content(self._table[each]) in (content(entry), content(wanted)):
                 return each
+        for each in ours if entry.get(GLOSS) else ():
+            block = self._table[each]
+            is_same = all(block.get(key) == entry.get(key) for key in (GLOSS, "pp", "cf"))
+            # Two senses of one dictionary stay two, since their sources disagree.
+            if is_same and not disagreements(block, entry):
+                absorb(self._editable()[each], entry)
+                return each
         own = self._table.get(written + designator)
         is_open = own is not None and written + designator not in self._shared
         if own is not None and is_open and not disagreements(own, entry):

@@ -317,3 +317,13 @@ def test_a_changed_file_goes_to_the_language_that_has_it(slf, c, bring, tmp_path
         file.write_text(file.read_text().replace(old, new))
         assert "replaced" in slf("import", c, file, "--replace").out
     assert (list(Corpus(c)), list(Corpus(c)["qaa"].txt)) == (["qaa", "abc"], ["1"])
+
+
+def test_homographs_without_glosses_are_known_by_what_else_they_say(slf, c, bring):
+    bring(dictionary("lx ka, nt fish, zz x", "lx ka, nt eat", "lx lo, ge big, zz y"), name="d.sfm")
+    slf("lex", "set", c, "ka", "g=trout")
+    new = dictionary("lx ka, nt eat", "lx ka, nt fish, zz xx", "lx lo, ge big, zz y")
+    bring(new, "--replace", name="d.sfm")
+    entry = Corpus(c)["qaa"].lexicon["ka"]
+    assert (entry.gloss, len(entries(c))) == ("trout", 3)
+    assert {"fish", "xx"} <= set(entry.values())

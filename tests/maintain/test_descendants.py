@@ -203,6 +203,52 @@ def test_a_copy_without_its_lexicon_is_refused(slf, tmp_path):
     assert "this file is missing" in slf("merge", "c", "d", "--base", "sent.zip").err
 
 
+@pytest.fixture
+def bring(slf, tmp_path):
+    """Import an MDF dictionary with these senses, such as `po pig`, into a corpus."""
+
+    def run(name, *senses):
+        records = ("\\lx {}\n\\ge {}\n\n".format(*each.split()) for each in senses)
+        (tmp_path / "d.sfm").write_text("".join(records))
+        assert slf("import", name, "d.sfm", "--replace").code == 0
+
+    return run
+
+
+@pytest.mark.parametrize("they_use_it", [False, True])
+def test_an_unused_entry_that_we_took_up_gets_their_new_gloss_only_with_a_warning(
+    slf, merge, bring, they_use_it
+):
+    bring("c", "po pig")
+    slf("zip", "c", "sent.zip", "--force")
+    slf("unzip", "sent.zip", "d", "--force")
+    qaa().txt.add().append("po", translation="A pig.")
+    bring("d", "po night")
+    if they_use_it:
+        qaa("d").txt.add().append("po", translation="Night.")
+    assert "warning" in merge()
+    assert shown("2")[0][0] == ("po:pig" if they_use_it else "po:night")
+
+
+def test_a_dictionary_that_both_sides_imported_is_not_doubled(slf, merge, bring):
+    bring("c", "ko pig", "ko night")
+    bring("d", "ko moon", "ko pig", "ko night")
+    slf("respell", "d", "--rule", "k=c")
+    merge()
+    senses = [entry for form, entry in qaa().lexicon.items() if form[:2] in ("ko", "co")]
+    assert sorted((e.form.text, e.gloss) for e in senses) == [
+        ("co", g) for g in ("moon", "night", "pig")
+    ]
+    assert len({entry["dict.source"] for entry in senses}) == 3
+
+
+def test_timed_sentences_that_both_sides_added_are_in_order(merge):
+    for name, start in (("c", 8), ("d", 6)):
+        qaa(name).txt["1"].append(f"nera {name}", [(0, start), (2, start + 1)])
+    merge()
+    assert [each.start for each in qaa().txt["1"][3:]] == [6, 8]
+
+
 def test_two_sessions_of_one_word_list_stay_two_texts(merge):
     for name in "cd":
         text = qaa(name).txt.add(title="Word list", speaker=name)

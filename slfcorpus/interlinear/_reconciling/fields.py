@@ -20,7 +20,7 @@ _LONGEST_SHOWN = 200
 # These shift with every insertion, so only a conflict over one is worth a message.
 _LABELS = ("ref", "par", "ws", "ug")
 # Each side's own record of its sources, on which they need not agree
-_PRIVATE = ("import.", "dict.source", "dict.digest")
+_PRIVATE = ("import.", "dict.source", "dict.digest", "dict.id")
 
 
 class Judge:

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import groupby
 
 from slfcorpus.corpus._pairing import Pairing
 from slfcorpus.corpus._spread import Spread, gather
@@ -174,7 +175,19 @@ def _in_order(lists: list[list[Row]], text: str, judge: Judge) -> list[Row]:
     elif is_moved:
         judge.notes.append((TAKEN, "took the new order of the sentences"))
     judge.report(f"text {text}")
-    return order
+    runs = groupby(order, lambda row: not row.base and _start(row) is not None)
+    # Where both sides added timed sentences at one place, their times say which comes first.
+    return [row for is_new, run in runs for row in (_by_time(list(run)) if is_new else run)]
+
+
+def _start(row: Row) -> float | None:
+    line = row.ours or row.theirs
+    return line.stretch.start if line and line.stretch else None
+
+
+def _by_time(rows: list[Row]) -> list[Row]:
+    is_mixed = any(not row.ours for row in rows) and any(not row.theirs for row in rows)
+    return sorted(rows, key=lambda row: _start(row) or 0) if is_mixed else rows
 
 
 def _name_rewritten(lists: list[list[Row]], judge: Judge) -> None:

@@ -8,8 +8,7 @@ from slfcorpus.corpus.lexicon import LINKS
 from slfcorpus.corpus.records import read_value
 from slfcorpus.interlinear._reconciling.fields import Judge, fields_of
 from slfcorpus.interlinear.dictionary import keys
-from slfcorpus.interlinear.dictionary._said import Said, is_of_head, sense_fields
-from slfcorpus.interlinear.dictionary.model import HOMOGRAPH
+from slfcorpus.interlinear.dictionary._said import PLACE_KEYS, Said, is_of_head, sense_fields
 from slfcorpus.interlinear.dictionary.versions import Arrival, pair_senses
 from slfcorpus.interlinear.keys import CONFLICT
 from slfcorpus.interlinear.model import GLOSS
@@ -70,13 +69,13 @@ class Revision:
         own = {key: value for key, value in head if is_of_head(key.removeprefix(CONFLICT))}
         self.head = judge.fields(base.head if base else own, own, said.head)
         # These number a homograph, and what is left of an earlier number would mislead.
-        for key in {keys.ID, f"{keys.ENTRY}/{HOMOGRAPH}"} - said.head.keys():
+        for key in set(PLACE_KEYS) - said.head.keys():
             self.head.pop(key, None)
         self._report()
         for name, sense in former.senses.items():
             block = self._table[name]
             number = (block.get(keys.SOURCE) or "").partition(" ")[2]
-            self._before[name] = (base and base.senses.get(number)) or sense_fields(sense)
+            self._before[name] = (base.senses if base else {}).get(number, sense_fields(sense))
             block[:] = [pair for pair in block if pair[0] not in (*_PLACE, *own)]
 
     def _report(self, name: str | None = None) -> None:

@@ -19,6 +19,9 @@ from slfcorpus.store._kept import Kept
 # The name of the kept copy of a language's dictionaries
 DICTIONARIES = "dictionaries"
 
+# These say where an entry stood in its file, and change when others come and go.
+PLACE_KEYS = (keys.SOURCE, keys.DIGEST, keys.ID, f"{keys.ENTRY}/{model.HOMOGRAPH}")
+
 _TELLING = re.compile(rf"{re.escape(keys.SENSE)}/(definition|example)[^/]*(/translation[^/]*)?")
 
 

@@ -208,6 +208,7 @@ class _Writer:
             if parts and not (block.get(keys.JOINED) or is_ours):
                 block.put("pp", new)
                 if old and old != new:
-                    shown = (" ".join(self._language.forms(each.split())) for each in (old, new))
-                    self._judge.blind("theirs").conflict("the 'pp'", *shown)
+                    was, now = (" ".join(self._language.forms(e.split())) for e in (old, new))
+                    judge = self._judge if base else self._judge.blind("theirs")
+                    judge.takes("the 'pp'", was, was, now)
                     self._judge.report(entry.form, entry.line)

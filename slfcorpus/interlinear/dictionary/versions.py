@@ -5,7 +5,7 @@ A homograph's number and a sense's place say nothing, since both shift when anot
 
 from collections import Counter, defaultdict
 from collections.abc import Container, Hashable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from difflib import SequenceMatcher
 from functools import cached_property
 from typing import Any
@@ -14,7 +14,7 @@ from slfcorpus.corpus._alignment import letter_pairs
 from slfcorpus.corpus._pairing import Pairing, likeness, overlap
 from slfcorpus.corpus._spread import Fields
 from slfcorpus.interlinear.dictionary import keys
-from slfcorpus.interlinear.dictionary._said import Said, clues, meanings, said_of
+from slfcorpus.interlinear.dictionary._said import PLACE_KEYS, Said, clues, meanings, said_of
 from slfcorpus.interlinear.dictionary.extracting import Filed
 from slfcorpus.interlinear.dictionary.model import GUID, ID, Details, Entry
 from slfcorpus.store.journal import digest
@@ -39,10 +39,16 @@ class _Meaning:
     senses: Sequence[Fields]
     names: Sequence[str] = ()
     identity: str = ""
+    head: Fields = field(default_factory=dict)
 
     @cached_property
     def glosses(self) -> tuple[frozenset[str], ...]:
         return tuple(meanings(sense.items()) for sense in self.senses)
+
+    @cached_property
+    def details(self) -> frozenset[tuple[str, str]]:
+        pairs = (pair for each in [self.head, *self.senses] for pair in each.items())
+        return frozenset(pair for pair in pairs if pair[0] not in PLACE_KEYS)
 
     @cached_property
     def clues(self) -> set[str]:
@@ -99,9 +105,11 @@ def _pair_changed(
         return []
 
     def meaning(entry: Entry, former: Filed | None = None) -> _Meaning:
-        said = (former and kept.get(former.digest)) or said_of(entry)
+        said = (former and kept.get(former.digest)) or said_of(entry, entry.ws)
         names = list(former.senses) if former else []
-        return _Meaning(said.form, [*said.senses.values()], names, entry.details.get(GUID))
+        return _Meaning(
+            said.form, [*said.senses.values()], names, entry.details.get(GUID), said.head
+        )
 
     pairing = Pairing([meaning(e.entry, e) for e in olds], [meaning(e.entry) for e in news])
     everyone = dict(pairing.by(lambda each: each.identity).old)
@@ -129,7 +137,7 @@ def _pair_changed(
     }
     pairing.old = {position: each for position, each in pairing.old.items() if position in own}
     pairing.by_likeness(
-        lambda e: [*letter_pairs(e.form), *((c,) for c in e.clues)], 0.6, 0, _renamed
+        lambda e: [*letter_pairs(e.form), *((c,) for c in e.clues)], 0.5, 0, _renamed
     )
     _by_elimination(pairing, used)
     for now, was in pairing.sources.items():
@@ -160,9 +168,17 @@ def pair_senses(
 
 
 def _by_meaning(pairing: Pairing[_Meaning]) -> None:
-    pairing.by(lambda each: (each.form, each.glosses))
+    def values(each: _Meaning) -> list[Hashable]:
+        return [(each.form, value) for _, value in each.details]
+
+    def may_be_one(old: _Meaning, new: _Meaning) -> bool:
+        return old.glosses == new.glosses or not (any(old.glosses) and any(new.glosses))
+
+    pairing.by(lambda each: (each.form, each.details), repeated=True)
+    pairing.by(lambda each: any(each.glosses) and (each.form, each.glosses))
+    # Homographs with one gloss, or with none, are told apart by all else that they say.
+    pairing.by_likeness(values, 0.3, fits=may_be_one)
     pairing.by_likeness(lambda each: [(each.form, c) for c in each.clues], 0.5, 0, overlap)
-    pairing.by(lambda each: (each.form, each.glosses), repeated=True)
 
 
 def _by_elimination(pairing: Pairing[_Meaning], used: Container[str]) -> None:
@@ -175,11 +191,11 @@ def _by_elimination(pairing: Pairing[_Meaning], used: Container[str]) -> None:
         for was, now in ((i, j) for i in olds[:20] for j in news[:20]):
             old, new = pairing.old.get(was), pairing.new.get(now)
             if old and new and not (old.identity and new.identity):
-                is_safe = not any(name in used for name in old.names)
+                is_safe = not (any(old.glosses) and any(name in used for name in old.names))
                 spelled = (
                     " ".join(sorted(g for each in e.glosses for g in each)) for e in (old, new)
                 )
-                is_typo = SequenceMatcher(None, *spelled).ratio() >= 0.8  # type: ignore[call-overload]
+                is_typo = any(old.glosses) and SequenceMatcher(None, *spelled).ratio() >= 0.8  # type: ignore[call-overload]
                 if is_typo or (is_safe and len(olds) == len(news) == 1):
                     pairing.join(was, now)
 

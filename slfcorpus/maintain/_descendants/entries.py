@@ -18,7 +18,17 @@ from slfcorpus.interlinear._reconciling.fields import (
     leave_beside,
 )
 from slfcorpus.interlinear._renaming import Renaming, rename
-from slfcorpus.maintain._descendants.sides import Side, Word, follow_words, pair_entries
+from slfcorpus.interlinear.dictionary._said import PLACE_KEYS
+from slfcorpus.interlinear.model import GLOSS
+from slfcorpus.maintain._descendants.dictionaries import pair_imported, separate_sources
+from slfcorpus.maintain._descendants.sides import (
+    Side,
+    Word,
+    follow_words,
+    pair_entries,
+    respellings,
+)
+from slfcorpus.maintain._descendants.spellings import Respellings
 from slfcorpus.maintain.merging_entries import EntryMerger
 from slfcorpus.maintain.spelling import Speller, split_designator
 from slfcorpus.store.blocks import Block
@@ -35,16 +45,38 @@ class Lexicons:
     ) -> None:
         self._base, self._ours, self._theirs = base, ours, theirs = sides
         self._language, self._judge = ours.language, judge
-        self._in_ours, self._in_theirs = (
-            {name: name for name in base.words}
-            if side is base
-            else pair_entries(base, side, follow_words(base, side, pairs), judge.is_blind)
-            for side, pairs in zip((ours, theirs), texts, strict=True)
-        )
+        self._in_ours, self._in_theirs = pairs = [{name: name for name in base.words}, {}]
+        rules = []
+        for position, (side, third) in enumerate([(ours, theirs), (theirs, ours)]):
+            if side is not base:
+                votes, used = follow_words(base, side, texts[position]), third.used
+                forms = {third.words[name].form for name in used if name in third.words}
+                pairs[position].clear()
+                pairs[position].update(pair_entries(base, side, votes, judge.is_blind, forms))
+                rules.append(respellings(base, side, votes))
+        if not judge.is_blind:
+            self._pair_imported(*rules)
         # Entries that one side removed and the other left alone. They go unless they are used.
         self._spare: dict[str, bool] = {}
         self._spellings: dict[str, str] = {}
         self.renamings: list[Renaming] = []
+
+    def _pair_imported(self, our_rules: Respellings, their_rules: Respellings) -> None:
+        """Give a base without keys to each dictionary entry that both sides have imported."""
+        new = [
+            [word for name, word in side.words.items() if name not in known]
+            for side, known in [
+                (self._ours, set(self._in_ours.values())),
+                (self._theirs, set(self._in_theirs.values())),
+            ]
+        ]
+        for own, other in pair_imported(new[0], new[1], [our_rules, their_rules]):
+            name, mine, yours = "§" + own.form.stored, own.form.text, other.form.text
+            was = yours if our_rules.explain(yours, mine) else ""
+            was = mine if their_rules.explain(mine, yours) else was
+            self._base.words[name] = Word(Form(was, name, was, False), None, frozenset(), own.seen)
+            self._in_ours[name], self._in_theirs[name] = own.form.stored, other.form.stored
+            other.block = Block(pair for pair in other.block or () if pair[0] not in PLACE_KEYS)
 
     def merge(self, problems: list[Problem]) -> None:
         language, base, theirs = self._language, self._base, self._theirs
@@ -59,6 +91,7 @@ class Lexicons:
                 shared.add(forms[name])
         paired = {other: forms[name] for name, other in self._in_theirs.items() if name in forms}
         additions = EntryMerger(language, theirs.language, problems, paired, shared)
+        before = set(table)
         their_forms = additions.merge(theirs.words).forms
         for name, word in base.words.items():
             # A word that both sides have dropped must equal no other.
@@ -76,6 +109,7 @@ class Lexicons:
                 self._merge_entry(name, forms[name])
                 line = table.get(forms[name], Block()).line
                 self._judge.report(f"'{language.form(forms[name])}'", line)
+        separate_sources(table, table.keys() - before)
 
     def _respell(self, speller: Speller) -> dict[str, str]:
         """Respell the forms that they respelled, and return their new names."""
@@ -131,6 +165,14 @@ class Lexicons:
             self._settle_removal(stored, base, ours, theirs, bool(own and other))
         elif own and other:
             fields = judge.fields(base or {}, ours or {}, theirs or {}, shown=self._shown)
+            gloss = (base or {}).get(GLOSS)
+            users = [(ours, own in self._ours.used), (theirs, other in self._theirs.used)]
+            is_taken_up = any(used and (said or {}).get(GLOSS) == gloss for said, used in users)
+            if gloss and is_taken_up and name not in self._base.used and fields.get(GLOSS) != gloss:
+                message = (
+                    f"new sentences use it as '{read_value(gloss)}', and now have its new gloss"
+                )
+                judge.notes.append(("new-gloss", message))
             if name in self._spellings:
                 leave_beside(fields, "id", escape(self._spellings[name]))
             if fields != (ours or {}) or (stored not in table and theirs is not None):

@@ -1,7 +1,7 @@
 """One version of a language, and which of its texts and entries are those of the base."""
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable
+from collections.abc import Container, Hashable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -155,8 +155,19 @@ def follow_words(base: Side, side: Side, texts: dict[str, str]) -> Votes:
     return votes
 
 
-def pair_entries(base: Side, side: Side, votes: Votes, is_blind: bool) -> dict[str, str]:
-    """Return for the base's stored forms those that they are in another version."""
+def respellings(base: Side, side: Side, votes: Votes) -> Respellings:
+    """Return the rules by which another version seems to have been respelled."""
+    tops = ((name, counts.most_common(1)[0][0]) for name, counts in votes.items())
+    return Respellings((base.words[a].seen.form, side.words[b].seen.form) for a, b in tops)
+
+
+def pair_entries(
+    base: Side, side: Side, votes: Votes, is_blind: bool, used_elsewhere: Container[str]
+) -> dict[str, str]:
+    """Return for the base's stored forms those that they are in another version.
+
+    `used_elsewhere` has the forms, in Unicode, that the third version's texts use.
+    """
     olds, news = list(base.words.values()), list(side.words.values())
     places = {word.form.stored: position for position, word in enumerate(news)}
     by_name = {str(word.form): position for position, word in enumerate(news)}
@@ -182,13 +193,9 @@ def pair_entries(base: Side, side: Side, votes: Votes, is_blind: bool) -> dict[s
         """Whether a name has come to stand for another word, which a text uses."""
         in_use = new.form.stored in side.used or (is_blind and old.form.stored in base.used)
         differs = old.seen.gloss and new.seen.gloss and old.seen.gloss != new.seen.gloss
-        return bool(differs and in_use and (is_blind or old.is_sense))
+        return bool(differs and in_use and (is_blind or old.is_sense or old.form in used_elsewhere))
 
-    rules = Respellings(
-        (old.seen.form, news[place].seen.form)
-        for old in olds
-        if (place := followed(old)) is not None
-    )
+    rules = respellings(base, side, votes)
 
     def is_respelled(old: Word, new: Word) -> bool:
         is_moved = bool(old.content) and old.content == new.content
