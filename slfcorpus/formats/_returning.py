@@ -31,8 +31,8 @@ from slfcorpus.store.decoding import decode
 from slfcorpus.store.journal import digest
 
 ELAN, FLEX = "eaf", "flextext"
-# The item that holds the stamp in each format
-_HOLDERS = {ELAN: "slf.stamp", FLEX: GUID}
+# The item that holds the stamp, unless that can be the text's GUID, which FieldWorks keeps
+_STAMP = "slf.stamp"
 
 
 def _digits(text: str, count: int) -> str:
@@ -45,7 +45,7 @@ def id_mark(name: str) -> str:
 
 
 def stamp_of(text: Text) -> Item | None:
-    for item in (item for item in text.items if item.type in _HOLDERS.values()):
+    for item in (item for item in text.items if item.type in (_STAMP, GUID)):
         digits = item.value.lower().replace("-", "")
         if digits[24:] == _digits(digits[:24], 8):
             return item
@@ -89,11 +89,12 @@ def _original(text: stored_text.Text) -> Source | None:
 
 
 def add_stamp(name: str, model: Text, format: str) -> str | None:
-    """Stamp the model of the text with this ID, unless it has an identity in that format."""
-    if format not in _HOLDERS or model.items.get(_HOLDERS[format]):
+    """Stamp the model of the text with this ID, if the format is one that comes back."""
+    if format not in (ELAN, FLEX):
         return None
     digits = id_mark(name) + _digits(format + text_digest(model), 16)
-    model.items.add(_HOLDERS[format], stamp := str(uuid.UUID(digits + _digits(digits, 8))))
+    holder = GUID if format == FLEX and not model.items.get(GUID) else _STAMP
+    model.items.add(holder, stamp := str(uuid.UUID(digits + _digits(digits, 8))))
     return stamp
 
 

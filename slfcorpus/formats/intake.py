@@ -152,9 +152,11 @@ class Intake:
         """Yield a step for each text that updates one from another file, or has done so."""
         whole, path, origin = incoming
         for text in [each for each in whole.walk() if not each.children]:
-            if stamp := _returning.take_stamp(text):
-                original = self._identities.by_stamp(text, stamp, origin["format"], path)
-            else:
+            stamp = _returning.take_stamp(text)
+            original = (
+                self._identities.by_stamp(text, stamp, origin["format"], path) if stamp else None
+            )
+            if original is None:
                 original = self._identities.by_guid(text, origin["file"], origin["digest"])
             if original is None:
                 continue

@@ -1,6 +1,7 @@
 """Which kept version of a text the changes in a file were made to."""
 
 import os
+from collections import Counter
 from dataclasses import dataclass, field
 
 from slfcorpus.corpus.language import Language
@@ -71,13 +72,18 @@ def with_return(entry: Block, digest: str, superseded: str | None) -> str:
     return " ".join([digest, *earlier][:_MOST_RETURNS])
 
 
-def is_sequel(first: Sketch, last: Sketch, now: Sketch) -> bool:
-    """Return whether `now` was made from `last`, rather than by someone else from `first`."""
+def is_sequel(first: Sketch, last: Sketch, now: Sketch, path: str) -> bool:
+    """Return whether `now` was made from `last`, rather than by someone else from `first`.
+
+    It must undo none of the changes of `last`; if it is the same file, not all of them.
+    """
     was, then, present = (
         {line for block in [each.toc, *each.sentences] for line in block}
         for each in (first, last, now)
     )
-    return bool((then - was) & present) or not (was - then) & present
+    lost, gained = (Counter(key for key, _ in e) for e in (then - was - present, present - then))
+    undoes = (was - then) & present or lost - gained
+    return not undoes or (last.path == path and bool((then - was) & present))
 
 
 def absolute(path: str | None) -> str:

@@ -127,14 +127,16 @@ class Updater:
             None,
             None,
         )
-        if not last or not first or arrival.is_blind or _bases.is_sequel(first, last, sketch):
+        path = _bases.absolute(arrival.file)
+        if not last or not first or arrival.is_blind or _bases.is_sequel(first, last, sketch, path):
             return last or first, digest
-        message = (
-            "this file has none of the changes that its last version had, so it is taken for "
-            "someone else's; they stay, and you must undo them here if they are not wanted"
-        )
-        judge.notes.append(("other-editor", message))
-        judge.report(f"text {arrival.name}")
+        if arrival.back:
+            message = (
+                "this file lacks changes that the last one had, so it is taken for someone else's; "
+                "they stay, and you must undo them here if they are not wanted"
+            )
+            judge.notes.append(("other-editor", message))
+            judge.report(f"text {arrival.name}")
         return first, digest
 
     def _merge(self, texts: _Round, gone: list[str]) -> None:

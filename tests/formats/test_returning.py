@@ -236,3 +236,27 @@ def test_in_a_clone_importing_the_edited_file_again_restores_its_base(
     Corpus(c)["qaa"].txt["1"].change(1, translation="Mine.")
     slf("import", c, edited(format, ("drinks", "laps")), "--replace")
     assert [each[2] for each in lines(c)] == ["The goat laps water.", "Mine."]
+
+
+@pytest.mark.parametrize("stamp", ["kept", "dropped"])
+def test_a_text_from_fieldworks_goes_round_without_undoing_or_doubling(
+    slf, edited, tmp_path, stamp
+):
+    own = (r'(<interlinear-text guid=")[^"]*', r"\g<1>11111111-2222-3333-4444-555555555555")
+    source, d, out = edited("flextext", own), tmp_path / "d", tmp_path / "out.flextext"
+    slf("import", d, source)
+    Corpus(d)["qaa"].txt["1"].change(0, translation="Mine.", n="my note")
+    slf("export", d, out)
+    sent = out.read_text() if stamp == "kept" else re.sub(r".*stamp.*", "", out.read_text())
+    for name, change in (("a", ("Did the", "Has the")), ("b", ("a question", "asked"))):
+        (tmp_path / f"{name}.flextext").write_text(sent.replace(*change))
+        slf("import", d, tmp_path / f"{name}.flextext", "--replace")
+    source.write_text(source.read_text().replace("a question", "asked"))
+    assert "warning" not in slf("import", d, source, "--replace").err
+    stored = (d / "qaa/txt/1").read_text()
+    assert [each[2] for each in lines(d)] == ["Mine.", "Has the sun set?"]
+    assert (
+        stored.count("my note"),
+        stored.count("asked"),
+        "stamp" in (d / "qaa/toc").read_text(),
+    ) == (1, 1, False)

@@ -242,6 +242,24 @@ def test_a_dictionary_that_both_sides_imported_is_not_doubled(slf, merge, bring)
     assert len({entry["dict.source"] for entry in senses}) == 3
 
 
+@pytest.mark.parametrize(("respeller", "glosser"), ["cd", "dc"])
+def test_a_word_that_one_respelled_and_the_other_glossed_is_stable(slf, merge, respeller, glosser):
+    qaa("d").txt.add().append([qaa("d").form("u")])
+    slf("respell", respeller, "u", "ni")
+    slf("lex", "set", glosser, "u", "g=NPST")
+    merge()
+    assert shown("2") == [("ni:NPST", None)]
+
+
+@pytest.mark.parametrize("glosser", "cd")
+def test_a_sense_that_the_two_imports_gave_to_different_entries_has_one(slf, merge, bring, glosser):
+    slf("lex", "set", glosser, "ka", "g=trout")
+    for name in "cd":
+        bring(name, "ka fish")
+    merge()
+    assert len([entry for entry in qaa().lexicon.values() if "dict.source" in entry]) == 1
+
+
 def test_timed_sentences_that_both_sides_added_are_in_order(merge):
     for name, start in (("c", 8), ("d", 6)):
         qaa(name).txt["1"].append(f"nera {name}", [(0, start), (2, start + 1)])

@@ -8,7 +8,7 @@ from typing import Self, TypeVar
 from slfcorpus.corpus._spread import Fields
 from slfcorpus.corpus.records import read_value
 from slfcorpus.errors import Problem, Severity
-from slfcorpus.interlinear.keys import CONFLICT, is_bookkeeping
+from slfcorpus.interlinear.keys import CONFLICT, is_bookkeeping, type_and_lang
 from slfcorpus.store.blocks import Block
 
 H = TypeVar("H", bound=Hashable)
@@ -19,6 +19,8 @@ RENUMBERED = "renumbered"
 _LONGEST_SHOWN = 200
 # These shift with every insertion, so only a conflict over one is worth a message.
 _LABELS = ("ref", "par", "ws", "ug")
+# What a dictionary says of an entry that texts had first
+_JOINED = ("dict.g", "dict.c", "dict.ty")
 # Each side's own record of its sources, on which they need not agree
 _PRIVATE = ("import.", "dict.source", "dict.digest", "dict.id")
 
@@ -123,9 +125,9 @@ class Judge:
         shown: Callable[[str, str], str] = lambda key, stored: read_value(stored),
     ) -> Fields:
         """Merge stored values by key. `of` follows each key in messages."""
-        merged, open_ = dict(ours), []
+        merged, open_, retagged = dict(ours), [], _retagged(base, ours, theirs)
         for key in dict.fromkeys([*ours, *theirs, *base]):
-            if ours.get(key) == theirs.get(key):
+            if ours.get(key) == theirs.get(key) or key in retagged:
                 continue
             values = [side.get(key) and shown(key, side[key]) for side in (base, ours, theirs)]
             said = len(self.notes)
@@ -144,7 +146,19 @@ class Judge:
         return merged
 
 
+def _retagged(*sides: Mapping[str, str]) -> set[str]:
+    """Return the keys of a value that we added, and that came back from them with a language."""
+    base, ours, theirs = sides
+    added = {(type_and_lang(k)[0], ours[k]): k for k in ours.keys() - theirs.keys() - base.keys()}
+    back = (
+        (k, added.get((type_and_lang(k)[0], theirs[k]))) for k in theirs if added and k not in ours
+    )
+    return {each for key, own in back if own and not type_and_lang(own)[1] for each in (key, own)}
+
+
 def _is_quiet(key: str) -> bool:
+    if key.partition("-")[0] in _JOINED:
+        return False
     return is_bookkeeping(key) or key.startswith((CONFLICT, "w.flex")) or key in _LABELS
 
 
@@ -175,7 +189,9 @@ def fields_of(block: Sequence[tuple[str, str]], without: Container[str] = ("id",
 
 
 def block_of(name: str, fields: Mapping[str, str]) -> Block:
-    return Block([("id", name), *((key.partition(" ")[0], value) for key, value in fields.items())])
+    lines = ((key.partition(" ")[0], value) for key, value in fields.items())
+    # A comment at the end would seem to be about the next block.
+    return Block([("id", name), *sorted(lines, key=lambda line: not line[0].startswith("#"))])
 
 
 def merged_order(base: Sequence[H], ours: Sequence[H], theirs: Sequence[H]) -> tuple[list[H], bool]:

@@ -1,6 +1,7 @@
 """Merging two versions of one sentence, word by word and field by field."""
 
 import re
+from itertools import takewhile
 from typing import NamedTuple
 
 from slfcorpus.corpus._alignment import is_about_words, set_aside
@@ -112,7 +113,8 @@ def merge_lines(
             cells.update(timed)
         if takes is None:
             leave_beside(fields, TIME, " ".join(yours))
-    merged = Spread([], [], fields, [*ours.parts.order, *theirs.parts.order])
+    heading = takewhile(lambda key: key.startswith("#"), theirs.parts.order)
+    merged = Spread([], [], fields, [*heading, *ours.parts.order, *theirs.parts.order])
     for name, cells in words:
         for key in [key for key in cells if key.startswith(CONFLICT)]:
             value = f"{len(merged.tokens) + 1} {cells.pop(key)}"

@@ -1,6 +1,6 @@
 """Dictionary entries that both sides have imported since the base."""
 
-from collections.abc import Collection, Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
 
 from slfcorpus.corpus._pairing import Pairing
 from slfcorpus.corpus.documents import Table
@@ -8,6 +8,7 @@ from slfcorpus.interlinear.dictionary import keys
 from slfcorpus.interlinear.dictionary._said import PLACE_KEYS
 from slfcorpus.interlinear.dictionary.model import GUID, ID
 from slfcorpus.interlinear.dictionary.versions import _hash
+from slfcorpus.interlinear.model import GLOSS
 from slfcorpus.maintain._descendants.sides import Word
 from slfcorpus.maintain._descendants.spellings import Respellings
 from slfcorpus.store.blocks import Block
@@ -46,8 +47,22 @@ def pair_imported(
     return [(olds[was], news[now]) for now, was in pairing.sources.items()]
 
 
-def separate_sources(table: Table, added: Collection[str]) -> None:
-    """Give added entries a source of their own, since blocks that share one are one entry."""
+def separate_sources(table: Table, before: Mapping[str, str | None]) -> None:
+    """See that each sense of a dictionary has one entry, and each entry a source of its own.
+
+    `before` has the `dict.source` of each of our entries before theirs were taken.
+    """
+
+    def sense(block: Block) -> Hashable:
+        marks = (keys.DIGEST, f"{keys.SENSE}/{ID}", keys.PREFIX + GLOSS, GLOSS)
+        return block.get(keys.SOURCE), next(filter(None, map(block.get, marks)), None)
+
+    senses = {sense(block) for name, block in table.items() if before.get(name)}
+    for name, block in table.items():
+        # The two sides' imports gave one sense to different entries, and ours keeps it.
+        if block.get(keys.SOURCE) and not before.get(name) and sense(block) in senses:
+            block[:] = [pair for pair in block if not pair[0].startswith(keys.PREFIX)]
+    added = {name for name in table if not before.get(name)}
     held = {block.get(keys.SOURCE) for name, block in table.items() if name not in added}
     own = [(name, source) for name in added if (source := table[name].get(keys.SOURCE))]
     clashing = {source.partition(" ")[0] for _, source in own if source in held}

@@ -19,6 +19,7 @@ from slfcorpus.interlinear._reconciling.fields import (
 )
 from slfcorpus.interlinear._renaming import Renaming, rename
 from slfcorpus.interlinear.dictionary._said import PLACE_KEYS
+from slfcorpus.interlinear.dictionary.keys import SOURCE
 from slfcorpus.interlinear.model import GLOSS
 from slfcorpus.maintain._descendants.dictionaries import pair_imported, separate_sources
 from slfcorpus.maintain._descendants.sides import (
@@ -26,6 +27,7 @@ from slfcorpus.maintain._descendants.sides import (
     Word,
     follow_words,
     pair_entries,
+    pair_through,
     respellings,
 )
 from slfcorpus.maintain._descendants.spellings import Respellings
@@ -46,15 +48,18 @@ class Lexicons:
         self._base, self._ours, self._theirs = base, ours, theirs = sides
         self._language, self._judge = ours.language, judge
         self._in_ours, self._in_theirs = pairs = [{name: name for name in base.words}, {}]
-        rules = []
+        rules, followed = [], []
         for position, (side, third) in enumerate([(ours, theirs), (theirs, ours)]):
             if side is not base:
                 votes, used = follow_words(base, side, texts[position]), third.used
                 forms = {third.words[name].form for name in used if name in third.words}
                 pairs[position].clear()
                 pairs[position].update(pair_entries(base, side, votes, judge.is_blind, forms))
+                followed.append(votes)
                 rules.append(respellings(base, side, votes))
         if not judge.is_blind:
+            pair_through(base, (ours, theirs), pairs, followed[0])
+            pair_through(base, (theirs, ours), pairs[::-1], followed[1])
             self._pair_imported(*rules)
         # Entries that one side removed and the other left alone. They go unless they are used.
         self._spare: dict[str, bool] = {}
@@ -91,7 +96,7 @@ class Lexicons:
                 shared.add(forms[name])
         paired = {other: forms[name] for name, other in self._in_theirs.items() if name in forms}
         additions = EntryMerger(language, theirs.language, problems, paired, shared)
-        before = set(table)
+        before = {name: block.get(SOURCE) for name, block in table.items()}
         their_forms = additions.merge(theirs.words).forms
         for name, word in base.words.items():
             # A word that both sides have dropped must equal no other.
@@ -109,7 +114,7 @@ class Lexicons:
                 self._merge_entry(name, forms[name])
                 line = table.get(forms[name], Block()).line
                 self._judge.report(f"'{language.form(forms[name])}'", line)
-        separate_sources(table, table.keys() - before)
+        separate_sources(table, before)
 
     def _respell(self, speller: Speller) -> dict[str, str]:
         """Respell the forms that they respelled, and return their new names."""

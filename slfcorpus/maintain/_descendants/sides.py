@@ -214,3 +214,17 @@ def pair_entries(
     # A form whose tokens all became a sense of it is respelled as that sense is.
     pairing.by_proposal(written, lambda old, new: rules.explain(old.seen.form, new.seen.form))
     return {olds[was].form.stored: news[now].form.stored for now, was in pairing.sources.items()}
+
+
+def pair_through(
+    base: Side, sides: tuple[Side, Side], pairs: list[dict[str, str]], votes: Votes
+) -> None:
+    """Pair an entry that the first side changed too much, if it has the second side's change."""
+    taken = set(pairs[0].values())
+    for name in [name for name in pairs[1] if name not in pairs[0] and votes.get(name)]:
+        own = votes[name].most_common(1)[0][0]
+        was, mine, yours = base.words[name], sides[0].words[own], sides[1].words[pairs[1][name]]
+        changes = zip(was.seen, mine.seen, yours.seen, strict=True)
+        if own not in taken and was.block and any(a != b == c for a, b, c in changes):
+            pairs[0][name] = own
+            taken.add(own)
