@@ -74,7 +74,7 @@ def sources_of(
     """
     free = [position for position in range(len(old)) if position not in used]
     pairing = Pairing([old[position] for position in free], new).by(str)
-    found = with_replacements(pairing.by_likeness(letter_pairs, 0.75, 0.25), len(new))
+    found = with_replacements(pairing.by_likeness(letter_pairs, 0.75, 0.25).untwist(), len(new))
     return [None if position is None else free[position] for position in found]
 
 
@@ -197,7 +197,7 @@ def realigned(block: Block) -> Block:
         for cells, place in zip(timed, places, strict=True):
             old.cells[place][TIME] = cells.pop(TIME)
     pairing = Pairing(marks, [*map(mark, new.tokens)]).by(str)
-    pairing.by_likeness(lambda each: [each, each[:3] + "."], 0.5, 0.25)
+    pairing.by_likeness(lambda each: [each, each[:3] + "."], 0.5, 0.25).untwist()
     sources = [pairing.sources.get(position) for position in range(len(new.tokens))]
     lost = carry(old, new, sources, sources)
     set_aside(new.fields, lost)

@@ -7,7 +7,8 @@ decides between candidates that are alike; it never pairs two that have nothing 
 from collections import Counter, defaultdict, deque
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from heapq import heappop, heappush
-from typing import Generic, Self, TypeVar
+from itertools import pairwise
+from typing import Any, Generic, Self, TypeVar
 
 T = TypeVar("T")
 
@@ -35,6 +36,7 @@ class Pairing(Generic[T]):
     def __init__(self, old: Sequence[T], new: Sequence[T]) -> None:
         self.sources: dict[int, int] = {}
         self.old, self.new = dict(enumerate(old)), dict(enumerate(new))
+        self._olds = old
         self._ends = (-1, -1), (len(old), len(new))
 
     def join(self, old: int, new: int) -> None:
@@ -120,6 +122,18 @@ class Pairing(Generic[T]):
         for j in list(self.new):
             if news[j] and (same := waiting[news[j]]) and fits(self.old[same[0]], self.new[j]):
                 self.join(same.popleft(), j)
+        return self
+
+    def untwist(self, key: Callable[[T], Hashable] | None = None) -> Self:
+        """Keep equal items in order where they are neighbours, since no swap could show there."""
+        groups: defaultdict[Hashable, list[int]] = defaultdict(list)
+        for new, old in sorted(self.sources.items()):
+            item: Any = self._olds[old]
+            groups[key(item) if key else item].append(new)
+        for news in (each for each in groups.values() if len(each) > 1):
+            olds = sorted(self.sources[new] for new in news)
+            if any(b - a == 1 for places in (news, olds) for a, b in pairwise(places)):
+                self.sources.update(zip(news, olds, strict=True))
         return self
 
     def gaps(self) -> list[tuple[range, range]]:

@@ -178,7 +178,8 @@ class Text(Sequence[Sentence]):
         """Change a sentence's words, times or other keys (None removes one), keeping the rest.
 
         What the sentence records of each token follows its word. What it had of a word that is
-        gone is listed under its key `unplaced`.
+        gone is listed under its key `unplaced`. Running text has no senses; to keep them, give
+        the sentence's own tokens in a list.
         """
         with self._store.transaction():
             self._check_not_aggregate()

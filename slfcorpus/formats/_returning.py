@@ -19,7 +19,7 @@ from slfcorpus.formats.media_links import rebase_media
 from slfcorpus.formats.registry import find_format
 from slfcorpus.formats.source import Source
 from slfcorpus.interlinear import keys
-from slfcorpus.interlinear._bases import back_key, returns, source_key
+from slfcorpus.interlinear._bases import back_key, parts_key, returns, source_key
 from slfcorpus.interlinear._digests import text_digest
 from slfcorpus.interlinear._reconciling.lines import GUID
 from slfcorpus.interlinear.dictionary._said import DICTIONARIES
@@ -68,7 +68,7 @@ def prune(language: Language) -> None:
     """Delete old copies of sources and exports, but none that a text's next import needs."""
     wanted = [DICTIONARIES]
     for name, entry in language.toc.table().items():
-        wanted += [source_key(entry), *_original_names(entry)]
+        wanted += [source_key(entry), parts_key(entry.get(keys.DIGEST)), *_original_names(entry)]
         wanted += [back_key(name, each) for each in returns(entry)]
     Kept(language.store, language.id).prune(wanted)
 

@@ -13,10 +13,18 @@ from slfcorpus.errors import Problem
 from slfcorpus.formats import _returning
 from slfcorpus.formats._identifying import Identities, Original
 from slfcorpus.interlinear import keys
-from slfcorpus.interlinear._bases import Arrival, back_key, last_of_series, remember, returns
+from slfcorpus.interlinear._bases import (
+    Arrival,
+    back_key,
+    last_of_series,
+    parts_key,
+    remember,
+    returns,
+)
 from slfcorpus.interlinear._digests import text_digest
 from slfcorpus.interlinear._writing import TextWriter
 from slfcorpus.interlinear.model import Text
+from slfcorpus.interlinear.parts import Parts
 from slfcorpus.store._kept import Kept
 from slfcorpus.store.blocks import Block
 
@@ -124,6 +132,7 @@ class Intake:
             steps.append(step := _Step(each, copies=copies))
             if (digest := each.origin["digest"]) in self._by_digest:
                 step.status, step.name = "unchanged", self._by_digest[digest]
+                self._leave_out_removed(step)
                 step.is_stored = self._lacks_parts(each, step.name)
                 remember(self._language, step.name, each.text, str(each.path))
             else:
@@ -146,7 +155,34 @@ class Intake:
             elif step.name:
                 step.status = "replaced" if self._replace else "differs"
                 step.is_stored = self._replace
+            self._leave_out_removed(step)
         return steps
+
+    def _leave_out_removed(self, step: _Step) -> None:
+        """With `replace`, take out of an aggregate the unchanged texts that were removed here."""
+        (whole, path, origin), language = step.incoming, self._language
+        texts = [text for text in whole.walk() if whole.children and not text.children]
+        if not texts:
+            return
+        kept, former = (
+            Kept(language.store, language.id),
+            self._entry(step.name or "").get(keys.DIGEST),
+        )
+        digests, had = (
+            list(map(text_digest, texts)),
+            (kept.get(parts_key(former)) or b"").decode(errors="replace"),
+        )
+        kept.put(parts_key(origin["digest"]), " ".join(digests).encode())
+        if self._replace and 0 < self._parts[former] < len(had.split()):
+            parts = Parts(language, whole, [former], [])
+            removed = [
+                t for t, d in zip(texts, digests, strict=True) if d in had and not parts.former(t)
+            ]
+            for text in removed if len(removed) < len(texts) else ():
+                _take_out(whole, [text])
+                message = f"left out the text '{text.title or ''}', which was removed here"
+                remedy = "To have it back, import without --replace."
+                self._problems.append(Problem("kept", "note", message, str(path), None, remedy))
 
     def _returned(self, incoming: Incoming, copies: list[str]) -> Iterator[_Step]:
         """Yield a step for each text that updates one from another file, or has done so."""
@@ -183,7 +219,7 @@ class Intake:
                 copies.append(original.name)
 
     def _entry(self, name: str) -> Block:
-        return self._language.toc.table()[name]
+        return self._language.toc.table().get(name, Block())
 
     def _plan(self, step: _Step, writer: TextWriter) -> None:
         (text, path, origin), former = step.incoming, step.name

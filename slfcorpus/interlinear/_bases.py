@@ -52,6 +52,11 @@ def returns(entry: Block) -> list[str]:
     return (entry.get(keys.BACK) or "").split()
 
 
+def parts_key(digest: str | None) -> str:
+    """Return the name of the kept list of the digests of a source's texts."""
+    return f"parts {digest}"
+
+
 def back_key(name: str, digest: str) -> str:
     return f"{digest} {name}"
 

@@ -15,6 +15,7 @@ from slfcorpus.interlinear._reconciling.words import Vocabulary
 from slfcorpus.interlinear._renaming import Renaming, rename
 from slfcorpus.interlinear._sketch import Placeholders, Sketch, Wanted
 from slfcorpus.interlinear.analyses import Analyses
+from slfcorpus.interlinear.dictionary.keys import JOINED, SOURCE, is_shared
 from slfcorpus.interlinear.leipzig import gloss_line
 from slfcorpus.interlinear.model import GLOSS, Morph, Word
 from slfcorpus.store.blocks import Block
@@ -225,7 +226,10 @@ class SourceVocabulary(Vocabulary):
         for old, new in heirs.items():
             [base] = self._heirs[old].values()
             was = self._wanted[base]
-            for key in [*dict(was.pairs or ()), *["pp"] * bool(was.parts), *dict(table[new])]:
+            for key in dict([*(was.pairs or ()), *[("pp", "")] * bool(was.parts), *table[new]]):
+                value, kept = table[old].get(key), keys.DICTIONARY + key
+                if table[old].get(JOINED) and is_shared(key) and value != table[new].get(key):
+                    table[old].put(kept, table[old].get(kept) or value)
                 if key not in ("id", "of"):
                     table[old].put(key, table[new].get(key))
         for new in heirs.values():
@@ -238,7 +242,8 @@ class SourceVocabulary(Vocabulary):
         added = set(list(self._table)[self._at_first :]) if self._heirs else set()
         for old, heirs in self._heirs.items():
             new, block = self.known(next(iter(heirs))), self._table.get(old)
-            is_own = block and not any(key.startswith((keys.DICTIONARY, "cf")) for key, _ in block)
+            # An entry that a dictionary made is the dictionary's to change.
+            is_own = block and not block.get("cf") and (block.get(JOINED) or not block.get(SOURCE))
             is_same = new in added and self._entry(old).form == self._entry(new).form
             if len(heirs) == 1 and is_own and is_same and self._table[new].get("of"):
                 added.remove(new)

@@ -25,7 +25,7 @@ def go_past(error: SlfError) -> None:
     """Raise the error, unless faults are tolerated. The caller then does without the line."""
     if (problems := _met.get()) is None:
         raise error
-    remedy = f"{error.remedy or ''} Until then, that is passed over.".strip()
+    remedy = f"{error.remedy or ''} The faulty part was skipped.".strip()
     problems.append(Problem(SKIPPED, "warning", error.message, error.file, error.line, remedy))
 
 

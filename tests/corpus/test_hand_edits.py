@@ -181,3 +181,18 @@ def test_cycles_stop_no_listing_and_no_export(slf, c, tmp_path):
     ):
         done = slf(command[0], c, *command[1:])
         assert done.code == 0 and "cycle" in done.err
+
+
+@pytest.mark.parametrize("by_hand", [True, False])
+@pytest.mark.parametrize(
+    ("before", "after"), [("a ka ka c", "ka ka a c"), ("a ka b ka c", "ka ka e c")]
+)
+def test_equal_words_side_by_side_keep_their_order(slf, tmp_path, before, after, by_hand):
+    notes = before.replace("ka", "first", 1).replace("ka", "second")
+    (tmp_path / "s.txt").write_text(f"\\m {before}\n\\gl {before.upper()}\n\\wlt {notes}\n")
+    slf("import", tmp_path / "c", tmp_path / "s.txt", "--lang", "qaa")
+    if by_hand:
+        retype(tmp_path / "c/qaa/txt/1", before, after)
+    else:
+        Corpus(tmp_path / "c")["qaa"].txt["1"].change(0, after)
+    assert literals(tmp_path / "c")[:2] == [("ka", "first"), ("ka", "second")]

@@ -327,3 +327,37 @@ def test_homographs_without_glosses_are_known_by_what_else_they_say(slf, c, brin
     entry = Corpus(c)["qaa"].lexicon["ka"]
     assert (entry.gloss, len(entries(c))) == ("trout", 3)
     assert {"fish", "xx"} <= set(entry.values())
+
+
+def test_a_removed_entry_stays_out_but_an_undone_import_does_not(slf, c, bring):
+    records = [FISH, "lx toku, ge run", "lx sena, ge far"]
+    bring(dictionary(*records), name="d.sfm")
+    slf("lex", "remove", c, "toku")
+    for more in (["lx mila, ge dog", "lx nera, ge water"], []):
+        assert "left out 'toku'" in bring(dictionary(*records, *more), "--replace", name="d.sfm")
+        if more:
+            slf("undo", c)
+    bring(dictionary(*records, "lx mila, ge dog"), "--replace", name="d.sfm")
+    assert list(entries(c)) == ["ka", "sena", "mila"]
+    bring(dictionary(*records), name="d.sfm")
+    assert "toku" in entries(c)
+
+
+def test_a_removed_text_stays_out_until_its_file_is_imported_plainly(slf, c, bring):
+    source = "\\id Dog\n\\ref 1\n\\tx mila {}\n\\id Fish\n\\ref 1\n\\tx kala sena\n".format
+    bring(source("toku"))
+    slf("text", "remove", c, "3")
+    for word in ("toku", "toka", "tokai"):
+        assert "left out the text 'Fish'" in bring(source(word), "--replace")
+        assert list(Corpus(c)["qaa"].txt) == ["1", "2"]
+    bring(source("tokai"))
+    assert Corpus(c)["qaa"].txt["4"].title == "Fish"
+
+
+def test_a_gloss_corrected_in_the_text_and_in_its_dictionary_stays_one_entry(c, bring):
+    bring(STORY)
+    bring(dictionary("lx toku, ps v, ge run"), name="d.sfm")
+    bring(STORY.replace("PL run", "PL flee"), "--replace")
+    assert Corpus(c)["qaa"].lexicon["toku"]["dict.g"] == "run"
+    bring(dictionary("lx toku, ps v, ge flee"), "--replace", name="d.sfm")
+    assert [gloss for form, gloss in entries(c).items() if "toku" in form] == ["flee"]

@@ -176,4 +176,4 @@ def pair_words(old: Line, new: Line) -> Sources:
     pairing = Pairing(old.words, new.words)
     pairing.by(lambda word: word, lambda word: word.form, lambda word: word.form.lower())
     pairing.by_likeness(Seen.features, 0.75, 0.25)
-    return with_replacements(pairing.by(lambda word: word.gloss), len(new.words))
+    return with_replacements(pairing.by(lambda word: word.gloss).untwist(), len(new.words))

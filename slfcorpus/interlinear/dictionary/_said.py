@@ -26,7 +26,10 @@ _TELLING = re.compile(rf"{re.escape(keys.SENSE)}/(definition|example)[^/]*(/tran
 
 
 class Said(NamedTuple):
-    """An entry of the dictionary `file`: the keys of its `head`, and of its `senses` by number."""
+    """An entry of the dictionary `file`: the keys of its `head`, and of its `senses` by number.
+
+    The entries that one import stored have the same `batch`.
+    """
 
     form: str
     head: Fields
@@ -34,6 +37,7 @@ class Said(NamedTuple):
     parts: list[str]
     variants: list[str]
     file: str
+    batch: str = ""
 
 
 def said_of(entry: Entry, lang: str = "", file: str = "") -> Said:

@@ -8,14 +8,14 @@ from slfcorpus.corpus import spelling
 from slfcorpus.corpus.escapes import escape
 from slfcorpus.corpus.language import Language
 from slfcorpus.errors import Problem
-from slfcorpus.interlinear._reconciling.fields import TAKEN, Judge
+from slfcorpus.interlinear._reconciling.fields import KEPT, TAKEN, Judge
 from slfcorpus.interlinear.dictionary import _said, keys, model
 from slfcorpus.interlinear.dictionary._revising import Revision, as_stored, described, used_entries
 from slfcorpus.interlinear.dictionary._said import Said, said_of
 from slfcorpus.interlinear.dictionary.extracting import filed_entries, stored_header
 from slfcorpus.interlinear.dictionary.model import Dictionary, Entry, Sense, split_marks
 from slfcorpus.interlinear.dictionary.placing import Places
-from slfcorpus.interlinear.dictionary.versions import Arrival, _compare, _separate_sources
+from slfcorpus.interlinear.dictionary.versions import Arrival, _compare, _hash, _separate_sources
 from slfcorpus.interlinear.model import TYPE
 from slfcorpus.interlinear.nested import pack
 from slfcorpus.store._kept import Kept
@@ -57,10 +57,19 @@ def store_dictionary(
     with language.corpus.transaction():
         filed, copies = filed_entries(language), Kept(language.store, language.id)
         kept, used = _said.load(copies), used_entries(language) if filed else set()
-        arrivals, gone = _compare(dictionary.entries, file, filed, as_new, kept, used)
+        arrivals, gone = _compare(
+            dictionary.entries, file, filed, as_new, kept, used, language.lexicon.table()
+        )
         said = {each.digest: said_of(each.entry, language.id, file) for each in arrivals}
         new = [each for each in arrivals if each.former is None]
         changed = [each for each in arrivals if each.former and not each.unchanged]
+        known = _still_known(kept, {each.digest for each in filed})
+        removed = [each for each in new if replace and each.digest in known]
+        new = [each for each in new if not (replace and each.digest in known)]
+        for arrival in removed:
+            message = f"left out '{arrival.entry.form}', which was removed here"
+            remedy = "To have it back, import without --replace."
+            problems.append(Problem(KEPT, "note", message, file, arrival.entry.line, remedy))
         _separate_sources(new, {each.source for each in filed} if not replace else set())
         joined = 0
         if wanted := new + changed * replace:
@@ -71,15 +80,29 @@ def store_dictionary(
             header, old = dict(keys.pairs_for(dictionary.header, "")), stored_header(language)
             if header:
                 language.metadata[keys.HEADER] = pack(old | header | ({} if replace else old))
+        # Only what this import stores goes if it is undone, so the rest is another batch.
+        batch, stored = _hash([*said]), {each.digest for each in wanted}
+        for each in arrivals:
+            own = batch if each.digest in stored else "found " + batch if each.unchanged else ""
+            said[each.digest] = said[each.digest]._replace(batch=known.get(each.digest, own))
         _said.keep(copies, {e.digest: kept[e.digest] for e in filed if e.digest in kept} | said)
-        for each in gone if replace else ():
-            message = f"{described(language, next(iter(each.senses)))} is no longer in this file"
+        for lost in gone if replace else ():
+            message = f"{described(language, next(iter(lost.senses)))} is no longer in this file"
             message += "; it is kept"
             remedy = "If it became another entry, use `slf lex merge`; or else `slf lex remove`."
             problems.append(Problem("gone", "warning", message, file, None, remedy))
     differing = [] if replace else [each.entry for each in changed]
     unchanged = len(arrivals) - len(new) - len(changed)
     return Stored(len(new), joined, len(changed) * replace, unchanged, differing)
+
+
+def _still_known(kept: Mapping[str, Said], stored: set[str]) -> dict[str, str]:
+    """Return the batch of each entry that was imported, whether or not it is `stored` still.
+
+    A batch of which nothing is left may have been undone, and so does not count.
+    """
+    alive = {kept[digest].batch for digest in stored & kept.keys()} - {""}
+    return {digest: each.batch for digest, each in kept.items() if each.batch in alive}
 
 
 def _forms(entry: Entry) -> list[str]:

@@ -17,6 +17,7 @@ from slfcorpus.interlinear.dictionary import keys
 from slfcorpus.interlinear.dictionary._said import PLACE_KEYS, Said, clues, meanings, said_of
 from slfcorpus.interlinear.dictionary.extracting import Filed
 from slfcorpus.interlinear.dictionary.model import GUID, ID, Details, Entry
+from slfcorpus.store.blocks import Block
 from slfcorpus.store.journal import digest
 
 
@@ -40,6 +41,7 @@ class _Meaning:
     names: Sequence[str] = ()
     identity: str = ""
     head: Fields = field(default_factory=dict)
+    corrected: frozenset[str] = frozenset()
 
     @cached_property
     def glosses(self) -> tuple[frozenset[str], ...]:
@@ -52,7 +54,7 @@ class _Meaning:
 
     @cached_property
     def clues(self) -> set[str]:
-        return {clue for sense in self.senses for clue in clues(sense)}
+        return {clue for sense in self.senses for clue in clues(sense)} | self.corrected
 
 
 def compare(
@@ -63,7 +65,7 @@ def compare(
     Entries are matched by content, else by GUID, else by headword and meanings. With `as_new`,
     only content counts.
     """
-    return _compare(entries, file, filed, as_new, {}, ())[0]
+    return _compare(entries, file, filed, as_new, {}, (), {})[0]
 
 
 def _compare(
@@ -73,10 +75,12 @@ def _compare(
     as_new: bool,
     kept: Mapping[str, Said],
     used: Container[str],
+    table: Mapping[str, Block],
 ) -> tuple[list[Arrival], list[Filed]]:
     """Return the arrivals, and the entries that this dictionary had and has no longer.
 
-    `kept` has entries as they were imported, and `used` the IDs of the blocks that texts use.
+    `kept` has entries as they were imported, and `used` the IDs of the blocks that texts use
+    among those of the lexicon, `table`.
     """
     arrivals = [Arrival(entry, _source(entry, file), _content(entry)) for entry in entries]
     same = Pairing([each.digest for each in filed], [each.digest for each in arrivals])
@@ -87,7 +91,7 @@ def _compare(
         arrivals[now].former, arrivals[now].unchanged = filed[was], True
     claimed = set(same.sources.values())
     olds = [each for position, each in enumerate(filed) if each.source and position not in claimed]
-    gone = [] if as_new else _pair_changed(arrivals, olds, file, kept, used)
+    gone = [] if as_new else _pair_changed(arrivals, olds, file, kept, used, table)
     rewritten = {id(each.former) for each in arrivals if not each.unchanged}
     _separate_sources(arrivals, {each.source for each in filed if id(each) not in rewritten})
     return arrivals, gone
@@ -99,6 +103,7 @@ def _pair_changed(
     file: str,
     kept: Mapping[str, Said],
     used: Container[str],
+    table: Mapping[str, Block],
 ) -> list[Filed]:
     news = [each for each in arrivals if not each.former]
     if not olds:
@@ -107,9 +112,10 @@ def _pair_changed(
     def meaning(entry: Entry, former: Filed | None = None) -> _Meaning:
         said = (former and kept.get(former.digest)) or said_of(entry, entry.ws)
         names = list(former.senses) if former else []
-        return _Meaning(
-            said.form, [*said.senses.values()], names, entry.details.get(GUID), said.head
-        )
+        # The source may have made a correction that was made here too.
+        corrected = meanings(pair for name in names for pair in table.get(name, ()))
+        senses, guid = list(said.senses.values()), entry.details.get(GUID)
+        return _Meaning(said.form, senses, names, guid, said.head, corrected)
 
     pairing = Pairing([meaning(e.entry, e) for e in olds], [meaning(e.entry) for e in news])
     everyone = dict(pairing.by(lambda each: each.identity).old)

@@ -39,6 +39,7 @@ def _paired(old: list[Word], new: list[Word]) -> list[tuple[Word, Word]]:
     """Return each new token after the old one that it is a version of, or after an empty word."""
     pairing = Pairing(old, new).by(lambda w: w.start and (w.start, w.form), lambda w: w.form)
     pairing.by_likeness(lambda word: letter_pairs(word.form), 0.75, 0.25)
+    pairing.untwist(lambda word: (word.form, word.start))
     found = (_NO_WORD if n is None else old[n] for n in with_replacements(pairing, len(new)))
     pairs = zip(found, new, strict=True)
     return [(a if a.is_punctuation == b.is_punctuation else _NO_WORD, b) for a, b in pairs]
