@@ -40,6 +40,9 @@ class NewEntries:
         self.table = language.store.edit(language.lexicon.item, parse_lexicon)
         self.orthography, self._senses = language.orthography, SenseNumbers(language)
         self.names: dict[str, list[str]] = {}
+        words = (block.get("pp") or "" for block in self.table.values() if block.get("mb"))
+        # A morph of an analysed word had a meaning once, and a homograph must not stand in for it.
+        self._orphans = {part for parts in words for part in parts.split()} - self.table.keys()
         for name, block in self.table.items():
             self.names.setdefault(self.orthography.read(block.get("of") or name), []).append(name)
 
@@ -56,6 +59,8 @@ class NewEntries:
 
     def add(self, form: str, pairs: Iterable[tuple[str, str]] = ()) -> str:
         """Add an entry for the form, or else for a new sense of it, and return its ID."""
+        if (name := self.vacant(form)) and name in self._orphans:
+            self.table.add(name)
         if not (name := self.vacant(form)):
             name, pairs = self._senses.new(self.plain(form)), [("of", self.plain(form)), *pairs]
         self.table.add(name, pairs)

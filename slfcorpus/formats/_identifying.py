@@ -88,7 +88,7 @@ class Identities:
             elif olds and left:
                 profiles = [Profile.of_model(texts[position]) for position in left]
                 pairing = Pairing(list(map(self._profile, olds)), profiles).by(lambda t: t.guid)
-                by_content(pairing, lambda text: text.title)
+                by_content(pairing)
                 pairing.by(lambda text: text.title, repeated=len(texts) == 1)
                 found.update({left[now]: olds[was] for now, was in pairing.sources.items()})
         self._claimed.update(found.values())
@@ -148,7 +148,7 @@ class Identities:
         own = Profile.of_model(export or text)
         names = [each.id for each in language.txt.simple() if each.id in self._toc]
         name = next(self._alike(own, stamp, names, bool(export)), None)
-        if name is None or export:
+        if name is None or (export and _returning.is_export_of(language.txt[name], stamp)):
             return Original(name, export, False, stamp) if name else None
         export, present = _returning.present_export(language.txt[name], format, path)
         return Original(name, export, present != stamp, stamp)

@@ -114,6 +114,18 @@ def in_own_tiers(
     return None
 
 
+def keep_export(text: stored_text.Text, stamp: str, data: bytes) -> None:
+    kept = Kept(text.language.store, text.language.id)
+    kept.put(stamp, data)
+    kept.put("source of " + stamp, source_key(text.metadata.block).encode())
+
+
+def is_export_of(text: stored_text.Text, stamp: str) -> bool:
+    """Return whether a stamp names this text, or did before it was given another ID."""
+    source = Kept(text.language.store, text.language.id).get("source of " + stamp)
+    return stamp.startswith(id_mark(text.id)) or source == source_key(text.metadata.block).encode()
+
+
 def kept_export(language: Language, stamp: str, format: str, path: Path) -> Text | None:
     """Return the export with this stamp as it was written, read as if it lay at `path`."""
     data = Kept(language.store, language.id).get(stamp)

@@ -13,7 +13,7 @@ from slfcorpus.corpus.sentence import Sentence
 from slfcorpus.corpus.text import Text
 from slfcorpus.errors import NotFoundError, Problem, UsageError
 from slfcorpus.formats import dump_bytes
-from slfcorpus.formats._returning import add_stamp, in_own_tiers, prune
+from slfcorpus.formats._returning import add_stamp, in_own_tiers, keep_export, prune
 from slfcorpus.formats.media_links import rebase_media
 from slfcorpus.formats.registry import find_format
 from slfcorpus.interlinear import model
@@ -22,7 +22,6 @@ from slfcorpus.interlinear.dictionary.extracting import extract_dictionary
 from slfcorpus.interlinear.extracting import Reader
 from slfcorpus.interlinear.keys import CONFLICT
 from slfcorpus.progress import tracked
-from slfcorpus.store._kept import Kept
 from slfcorpus.store.files import write_outputs
 
 # For each simple text, the numbers of the sentences to export; None for all.
@@ -87,7 +86,7 @@ def export_texts(
                     data = in_own_tiers(text, each, found.name, left_out, warnings)
                     data = data or dump_bytes(each, format, left_out)
                     if stamp:
-                        Kept(corpus.store, text.language.id).put(stamp, data)
+                        keep_export(text, stamp, data)
                     yield path, data
                 except NotFoundError as error:
                     untimed.append(error.with_traceback(None))

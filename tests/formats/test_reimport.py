@@ -361,3 +361,13 @@ def test_a_gloss_corrected_in_the_text_and_in_its_dictionary_stays_one_entry(c, 
     assert Corpus(c)["qaa"].lexicon["toku"]["dict.g"] == "run"
     bring(dictionary("lx toku, ps v, ge flee"), "--replace", name="d.sfm")
     assert [gloss for form, gloss in entries(c).items() if "toku" in form] == ["flee"]
+
+
+@pytest.mark.parametrize(
+    ("name", "content"), [("t.txt", "\\m mila\n\\gl water\n"), ("d.sfm", "\\lx mila\n\\ge water\n")]
+)
+def test_a_homograph_does_not_take_the_place_of_a_removed_morph(slf, c, bring, name, content):
+    bring(STORY)
+    slf("lex", "remove", c, "mila")
+    bring(content, name=name)
+    assert (glosses(c)[2], entries(c)["mila.1"], slf("check", c).code) == ("??-PL run", "water", 0)

@@ -260,3 +260,12 @@ def test_a_text_from_fieldworks_goes_round_without_undoing_or_doubling(
         stored.count("asked"),
         "stamp" in (d / "qaa/toc").read_text(),
     ) == (1, 1, False)
+
+
+def test_an_export_of_a_removed_text_is_no_base_for_its_restored_copy(slf, c, tmp_path):
+    slf("export", c, tmp_path / "old.eaf")
+    Corpus(c)["qaa"].txt["1"].change(0, translation="Newer.")
+    slf("export", c, tmp_path / "new.eaf")
+    slf("text", "remove", c, "1")
+    slf("import", c, tmp_path / "old.eaf")
+    assert "is now 'Newer.'" in slf("import", c, tmp_path / "new.eaf", "--replace").err

@@ -260,6 +260,23 @@ def test_a_sense_that_the_two_imports_gave_to_different_entries_has_one(slf, mer
     assert len([entry for entry in qaa().lexicon.values() if "dict.source" in entry]) == 1
 
 
+@pytest.mark.parametrize("is_used", [False, True])
+@pytest.mark.parametrize(("remover", "writer"), ["cd", "dc"])
+def test_a_removed_morph_stays_only_if_a_new_text_uses_it(slf, merge, remover, writer, is_used):
+    slf("text", "remove", remover, "1")
+    slf("lex", "remove", remover, "la")
+    qaa(writer).txt.add().append("kala" if is_used else "tama")
+    assert ("is in use; it is kept" in merge()) == is_used == ("la" in qaa().lexicon)
+
+
+def test_prefer_settles_a_conflict_that_was_left_open(slf, merge):
+    for name in "cd":
+        qaa(name).txt["1"].change(0, translation=name)
+    merge()
+    merge("--base", "sent.zip", "--prefer", "theirs")
+    assert shown()[0][1] == "d" and "conflict:" not in str(qaa().txt["1"].blocks())
+
+
 def test_timed_sentences_that_both_sides_added_are_in_order(merge):
     for name, start in (("c", 8), ("d", 6)):
         qaa(name).txt["1"].append(f"nera {name}", [(0, start), (2, start + 1)])

@@ -137,8 +137,10 @@ class Judge:
                 del self.notes[said:]
             if takes and key in theirs:
                 merged[key] = theirs[key]
+                if merged.get(CONFLICT + key) == theirs[key]:
+                    del merged[CONFLICT + key]
             elif takes:
-                del merged[key]
+                merged.pop(key, None)
             elif takes is None and key in theirs and not key.startswith(_PRIVATE):
                 open_.append(key)
         for key in open_:

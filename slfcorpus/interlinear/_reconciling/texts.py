@@ -62,20 +62,24 @@ def _has_letters(form: str) -> bool:
     return any(map(str.isalnum, form))
 
 
-def by_content(pairing: Pairing[Profile], *labels: Callable[[Profile], Hashable]) -> None:
-    """Pair the texts that are much alike, or somewhat alike and have one of the `labels` too."""
-    pairing.by_likeness(lambda text: text.features, 0.8)
-    for label in labels:
-        pairing.by_likeness(
-            lambda text, of=label: [(of(text), f) for f in text.features if of(text)],  # type: ignore[misc]
-            0.2,
-            measure=overlap,
-        )
-    pairing.by_likeness(lambda text: text.features, 0.4, measure=overlap)
+def by_content(pairing: Pairing[Profile], or_part: bool = True) -> None:
+    """Pair the texts that are much alike, or somewhat alike and have one title.
+
+    With `or_part`, it is also enough that one text has much of the other.
+    """
+
+    def titled(text: Profile) -> list[Hashable]:
+        return [(text.title, feature) for feature in text.features if text.title]
+
+    pairing.by_likeness(lambda text: text.features, 0.8).by_likeness(titled, 0.2, measure=overlap)
+    if or_part:
+        pairing.by_likeness(lambda text: text.features, 0.4, measure=overlap)
+    else:
+        pairing.by_likeness(lambda text: text.features, 0.5)
 
 
 def pair_texts(old: Sequence[Profile], new: Sequence[Profile]) -> dict[int, int]:
     """Return, for the position of each text of a source, that of its earlier version."""
     pairing = Pairing(old, new).by(lambda text: text.guid)
-    by_content(pairing, lambda text: text.title)
+    by_content(pairing)
     return pairing.by(lambda text: text.title).sources

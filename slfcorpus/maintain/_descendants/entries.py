@@ -6,6 +6,7 @@ from dataclasses import replace
 from slfcorpus.corpus._spread import Fields
 from slfcorpus.corpus.escapes import escape
 from slfcorpus.corpus.forms import Form
+from slfcorpus.corpus.graph import children_first
 from slfcorpus.corpus.lexicon import LINKS, Entry, parse_lexicon
 from slfcorpus.corpus.records import read_value
 from slfcorpus.errors import CycleError, FormatError, Problem
@@ -63,6 +64,8 @@ class Lexicons:
             self._pair_imported(*rules)
         # Entries that one side removed and the other left alone. They go unless they are used.
         self._spare: dict[str, bool] = {}
+        # Those of them that the remover left as a part of some word, so that only a text counts
+        self._if_in_texts: set[str] = set()
         self._spellings: dict[str, str] = {}
         self.renamings: list[Renaming] = []
 
@@ -167,7 +170,12 @@ class Lexicons:
         own, other = self._in_ours.get(name), self._in_theirs.get(name)
         base, ours, theirs = map(self._fields, range(3), (name, own, other))
         if base is not None and None in (ours, theirs) and not judge.is_blind:
-            self._settle_removal(stored, base, ours, theirs, bool(own and other))
+            keeper_uses = other in self._theirs.used if ours is None else own in self._ours.used
+            is_word = bool(own and other)
+            if is_word and keeper_uses and (own in self._ours.used) != (other in self._theirs.used):
+                is_word = False
+                self._if_in_texts.add(stored)
+            self._settle_removal(stored, base, ours, theirs, is_word)
         elif own and other:
             fields = judge.fields(base or {}, ours or {}, theirs or {}, shown=self._shown)
             gloss = (base or {}).get(GLOSS)
@@ -248,12 +256,12 @@ class Lexicons:
             if key in ("w", "guess")
         )
         used = {token for value in lines for token in value.split()}
-        waiting = [name for name in table if name not in self._spare or name in used]
-        needed = set(waiting)
-        for name in waiting:
-            links = (t for k, v in table.get(name, ()) if k in LINKS for t in v.split())
-            waiting += (new := set(links) - needed)
-            needed |= new
+
+        def linked(name: str) -> list[str]:
+            return [t for key, value in table.get(name, ()) if key in LINKS for t in value.split()]
+
+        needed = set(children_first(used, linked))
+        needed |= set(children_first(table.keys() - self._spare.keys(), linked)) - self._if_in_texts
         for name, was_ours in self._spare.items():
             form = language.form(name)
             if name not in needed:

@@ -115,7 +115,7 @@ def pair_texts(base: Side, side: Side, is_blind: bool) -> dict[str, str]:
             for s, taken in ((base, pairs), (side, set(pairs.values())))
         )
         pairing = Pairing(olds, news).by(lambda text: text.guid)
-        by_content(pairing, lambda text: text.title)
+        by_content(pairing, or_part=False)
         pairs.update({olds[was].name: news[now].name for now, was in pairing.sources.items()})
     for name in base.toc.keys() & side.toc.keys() - pairs.keys() - set(pairs.values()):
         was, now = base.profiles[name], side.profiles[name]
