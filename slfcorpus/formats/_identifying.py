@@ -4,11 +4,12 @@ import os
 import re
 from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
 from slfcorpus.corpus._pairing import Pairing, likeness
 from slfcorpus.corpus.language import Language
+from slfcorpus.corpus.media import MEDIA_KEYS
 from slfcorpus.corpus.records import read_value
 from slfcorpus.formats import _returning
 from slfcorpus.interlinear import keys
@@ -16,7 +17,7 @@ from slfcorpus.interlinear._bases import source_key
 from slfcorpus.interlinear._reconciling.lines import GUID
 from slfcorpus.interlinear._reconciling.texts import Profile, by_content
 from slfcorpus.interlinear._sketch import Sketch
-from slfcorpus.interlinear.model import Text
+from slfcorpus.interlinear.model import SPEAKER, Text
 from slfcorpus.store._kept import Kept
 
 # How much of an export the text that it names must have; and any other, if that one has less.
@@ -80,6 +81,7 @@ class Identities:
         here = [name for name in names if self._files[name][0] == folder]
         others = [n for n in names if n not in here and "/".join(self._files[n]) not in to_come]
         here = [n for n in here if len(texts) > 1 or not self._is_namesake(n, texts[0], path)]
+        others = [n for n in others if not all(self._is_another_session(n, t) for t in texts)]
         found: dict[int, str] = {}
         for olds in (here, others):
             left = [position for position in range(len(texts)) if position not in found]
@@ -94,10 +96,27 @@ class Identities:
         self._claimed.update(found.values())
         return found
 
+    def _is_another_session(self, name: str, text: Text) -> bool:
+        """Return whether a text has another recording or other speakers than the stored one.
+
+        Two speakers' answers to one word list may be alike in all else.
+        """
+        stored = self._language.txt[name].walk()
+        linked = (each.media(key) for each in stored for key in MEDIA_KEYS)
+        given = (media for each in text.walk() for media in each.media.values())
+        ours, theirs = (
+            {PurePosixPath(m.pathname).stem for m in own if m} for own in (linked, given)
+        )
+        if not (ours and theirs):
+            ours = {read_value(b.get(SPEAKER) or "") for t in stored for b in t.blocks()} - {""}
+            theirs = {p.items.get(SPEAKER) or "" for t in text.walk() for p in t.phrases} - {""}
+        return bool(ours and theirs) and ours.isdisjoint(theirs)
+
     def _is_namesake(self, name: str, text: Text, path: Path) -> bool:
         """Return whether a file has a text's folder and file name, but is plainly another's."""
         stored = self._profile(name)
-        if stored.shares(Profile.of_model(text)) >= _NAMED:
+        is_alike = stored.shares(Profile.of_model(text)) >= _NAMED
+        if is_alike and not self._is_another_session(name, text):
             return False
         kept = Kept(self._language.store, self._language.id).get(source_key(self._toc[name]))
         former = sketch.path if (sketch := Sketch.parse(kept)) else ""
@@ -114,9 +133,9 @@ class Identities:
                 and (home == folder.name or stored.title == text.title is not None)
                 and f"{home}/{file}" not in to_come
                 and not any(map(os.path.exists, [folder / file, folder.parent / home / file]))
-                and all(stored.media(key) in (None, media) for key, media in text.media.items())
                 and likeness(frozenset(own.sentences), frozenset(self._profile(name).sentences))
                 >= _RENAMED
+                and not self._is_another_session(name, text)
             ):
                 self.claim(name)
                 return name
@@ -145,19 +164,31 @@ class Identities:
         """Return the text that an export was made of, even if it has been given another ID."""
         language = self._language
         export = _returning.kept_export(language, stamp, format, path)
-        own = Profile.of_model(export or text)
         names = [each.id for each in language.txt.simple() if each.id in self._toc]
-        name = next(self._alike(own, stamp, names, bool(export)), None)
-        if name is None or (export and _returning.is_export_of(language.txt[name], stamp)):
+        name = next(self._alike(export or text, stamp, names, bool(export)), None)
+        source = _returning.exported_source(language, stamp)
+        is_own = name and (
+            stamp.startswith(_returning.id_mark(name)) or source == source_key(self._toc[name])
+        )
+        if name is None or (export and is_own):
             return Original(name, export, False, stamp) if name else None
         export, present = _returning.present_export(language.txt[name], format, path)
         return Original(name, export, present != stamp, stamp)
 
-    def _alike(self, own: Profile, stamp: str, names: list[str], is_ours: bool) -> Iterator[str]:
+    def _alike(self, text: Text, stamp: str, names: list[str], is_ours: bool) -> Iterator[str]:
+        """Yield the texts that an export may be of, the likeliest first. IDs change in a merge."""
+        own, source = Profile.of_model(text), _returning.exported_source(self._language, stamp)
         named = [name for name in names if stamp.startswith(_returning.id_mark(name))]
-        yield from (name for name in named if own.shares(self._profile(name)) >= _NAMED)
+        yield from (
+            name for name in [*named, *names] if source and source_key(self._toc[name]) == source
+        )
+        fitting = [name for name in named if not self._is_another_session(name, text)]
         # Another corpus's export must not be taken for a text that only resembles it.
-        scores = {n: likeness(own.features, self._profile(n).features) for n in names if is_ours}
-        if scores and scores[best := max(scores, key=scores.__getitem__)] >= _UNNAMED:
-            yield best
-        yield from named if is_ours else ()
+        rivals = names if is_ours or fitting != named else []
+        scores = {name: likeness(own.features, self._profile(name).features) for name in rivals}
+        for name in sorted(scores, key=lambda name: (-scores[name], name not in named)):
+            if scores[name] >= _UNNAMED and not self._is_another_session(name, text):
+                yield name
+        yield from (
+            name for name in fitting if is_ours or own.shares(self._profile(name)) >= _NAMED
+        )

@@ -120,10 +120,10 @@ def keep_export(text: stored_text.Text, stamp: str, data: bytes) -> None:
     kept.put("source of " + stamp, source_key(text.metadata.block).encode())
 
 
-def is_export_of(text: stored_text.Text, stamp: str) -> bool:
-    """Return whether a stamp names this text, or did before it was given another ID."""
-    source = Kept(text.language.store, text.language.id).get("source of " + stamp)
-    return stamp.startswith(id_mark(text.id)) or source == source_key(text.metadata.block).encode()
+def exported_source(language: Language, stamp: str) -> str | None:
+    """Return the digest of the source that the text of a kept export had; empty if it had none."""
+    source = Kept(language.store, language.id).get("source of " + stamp)
+    return None if source is None else source.decode(errors="replace")
 
 
 def kept_export(language: Language, stamp: str, format: str, path: Path) -> Text | None:

@@ -371,3 +371,32 @@ def test_a_homograph_does_not_take_the_place_of_a_removed_morph(slf, c, bring, n
     slf("lex", "remove", c, "mila")
     bring(content, name=name)
     assert (glosses(c)[2], entries(c)["mila.1"], slf("check", c).code) == ("??-PL run", "water", 0)
+
+
+def word_list(speaker):
+    words = ["mila", "toku", "sena", "kala"]
+    return timed(*((f"{n}.000-{n}.500", speaker, word) for n, word in enumerate(words)))
+
+
+def test_another_speakers_word_list_of_the_same_name_is_another_text(c, bring, tmp_path):
+    for speaker in "AB":
+        (tmp_path / speaker).mkdir()
+        bring(word_list(speaker), "--replace", name=f"{speaker}/list.txt")
+    assert [text[0].block.get("sp") for text in Corpus(c)["qaa"].txt.values()] == ["A", "B"]
+
+
+@pytest.mark.parametrize("is_clone", [False, True])
+def test_an_export_finds_its_text_after_another_has_taken_its_id(slf, c, bring, tmp_path, is_clone):
+    bring(word_list("B"), name="b.txt")
+    slf("export", c, file := tmp_path / "o.eaf")
+    bring(word_list("A"), name="a.txt")
+    for old, new in ("13", "21"):
+        slf("text", "move", c, old, "--to", new)
+    if is_clone:
+        shutil.rmtree(c / ".slfcorpus")
+    file.write_text(file.read_text().replace(">kala<", ">kalla<"))
+    slf("import", c, file, "--replace")
+    assert {n: text[3].text for n, text in Corpus(c)["qaa"].txt.items()} == {
+        "1": "kala",
+        "3": "kalla",
+    }
