@@ -400,3 +400,21 @@ def test_an_export_finds_its_text_after_another_has_taken_its_id(slf, c, bring, 
         "1": "kala",
         "3": "kalla",
     }
+
+
+@pytest.mark.parametrize("mine", ["aa nera bb cc dd ee ff gg", "aa cc dd ee ff gg"])
+def test_an_edit_in_the_half_that_the_source_split_off_is_a_warning(c, bring, mine):
+    bring(scription(("aa bb cc dd ee ff gg", "He came and then she left the house.")))
+    Corpus(c)["qaa"].txt["1"].change(0, mine)
+    halves = ("aa bb cc", "He came."), ("dd ee ff gg", "Then she left the house.")
+    assert "the part that went was edited here" in bring(scription(*halves), "--replace")
+
+
+def test_a_note_does_not_pass_to_an_entry_that_differs_in_all_but_its_form(slf, c, bring):
+    bring(dictionary("lx ka, ps v, ge eat"), name="d.sfm")
+    slf("lex", "set", c, "ka", "n=mine")
+    assert "no longer in" in bring(dictionary("lx ka, ps n, ge water"), "--replace", name="d.sfm")
+    assert (entries(c), Corpus(c)["qaa"].lexicon["ka"]["n"]) == (
+        {"ka": "eat", "ka.1": "water"},
+        "mine",
+    )

@@ -277,6 +277,14 @@ def test_prefer_settles_a_conflict_that_was_left_open(slf, merge):
     assert shown()[0][1] == "d" and "conflict:" not in str(qaa().txt["1"].blocks())
 
 
+def test_their_new_text_is_not_added_again_after_we_translated_it(merge):
+    qaa("d").txt.add().append("nera bolu")
+    merge()
+    qaa().txt["2"].change(0, translation="Mine.")
+    merge()
+    assert (list(qaa().txt), shown("2")[0][1]) == (["1", "2"], "Mine.")
+
+
 def test_timed_sentences_that_both_sides_added_are_in_order(merge):
     for name, start in (("c", 8), ("d", 6)):
         qaa(name).txt["1"].append(f"nera {name}", [(0, start), (2, start + 1)])

@@ -1,6 +1,7 @@
 """Merging two versions of one sentence, word by word and field by field."""
 
 import re
+from collections.abc import Collection
 from itertools import takewhile
 from typing import NamedTuple
 
@@ -19,6 +20,7 @@ from slfcorpus.corpus._spread import (
 from slfcorpus.corpus.escapes import escape
 from slfcorpus.corpus.records import read_value
 from slfcorpus.interlinear._reconciling.fields import (
+    CONFLICTING,
     KEPT,
     TAKEN,
     Judge,
@@ -141,6 +143,16 @@ def _with_times(fields: Fields, other: Fields) -> Fields:
     return kept | {key: value for key, value in other.items() if _is_time(key)}
 
 
+def _is_edited_where_cut(size: int, mine: Collection[object], yours: Collection[object]) -> bool:
+    """Return whether we added or removed a word within a stretch that they removed or split off."""
+    cut = {slot for slot in range(size) if slot not in yours}
+    if len(cut) < 2 or cut.isdisjoint(mine):
+        return False
+    added = (slot[0] for slot in mine if isinstance(slot, tuple) and slot not in yours)
+    around = ({0} if last is None else {last, min(last + 1, size - 1)} for last in added)
+    return not cut.issubset(mine) or any(each <= cut for each in around)
+
+
 class _Merge:
     """Merges the words of one sentence."""
 
@@ -155,6 +167,10 @@ class _Merge:
         was: dict[object, _Token] = dict(enumerate(_tokens(base)))
         mine, yours = self.slots(base, ours), self.slots(base, theirs)
         self._only_lacks = yours.keys() <= was.keys()
+        if _is_edited_where_cut(len(was), mine, yours):
+            cut = f"{self._judge.other} cut it down to '{theirs}'"
+            message = f"{cut}, and the part that went was edited here; see that both read right"
+            self._judge.notes.append((CONFLICTING, message))
         order, is_crossed = merged_order([*was], [*mine], [*yours])
         moved = [[slot for slot in side if isinstance(slot, int)] for side in (mine, yours)]
         if is_crossed or (self._judge.is_blind and moved[1] != sorted(moved[1])):

@@ -16,7 +16,8 @@ from slfcorpus.corpus._spread import Fields
 from slfcorpus.interlinear.dictionary import keys
 from slfcorpus.interlinear.dictionary._said import PLACE_KEYS, Said, clues, meanings, said_of
 from slfcorpus.interlinear.dictionary.extracting import Filed
-from slfcorpus.interlinear.dictionary.model import GUID, ID, Details, Entry
+from slfcorpus.interlinear.dictionary.model import DEFINITION, GUID, ID, Details, Entry
+from slfcorpus.interlinear.model import CATEGORY, GLOSS
 from slfcorpus.store.blocks import Block
 from slfcorpus.store.journal import digest
 
@@ -187,6 +188,10 @@ def _by_meaning(pairing: Pairing[_Meaning]) -> None:
     pairing.by_likeness(lambda each: [(each.form, c) for c in each.clues], 0.5, 0, overlap)
 
 
+def _tells(detail: tuple[str, str]) -> bool:
+    return detail[0] in (GLOSS, CATEGORY, f"{keys.SENSE}/{DEFINITION}")
+
+
 def _by_elimination(pairing: Pairing[_Meaning], used: Container[str]) -> None:
     """Pair the last two with a form, unless that could give a text's word another's meaning."""
     left: defaultdict[str, tuple[list[int], ...]] = defaultdict(lambda: ([], []))
@@ -197,7 +202,11 @@ def _by_elimination(pairing: Pairing[_Meaning], used: Container[str]) -> None:
         for was, now in ((i, j) for i in olds[:20] for j in news[:20]):
             old, new = pairing.old.get(was), pairing.new.get(now)
             if old and new and not (old.identity and new.identity):
+                before, after = (dict(filter(_tells, each.details)) for each in (old, new))
                 is_safe = not (any(old.glosses) and any(name in used for name in old.names))
+                # With another category or definition as well, it is another word.
+                differing = sum(before[k] != after[k] for k in before.keys() & after.keys())
+                is_safe &= differing < 2 or len(old.senses) != 1 or not old.form
                 spelled = (
                     " ".join(sorted(g for each in e.glosses for g in each)) for e in (old, new)
                 )

@@ -110,14 +110,16 @@ class Texts:
 
         def is_one(own: Profile, other: Profile) -> bool:
             """Two sessions may have one title and nearly the same words, so nothing may clash."""
-            shorter, longer = sorted((set(own.sentences), set(other.sentences)), key=len)
+            shorter, longer = sorted(({w for w, _ in e.sentences} for e in (own, other)), key=len)
             mine, yours = keys_of[own], keys_of[other]
             return shorter <= longer and all(yours.get(k, v) == v for k, v in mine.items())
 
         pairing.by(
             lambda t: t.sentences and (t.sentences, frozenset(keys_of[t].items())), repeated=True
         )
-        pairing.by_likeness(lambda t: [(t.title, each) for each in t.sentences], 0.6, fits=is_one)
+        pairing.by_likeness(
+            lambda t: [(t.title, words) for words, _ in t.sentences], 0.6, fits=is_one
+        )
         own_profiles = set(profiles[0])
         known = {t.versions[THEIRS]: t.versions[OURS] for t in self.trios}
 
