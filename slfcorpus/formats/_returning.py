@@ -14,7 +14,7 @@ from slfcorpus.corpus import text as stored_text
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.punctuation import Punctuation
 from slfcorpus.errors import Problem, SlfError
-from slfcorpus.formats import dump_bytes
+from slfcorpus.formats import dump_bytes, xmltree
 from slfcorpus.formats.media_links import rebase_media
 from slfcorpus.formats.registry import find_format
 from slfcorpus.formats.source import Source
@@ -79,13 +79,29 @@ def keep_original(kept: Kept, source: Source, digest: str) -> None:
         kept.put(name, orjson.dumps([source.text, dict(source.tiers), signs]))
 
 
-def _original(text: stored_text.Text) -> Source | None:
-    language = text.language
-    for name in _original_names(text.metadata.block):
-        if data := Kept(language.store, language.id).get(name):
-            content, tiers, signs = orjson.loads(data)
-            return Source(content, tiers=tiers, punctuation=Punctuation(*signs))
-    return None
+def _own_tiers(source: Source) -> set[str]:
+    """Return the names of the tiers that a person made, and no export."""
+    tiers = xmltree.parse(source).iter("TIER")
+    own = (tier for tier in tiers if not tier.get("LINGUISTIC_TYPE_REF", "").startswith("slf:"))
+    return {tier.get("TIER_ID", "") for tier in own}
+
+
+def _original(text: stored_text.Text, problems: list[Problem]) -> Source | None:
+    """Return the latest kept ELAN file of a text, preferring one that has a person's own tiers."""
+    kept, names = Kept(text.language.store, text.language.id), _original_names(text.metadata.block)
+    found = [orjson.loads(data) for data in map(kept.get, names) if data]
+    sources = [Source(xml, tiers=tiers, punctuation=Punctuation(*own)) for xml, tiers, own in found]
+    if len(sources) < 2:
+        return next(iter(sources), None)
+    tiers = list(map(_own_tiers, sources))
+    chosen = next((position for position, own in enumerate(tiers) if own), 0)
+    if missing := sorted(set[str]().union(*tiers) - tiers[chosen]):
+        message = (
+            f"text {text.id} is written into its latest ELAN file, which lacks the tiers "
+            f"{', '.join(missing)} of an earlier one; their values may be on other tiers"
+        )
+        problems.append(Problem("eaf-layout", "warning", message))
+    return sources[chosen]
 
 
 def add_stamp(name: str, model: Text, format: str) -> str | None:
@@ -104,7 +120,7 @@ def in_own_tiers(
     """Return the ELAN file that a whole text came from, saying what its model says; or None."""
     if format != ELAN or len(model.phrases) != len(text.blocks()):
         return None
-    if original := _original(text):
+    if original := _original(text, problems):
         restored: str = find_format(ELAN).module.restore(model, original, left_out)
         return restored.encode()
     if text.metadata.get(keys.IMPORT + "format") == ELAN:

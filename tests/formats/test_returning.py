@@ -269,3 +269,21 @@ def test_an_export_of_a_removed_text_is_no_base_for_its_restored_copy(slf, c, tm
     slf("text", "remove", c, "1")
     slf("import", c, tmp_path / "old.eaf")
     assert "is now 'Newer.'" in slf("import", c, tmp_path / "new.eaf", "--replace").err
+
+
+def test_own_tiers_outlast_a_generic_file_and_those_of_another_file_are_named(
+    slf, edited, tmp_path
+):
+    unstamped = r'<PROPERTY NAME="slf:toc:slf.stamp".*?/PROPERTY>', ""
+    d, out = tmp_path / "d", tmp_path / "out.eaf"
+    slf("import", d, edited("eaf", unstamped, ('"tln"', '"English"'), ('"slf:tln"', '"free"')))
+    clone = shutil.copytree(d, tmp_path / "clone", ignore=shutil.ignore_patterns(".slfcorpus"))
+    slf("export", clone, out)
+    out.write_text(out.read_text().replace("Did the", "Has the"))
+    slf("import", d, out, "--replace")
+    assert "warning" not in slf("export", d, out, "--force").err
+    assert 'TIER_ID="English"' in out.read_text() and "Has the" in out.read_text()
+
+    out.write_text(out.read_text().replace('"English"', '"Translation"'))
+    slf("import", d, out, "--replace")
+    assert "lacks the tiers English" in slf("export", d, out, "--force").err
