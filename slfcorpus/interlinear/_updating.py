@@ -146,13 +146,13 @@ class Updater:
             if sketch := Sketch.parse(self._kept.get(source_key(toc[name]))):
                 texts.base[name], texts.ours[name] = vocabulary.lines(sketch), self._lines(name)
                 judges[name] = Judge([], _OTHER, None)
-        versions = Versions(texts.base, texts.ours, texts.theirs)
+        versions = Versions(texts.base, texts.ours, texts.theirs, judges)
         vocabulary.learn(
             versions.in_ours, next(each for each in judges.values() if each.names_kept)
         )
         vocabulary.learn({new: old for old, new in versions.in_theirs.items()}, None)
         self._learn_from_others(texts)
-        merged = versions.merge(vocabulary, judges)
+        merged = versions.merge(vocabulary)
         for name in stored:
             rows = merged[name]
             if (blocks := [row.block() for row in rows]) != self._blocks(name) or not rows:

@@ -402,12 +402,73 @@ def test_an_export_finds_its_text_after_another_has_taken_its_id(slf, c, bring, 
     }
 
 
-@pytest.mark.parametrize("mine", ["aa nera bb cc dd ee ff gg", "aa cc dd ee ff gg"])
-def test_an_edit_in_the_half_that_the_source_split_off_is_a_warning(c, bring, mine):
-    bring(scription(("aa bb cc dd ee ff gg", "He came and then she left the house.")))
+WHOLE = [("aa bb cc, dd ee ff gg.", "He came and then she left the house.")]
+HALVES = [("aa bb cc.", "He came."), ("Dd ee ff gg.", "Then she left the house.")]
+
+
+def written(c):
+    return [each.text for each in Corpus(c)["qaa"].txt["1"]]
+
+
+@pytest.mark.parametrize(
+    ("mine", "result"),
+    [
+        ("aa nera bb cc, dd ee ff gg.", ["aa nera bb cc.", "Dd ee ff gg."]),
+        ("aa cc, dd ee gg?", ["aa cc.", "Dd ee gg?"]),
+        ("aa bb cc, nera dd ee ff gg.", ["aa bb cc.", "nera Dd ee ff gg."]),
+        ("aa cc, dd ee ff bb gg.", ["aa cc.", "Dd ee ff bb gg."]),
+    ],
+)
+def test_an_edit_follows_its_words_into_the_half_that_the_source_split_off(c, bring, mine, result):
+    bring(scription(*WHOLE))
     Corpus(c)["qaa"].txt["1"].change(0, mine)
-    halves = ("aa bb cc", "He came."), ("dd ee ff gg", "Then she left the house.")
-    assert "the part that went was edited here" in bring(scription(*halves), "--replace")
+    assert "warning" not in bring(scription(*HALVES), "--replace")
+    assert written(c) == result
+
+
+def test_what_was_written_for_a_whole_sentence_is_named_when_that_is_split(c, bring):
+    bring(scription(*WHOLE))
+    Corpus(c)["qaa"].txt["1"].change(0, **{"g-es": "Vino y ella salió."})
+    assert "is now with one part: 'g-es'" in bring(scription(*HALVES), "--replace")
+    assert "Vino y ella" in Corpus(c)["qaa"].txt["1"][0].block.get("g-es")
+
+
+def test_a_corrected_translation_reaches_the_sentence_that_the_source_joined(c, bring):
+    bring(scription(*HALVES))
+    Corpus(c)["qaa"].txt["1"].change(1, "Dd ee fi gg.", translation="Then she left.", n="mine")
+    joined = ("aa bb cc. Dd ee ff gg.", "He came. Then she left the house.")
+    assert "warning" not in bring(scription(joined), "--replace")
+    [sentence] = Corpus(c)["qaa"].txt["1"]
+    assert (sentence.text, sentence.translation, sentence.block.get("n")) == (
+        "aa bb cc. Dd ee fi gg.",
+        "He came. Then she left.",
+        "mine",
+    )
+
+
+def test_a_word_that_passes_to_the_next_sentence_takes_its_note_and_the_new_times(c, bring):
+    bring(timed(("0.000-2.000", "A", "aa bb cc"), ("2.000-4.000", "A", "dd ee ff")))
+    Corpus(c)["qaa"].txt["1"].change(0, **{"w.n": "_ _ soft"})
+    moved = timed(("0.000-1.500", "A", "aa bb"), ("1.500-4.000", "A", "cc dd ee ff"))
+    assert "warning" not in bring(moved, "--replace")
+    found = [(s.text, s.start, s.end, s.block.get("w.n")) for s in Corpus(c)["qaa"].txt["1"]]
+    assert found == [("aa bb", 0, 1.5, None), ("cc dd ee ff", 1.5, 4, "soft _ _ _")]
+
+
+def test_a_sentence_that_both_sides_split_differently_has_its_words_once(c, bring):
+    bring(scription(("aa bb cc dd ee ff", "x")))
+    text = Corpus(c)["qaa"].txt["1"]
+    text.change(0, "aa bb")
+    text.append("cc dd ee ff")
+    said = bring(scription(("aa bb cc dd", "x"), ("ee fi", "y")), "--replace")
+    assert "'aa bb | cc dd ee ff' here, and the source has 'aa bb cc dd | ee fi'" in said
+    assert written(c) == ["aa bb", "cc dd ee fi"]
+
+
+def test_an_edit_in_the_half_that_the_source_removed_is_a_warning(c, bring):
+    bring(scription(*WHOLE))
+    Corpus(c)["qaa"].txt["1"].change(0, "aa nera bb cc, dd ee ff gg.")
+    assert "the part that went was edited here" in bring(scription(HALVES[1]), "--replace")
 
 
 def test_a_note_does_not_pass_to_an_entry_that_differs_in_all_but_its_form(slf, c, bring):

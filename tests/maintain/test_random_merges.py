@@ -69,6 +69,18 @@ class Model:
             [own] = [names for names in self.texts.values() if where in names]
             own.remove(where)
             own[value:value] = [where] if kind == "move" else []
+        elif kind == "split":
+            place, name, *translations = value
+            whole = self.sentences[where]
+            self.sentences[name] = {"w": whole["w"][place:], "g": translations[1]}
+            whole.update(w=whole["w"][:place], g=translations[0])
+            [own] = [names for names in self.texts.values() if where in names]
+            own.insert(own.index(where) + 1, name)
+        elif kind == "join":
+            first, second = self.sentences[where], self.sentences[value[0]]
+            notes = " ".join(each["n"] for each in (first, second) if each.get("n"))
+            first.update(w=first["w"] + second["w"], g=value[1], n=notes or None)
+            self.apply("remove", value[0], 0)
         elif kind == "gloss":
             self.glosses[where] = value
         elif kind == "author":
@@ -214,6 +226,13 @@ def change_corpus(folder, base, own):
             text(title).change(place, forms(model.sentences[name]["w"]))
         elif kind == "add":
             text(value[0][0]).insert(value[0][1], forms(value[1]["w"]), g=value[1]["g"])
+        elif kind in ("split", "join"):
+            first = model.sentences[name]
+            text(title).change(place, forms(first["w"]), g=first["g"])
+            if kind == "split":
+                text(title).insert(place + 1, forms(model.sentences[value[1]]["w"]), g=value[3])
+            else:
+                del text(title)[place + 1]
         elif kind in ("remove", "move"):
             file = folder / text(title).item
             blocks = file.read_text().strip().split("\n\n")
@@ -330,6 +349,36 @@ def test_every_edit_arrives_or_is_named_and_a_second_time_changes_nothing(
         assert any(value in message for message in named), (value, named)
     assert not [p for p in slfcorpus.check(folder) if p.severity == "error"]
 
+    before = items(folder)
+    bring_together()
+    assert items(folder) == before
+
+
+@pytest.mark.parametrize("seed", SEEDS[::3])
+@pytest.mark.parametrize("way", [by_import, by_base])
+@pytest.mark.parametrize("we_divide", [False, True])
+def test_edits_follow_their_words_when_the_other_side_splits_and_joins_sentences(
+    way, we_divide, seed, tmp_path, items
+):
+    chance, numbers, folder = random.Random(seed), count(), tmp_path / "c"
+    base = first_version(chance, numbers)
+    write_source(base, tmp_path / "all.txt")
+    slfcorpus.import_files(folder, tmp_path / "all.txt", lang="qaa")
+    corrections, cuts = edits(chance, numbers, base, ["word", "word", "n"]), []
+    for names in (base.texts[title] for title in ("Dog", "Fish", "Rain")):
+        for first, second in zip(names[::2], names[1::2], strict=True):
+            new, name = f"z{next(numbers)}", chance.choice([first, second])
+            place = chance.randint(2, len(base.sentences[name]["w"]) - 2)
+            split = ("split", name, (place, new, f"first {new}", f"second {new}"))
+            cuts.append(chance.choice([split, ("join", first, (second, f"both {new}"))]))
+    model = copy.deepcopy(base)
+    for edit in corrections + cuts:
+        model.apply(*edit)
+    sides = (cuts, corrections) if we_divide else (corrections, cuts)
+    bring_together = way(folder, base, *sides, chance)
+
+    assert not [each for each in bring_together() if each.code == "conflict"]
+    assert stored(folder) == {t: list(map(model.shown, names)) for t, names in model.texts.items()}
     before = items(folder)
     bring_together()
     assert items(folder) == before

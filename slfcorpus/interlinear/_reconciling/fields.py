@@ -133,7 +133,7 @@ class Judge:
             said = len(self.notes)
             takes = self.takes(_name(key) + of, *values)
             is_plain = all(code in (TAKEN, KEPT) for code, _ in self.notes[said:])
-            if key.startswith(_PRIVATE) or (is_plain and _is_quiet(key)):
+            if key.startswith(_PRIVATE) or (is_plain and is_quiet(key)):
                 del self.notes[said:]
             if takes and key in theirs:
                 merged[key] = theirs[key]
@@ -158,7 +158,7 @@ def _retagged(*sides: Mapping[str, str]) -> set[str]:
     return {each for key, own in back if own and not type_and_lang(own)[1] for each in (key, own)}
 
 
-def _is_quiet(key: str) -> bool:
+def is_quiet(key: str) -> bool:
     if key.partition("-")[0] in _JOINED:
         return False
     return is_bookkeeping(key) or key.startswith((CONFLICT, "w.flex")) or key in _LABELS

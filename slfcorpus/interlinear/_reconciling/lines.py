@@ -35,6 +35,10 @@ class Seen(NamedTuple):
     def __str__(self) -> str:
         return f"{self.form} ({self.gloss})" if self.gloss else self.form
 
+    @property
+    def is_spoken(self) -> bool:
+        return any(map(str.isalnum, self.form))
+
     def features(self) -> list[str]:
         return [*letter_pairs(self.form), *filter(None, [self.gloss])]
 
@@ -58,6 +62,11 @@ class Line:
         return " ".join(self.forms) or self.translation
 
     @cached_property
+    def spoken(self) -> list[Seen]:
+        """The words, without the punctuation."""
+        return [word for word in self.words if word.is_spoken]
+
+    @cached_property
     def content(self) -> Hashable:
         """All but the labels and times, which shift when other sentences come and go."""
         fields = self.parts.fields.items()
@@ -70,11 +79,10 @@ class Line:
         return Stretch(start, end, fields.get(SPEAKER)) if start <= end else None
 
     def features(self) -> Iterator[Hashable]:
-        for form, gloss in self.words:
-            if any(map(str.isalnum, form)):
-                edge, form = 3 if len(form) > 4 else 2, form.lower()
-                yield from [(0, form), (1, form[:edge]), (2, form[-edge:])]
-                yield from [(3, gloss)] if gloss else []
+        for form, gloss in self.spoken:
+            edge, form = 3 if len(form) > 4 else 2, form.lower()
+            yield from [(0, form), (1, form[:edge]), (2, form[-edge:])]
+            yield from [(3, gloss)] if gloss else []
         for key, value in self.parts.fields.items():
             if key.partition("-")[0] == GLOSS:
                 yield from re.findall(r"\w+", value.lower())
@@ -85,7 +93,7 @@ class Line:
         """Return whether two sentences have enough in common to be one."""
         if self.forms == other.forms != ():
             return True
-        mine, yours = ([w for w in each.words if letters(w.form)] for each in (self, other))
+        mine, yours = self.spoken, other.spoken
         forms, glosses = ([[w[n] for w in own if w[n]] for own in (mine, yours)] for n in (0, 1))
         words = max(_ratio(*forms), _ratio(*glosses), 2 * _ratio(*map(letters, forms)) - 1)
         reordered = _ratio(*(sorted(map(str.lower, own)) for own in forms))
@@ -171,9 +179,11 @@ def pair_across(
 
 def pair_words(old: Line, new: Line) -> Sources:
     """Return for each token of the new sentence its position in the old one, or None."""
-    if old.forms == new.forms:
-        return range(len(new.words))
-    pairing = Pairing(old.words, new.words)
+    return range(len(new.words)) if old.forms == new.forms else pair_seen(old.words, new.words)
+
+
+def pair_seen(old: Sequence[Seen], new: Sequence[Seen]) -> Sources:
+    pairing = Pairing(old, new)
     pairing.by(lambda word: word, lambda word: word.form, lambda word: word.form.lower())
     pairing.by_likeness(Seen.features, 0.75, 0.25)
-    return with_replacements(pairing.by(lambda word: word.gloss).untwist(), len(new.words))
+    return with_replacements(pairing.by(lambda word: word.gloss).untwist(), len(new))

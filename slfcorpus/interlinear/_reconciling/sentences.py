@@ -15,6 +15,7 @@ from slfcorpus.interlinear._reconciling.fields import (
     merged_order,
 )
 from slfcorpus.interlinear._reconciling.lines import Line, pair_across
+from slfcorpus.interlinear._reconciling.passages import passages
 from slfcorpus.interlinear._reconciling.words import Vocabulary, adds_to, adopted, merge_lines
 from slfcorpus.store.blocks import Block
 
@@ -51,14 +52,43 @@ class Versions:
     Where a text has no base, ours stands in for it and the text's judge must be blind.
     """
 
-    def __init__(self, base: Texts, ours: Texts, theirs: Texts) -> None:
-        self._base, self._ours, self._theirs = base, ours, theirs
+    def __init__(
+        self, base: Texts, ours: Texts, theirs: Texts, judges: Mapping[str, Judge]
+    ) -> None:
+        self._base, self._ours, self._theirs, self._judges = base, ours, theirs, judges
         known = {text: lines for text, lines in base.items() if lines is not ours.get(text)}
         self.in_ours = pair_across(known, {t: ours[t] for t in ours if t in known or t not in base})
         self.in_ours.update({x: x for t, lines in base.items() if t not in known for x in lines})
         self.in_theirs = pair_across(base, theirs)
         self._pair_through(self.in_theirs, self.in_ours, ours)
         self._pair_through(self.in_ours, self.in_theirs, theirs)
+        self._notes: dict[Line | None, list[tuple[str, str]]] = {}
+        self._divide_alike()
+
+    def _divide_alike(self) -> None:
+        """Split and join sentences in every version as one side has, so that edits follow words."""
+        sides, pairs = (self._base, self._ours, self._theirs), (self.in_ours, self.in_theirs)
+        found = [
+            passage
+            for text, judge in self._judges.items()
+            for passage in passages([side.get(text, ()) for side in sides], pairs, judge)
+        ]
+        if not found:
+            return
+        heirs: list[dict[Line, list[Line]]] = [{}, {}, {}]
+        for passage in found:
+            for side, old in enumerate(passage.old):
+                heirs[side] |= _heirs(old, [line for row in passage.new if (line := row[side])])
+            self._notes[next(filter(None, (row[0] for row in passage.new)), None)] = passage.notes
+        for side, own in enumerate(pairs, 1):
+            for was in [was for was, now in own.items() if was in heirs[0] or now in heirs[side]]:
+                del own[was]
+            rows = ((row[0], row[side]) for passage in found for row in passage.new)
+            own.update({was: now for was, now in rows if was and now})
+        self._base, self._ours, self._theirs = (
+            {text: [x for e in lines for x in own.get(e, [e])] for text, lines in side.items()}
+            for side, own in zip(sides, heirs, strict=True)
+        )
 
     def _pair_through(self, known: dict[Line, Line], pairs: dict[Line, Line], side: Texts) -> None:
         """Pair what one side changed too much by the other's version, whose changes it may have."""
@@ -70,9 +100,9 @@ class Versions:
             pairing.by_likeness(Line.features, 0.7, fits=Line.is_version_of)
             pairs.update({lost[was]: news[now] for now, was in pairing.sources.items()})
 
-    def merge(self, vocabulary: Vocabulary, judges: Mapping[str, Judge]) -> dict[str, list[Row]]:
+    def merge(self, vocabulary: Vocabulary) -> dict[str, list[Row]]:
         """Return the sentences that each text has now, and report on each through its judge."""
-        sides = self._base, self._ours, self._theirs
+        sides, judges = (self._base, self._ours, self._theirs), self._judges
         homes = {line: text for side in sides for text, lines in side.items() for line in lines}
         rows: dict[Line, Row] = {}
         for base in (line for lines in self._base.values() for line in lines):
@@ -83,6 +113,7 @@ class Versions:
         places = {row: _home(row, homes) for row in rows.values()}
         for row, text in places.items():
             judge = judges[homes[row.base] if row.base else text]
+            judge.notes += self._notes.get(row.base, []) if row.base else []
             row.merged = _merged(row, vocabulary, judge)
             if not (row.base or self._base.get(text) or self._ours.get(text)):
                 judge.notes.clear()
@@ -125,6 +156,12 @@ class Versions:
             twin = pairing.sources.get(position)
             rows[line] = Row() if twin is None else rows[added[0][twin]]
             rows[line].theirs = line
+
+
+def _heirs(old: list[Line], new: list[Line]) -> dict[Line, list[Line]]:
+    """Return what stands in the place of each old sentence. The last gets all that are left."""
+    heirs = {line: new[place : place + 1] for place, line in enumerate(old)}
+    return heirs | {line: new[len(old) - 1 :] for line in old[-1:]}
 
 
 def _home(row: Row, homes: Mapping[Line, str]) -> str:

@@ -228,7 +228,11 @@ class Texts:
             judges[name] = self._judge_of(trio, store.label(f"{lang}/txt/{name}"))
             if judges[name].is_blind:
                 versions[BASE][name] = versions[OURS][name]
-        for name, rows in Versions(*versions).merge(Vocabulary(), judges).items():
+        for name, rows in (
+            Versions(versions[BASE], versions[OURS], versions[THEIRS], judges)
+            .merge(Vocabulary())
+            .items()
+        ):
             trio, blocks = trios[name], [row.block() for row in rows]
             trio.is_gone &= not blocks
             is_new = not trio.versions[OURS] and trio.versions[THEIRS] in self._sides[THEIRS].blocks
