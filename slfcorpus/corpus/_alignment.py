@@ -166,11 +166,11 @@ def has_moved(block: Block) -> bool:
     return bool(block.get(ANCHOR)) and marks != [*map(mark, tokens_of(block))]
 
 
-def has_own_edits(block: Block) -> bool:
-    """Return whether a per-token line is no longer as the sentence's anchor has it."""
+def edited_keys(block: Block) -> str:
+    """Name the per-token lines that are no longer as the sentence's anchor has them."""
     as_written = (block.get(ANCHOR) or "").partition("/")[2].split()
-    lines = (line for line in block if tokens_meant(*line) is not None)
-    return bool(as_written) and any(checksum(" ".join(line)) not in as_written for line in lines)
+    lines = (line for line in block if as_written and tokens_meant(*line) is not None)
+    return ", ".join(f"'{line[0]}'" for line in lines if checksum(" ".join(line)) not in as_written)
 
 
 def realigned(block: Block) -> Block:

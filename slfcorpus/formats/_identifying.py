@@ -7,7 +7,7 @@ from functools import cached_property
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
-from slfcorpus.corpus._pairing import Pairing, likeness
+from slfcorpus.corpus._pairing import likeness
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.media import MEDIA_KEYS
 from slfcorpus.corpus.records import read_value
@@ -15,7 +15,7 @@ from slfcorpus.formats import _returning
 from slfcorpus.interlinear import keys
 from slfcorpus.interlinear._bases import source_key
 from slfcorpus.interlinear._reconciling.lines import GUID
-from slfcorpus.interlinear._reconciling.texts import Profile, by_content
+from slfcorpus.interlinear._reconciling.texts import Profile, pair_texts
 from slfcorpus.interlinear._sketch import Sketch
 from slfcorpus.interlinear.model import SPEAKER, Text
 from slfcorpus.store._kept import Kept
@@ -89,10 +89,8 @@ class Identities:
                 found[0] = olds[0]
             elif olds and left:
                 profiles = [Profile.of_model(texts[position]) for position in left]
-                pairing = Pairing(list(map(self._profile, olds)), profiles).by(lambda t: t.guid)
-                by_content(pairing)
-                pairing.by(lambda text: text.title, repeated=len(texts) == 1)
-                found.update({left[now]: olds[was] for now, was in pairing.sources.items()})
+                pairs = pair_texts(list(map(self._profile, olds)), profiles, len(texts) == 1)
+                found.update({left[now]: olds[was] for now, was in pairs.items()})
         self._claimed.update(found.values())
         return found
 
@@ -165,8 +163,8 @@ class Identities:
         language = self._language
         export = _returning.kept_export(language, stamp, format, path)
         names = [each.id for each in language.txt.simple() if each.id in self._toc]
-        name = next(self._alike(export or text, stamp, names, bool(export)), None)
         source = _returning.exported_source(language, stamp)
+        name = next(self._alike(export or text, stamp, source, names, bool(export)), None)
         is_own = name and (
             stamp.startswith(_returning.id_mark(name)) or source == source_key(self._toc[name])
         )
@@ -175,9 +173,11 @@ class Identities:
         export, present = _returning.present_export(language.txt[name], format, path)
         return Original(name, export, present != stamp, stamp)
 
-    def _alike(self, text: Text, stamp: str, names: list[str], is_ours: bool) -> Iterator[str]:
+    def _alike(
+        self, text: Text, stamp: str, source: str | None, names: list[str], is_ours: bool
+    ) -> Iterator[str]:
         """Yield the texts that an export may be of, the likeliest first. IDs change in a merge."""
-        own, source = Profile.of_model(text), _returning.exported_source(self._language, stamp)
+        own = Profile.of_model(text)
         named = [name for name in names if stamp.startswith(_returning.id_mark(name))]
         yield from (
             name for name in [*named, *names] if source and source_key(self._toc[name]) == source

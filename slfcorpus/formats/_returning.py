@@ -61,7 +61,12 @@ def take_stamp(text: Text) -> str | None:
 
 def _original_names(entry: Block) -> list[str]:
     """Return the names under which a text's own ELAN file may be kept, the latest first."""
-    return [f"{ELAN} {each}" for each in [*returns(entry), entry.get(keys.DIGEST)] if each]
+    digests = dict.fromkeys([*returns(entry), entry.get(keys.DIGEST)])
+    return [f"{ELAN} {each}" for each in digests if each]
+
+
+def _returned(entry: Block) -> list[str]:
+    return [each for each in returns(entry) if each != entry.get(keys.DIGEST)]
 
 
 def prune(language: Language) -> None:
@@ -90,6 +95,10 @@ def _original(text: stored_text.Text, problems: list[Problem]) -> Source | None:
     """Return the latest kept ELAN file of a text, preferring one that has a person's own tiers."""
     kept, names = Kept(text.language.store, text.language.id), _original_names(text.metadata.block)
     found = [orjson.loads(data) for data in map(kept.get, names) if data]
+    if any(back_key(text.id, each) not in kept for each in _returned(text.metadata.block)):
+        message = f"text {text.id} was updated from a file that is not kept here"
+        remedy = "If that has ELAN tiers of its own, import it once more to have them back."
+        problems.append(Problem("eaf-layout", "note", message, remedy=remedy))
     sources = [Source(xml, tiers=tiers, punctuation=Punctuation(*own)) for xml, tiers, own in found]
     if len(sources) < 2:
         return next(iter(sources), None)
@@ -104,11 +113,13 @@ def _original(text: stored_text.Text, problems: list[Problem]) -> Source | None:
     return sources[chosen]
 
 
-def add_stamp(name: str, model: Text, format: str) -> str | None:
-    """Stamp the model of the text with this ID, if the format is one that comes back."""
+def add_stamp(text: stored_text.Text, model: Text, format: str) -> str | None:
+    """Stamp the model of a text, if the format is one that comes back."""
     if format not in (ELAN, FLEX):
         return None
-    digits = id_mark(name) + _digits(format + text_digest(model), 16)
+    # An edit that came back, was reverted here and is made again must give another file.
+    history = " ".join(returns(text.metadata.block))
+    digits = id_mark(text.id) + _digits(format + text_digest(model) + history, 16)
     holder = GUID if format == FLEX and not model.items.get(GUID) else _STAMP
     model.items.add(holder, stamp := str(uuid.UUID(digits + _digits(digits, 8))))
     return stamp
@@ -151,7 +162,7 @@ def kept_export(language: Language, stamp: str, format: str, path: Path) -> Text
 def present_export(text: stored_text.Text, format: str, path: Path) -> tuple[Text | None, str]:
     """Return what an export of the text would say now, and its stamp."""
     model = Reader(text.language).text(text)
-    stamp = add_stamp(text.id, model, format)
+    stamp = add_stamp(text, model, format)
     rebase_media(model, text.language.corpus.path.parent, path.parent)
     data = in_own_tiers(text, model, format, set(), []) or dump_bytes(model, format, set())
     return _read(text.language, data, format, path), stamp or ""

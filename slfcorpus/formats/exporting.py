@@ -79,7 +79,7 @@ def export_texts(
             for text, each in models:
                 name = f"{text.language.id}-" * (len(languages) > 1) + text.id + found.extension
                 path = out / name if folder or len(chosen) > 1 or out.is_dir() else out
-                stamp = add_stamp(text.id, each, found.name)
+                stamp = add_stamp(text, each, found.name)
                 if found.links_media:
                     rebase_media(each, corpus.path.parent, path.parent)
                 try:

@@ -48,7 +48,10 @@ def source_key(entry: Block) -> str:
 
 
 def returns(entry: Block) -> list[str]:
-    """Return the digests of the other files that a text was updated from, the latest first."""
+    """Return the digests of the other files that a text was updated from, the latest first.
+
+    Its source is among them if that was imported again after one of them.
+    """
     return (entry.get(keys.BACK) or "").split()
 
 
@@ -74,7 +77,7 @@ def last_of_series(kept: Kept, name: str, entry: Block, series: str) -> tuple[st
 def with_return(entry: Block, digest: str, superseded: str | None) -> str:
     """Return the value of `import.back` after another file has updated a text."""
     earlier = (each for each in returns(entry) if each not in (digest, superseded))
-    return " ".join([digest, *earlier][:_MOST_RETURNS])
+    return " ".join([digest, *earlier][:_MOST_RETURNS]).strip()
 
 
 def is_sequel(first: Sketch, last: Sketch, now: Sketch, path: str) -> bool:

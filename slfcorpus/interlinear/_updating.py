@@ -100,6 +100,10 @@ class Updater:
             self._kept.put(_bases.back_key(name, arrival.back), sketch.dump())
         else:
             entry += arrival.origin
+            if returns(old):
+                # The source is now the latest of the text's files.
+                own, earlier = entry.get(keys.DIGEST), old.get(keys.DIGEST)
+                entry.put(keys.BACK, _bases.with_return(old, own or "", earlier))
             entry.put(keys.BARE, bare.stored())
             entry.put(keys.GLOSSED, None if arrival.text.glossable else "no")
             if key := source_key(entry):

@@ -11,8 +11,8 @@ from slfcorpus.corpus._alignment import (
     ANCHOR,
     UNPLACED,
     anchored,
+    edited_keys,
     has_moved,
-    has_own_edits,
     with_tokens,
 )
 from slfcorpus.corpus._spread import SPAN
@@ -180,8 +180,8 @@ def _realign(language: Language, faults: set[tuple[str, str | None]]) -> Iterato
             if has_moved(old) or [*_spans(old)] != [*_spans(new)]:
                 store.edit(text.item, Sentences)[number - 1] = new
                 message = f"fitted the per-token lines of {text.id}.{number} to its words"
-                if has_own_edits(old):
-                    message += ", apart from those that were edited too; look at them"
+                if keys := edited_keys(old):
+                    message += f"; {keys} was edited too, and stays as typed"
                 if new.get(UNPLACED) != old.get(UNPLACED):
                     message += f"; these have no word now: {read_value(new.get(UNPLACED) or '')}"
                 yield Problem("moved-words", "note", message, file, old.line)

@@ -196,3 +196,10 @@ def test_equal_words_side_by_side_keep_their_order(slf, tmp_path, before, after,
     else:
         Corpus(tmp_path / "c")["qaa"].txt["1"].change(0, after)
     assert literals(tmp_path / "c")[:2] == [("ka", "first"), ("ka", "second")]
+
+
+def test_a_line_that_was_edited_along_with_the_words_is_named(slf, c):
+    retype(c / "qaa/txt/1", "mila toku sena", "toku mila sena")
+    retype(c / "qaa/txt/1", "far.off", "away")
+    assert "'w.lit' was edited too" in slf("check", c).out
+    assert "'w.lit' was edited too" in slf("check", c, "--fix").err

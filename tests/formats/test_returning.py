@@ -287,3 +287,46 @@ def test_own_tiers_outlast_a_generic_file_and_those_of_another_file_are_named(
     out.write_text(out.read_text().replace('"English"', '"Translation"'))
     slf("import", d, out, "--replace")
     assert "lacks the tiers English" in slf("export", d, out, "--force").err
+
+
+@pytest.fixture
+def with_new_tier(slf, edited, tmp_path):
+    """A corpus made from an ELAN file, the zip of it, and its export with an empty tier added."""
+    unstamped = r'<PROPERTY NAME="slf:toc:slf.stamp".*?/PROPERTY>', ""
+    d, out = tmp_path / "d", tmp_path / "out.eaf"
+    source = edited("eaf", unstamped, ('"slf:tln"', '"free"'))
+    slf("import", d, source)
+    slf("zip", d, tmp_path / "sent.zip")
+    slf("export", d, out)
+    tier = '<TIER LINGUISTIC_TYPE_REF="free" PARENT_REF="txn" TIER_ID="To do"/><LINGUISTIC_TYPE '
+    out.write_text(out.read_text().replace("<LINGUISTIC_TYPE ", tier, 1).replace("Did", "Has"))
+    return d, source, out
+
+
+def test_the_tiers_of_a_returned_file_are_named_after_the_source_comes_again(slf, with_new_tier):
+    d, source, out = with_new_tier
+    slf("import", d, out, "--replace")
+    source.write_text(source.read_text().replace("drinks", "sips"))
+    slf("import", d, source, "--replace")
+    assert "lacks the tiers To do" in slf("export", d, d.parent / "again.eaf").err
+    assert "unchanged" in slf("import", d, out, "--replace").out
+    assert [each[2] for each in lines(d)] == ["The goat sips water.", "Has the sun set?"]
+
+
+def test_a_file_that_a_colleague_brought_back_is_asked_for(slf, with_new_tier, tmp_path):
+    d, _, out = with_new_tier
+    slf("unzip", tmp_path / "sent.zip", tmp_path / "e")
+    slf("import", tmp_path / "e", out, "--replace")
+    slf("merge", d, tmp_path / "e", "--base", tmp_path / "sent.zip")
+    assert "a file that is not kept here" in slf("export", d, tmp_path / "again.eaf").err
+    slf("import", d, out, "--replace")
+    assert "not kept" not in slf("export", d, tmp_path / "again.eaf", "--force").err
+    assert "To do" in (tmp_path / "again.eaf").read_text()
+
+
+def test_an_edit_that_was_reverted_here_can_be_made_again(slf, c, edited, tmp_path):
+    for _ in range(2):
+        slf("import", c, edited("eaf", ("drinks", "sips")), "--replace")
+        assert lines(c)[0][2] == "The goat sips water."
+        Corpus(c)["qaa"].txt["1"].change(0, translation="The goat drinks water.")
+        (tmp_path / "sent.eaf").unlink()

@@ -60,7 +60,10 @@ def merge(
     print_rows(rows, ["lang", "theirs", "ours", "status", "title"], format)
     report(problems, verbose)
     added = count(sum(text.added for text in texts), "text")
-    done(f"Added {added} and {count(entries, 'entry', 'entries')}.{decisions(problems)}", dry_run)
+    summary = f"Added {added} and {count(entries, 'entry', 'entries')}"
+    if updated := sum(text.status == "updated" for text in texts):
+        summary += f", and updated {count(updated, 'text')}"
+    done(f"{summary}.{decisions(problems)}", dry_run)
 
 
 def diff(

@@ -78,8 +78,13 @@ def by_content(pairing: Pairing[Profile], or_part: bool = True) -> None:
         pairing.by_likeness(lambda text: text.features, 0.5)
 
 
-def pair_texts(old: Sequence[Profile], new: Sequence[Profile]) -> dict[int, int]:
-    """Return, for the position of each text of a source, that of its earlier version."""
+def pair_texts(
+    old: Sequence[Profile], new: Sequence[Profile], is_alone: bool = False
+) -> dict[int, int]:
+    """Return, for the position of each text of a source, that of its earlier version.
+
+    A text that `is_alone` in its file is paired even with a title that several have.
+    """
     pairing = Pairing(old, new).by(lambda text: text.guid)
     by_content(pairing)
-    return pairing.by(lambda text: text.title).sources
+    return pairing.by(lambda text: text.title, repeated=is_alone).sources

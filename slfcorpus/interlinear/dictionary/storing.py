@@ -70,7 +70,9 @@ def store_dictionary(
             message = f"left out '{arrival.entry.form}', which was removed here"
             remedy = "To have it back, import without --replace."
             problems.append(Problem(KEPT, "note", message, file, arrival.entry.line, remedy))
-        _separate_sources(new, {each.source for each in filed} if not replace else set())
+        if not replace:
+            # The entries that changed stay as they were, and so keep their codes.
+            _separate_sources(new, {each.source for each in filed})
         joined = 0
         if wanted := new + changed * replace:
             forms = [form for each in wanted for form in _forms(each.entry)]

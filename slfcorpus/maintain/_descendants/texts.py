@@ -264,6 +264,8 @@ class Texts:
             fields = ours if own else theirs
             if own and other:
                 fields = judge.fields(ours if judge.is_blind else base, ours, theirs)
+                files = (side.get(keys.BACK, "").split() for side in (base, ours, theirs))
+                fields[keys.BACK] = " ".join(merged_order(*files)[0])
             lists = [
                 [names[s][c] for c in sides[s].children(name) if c in names[s]] if name else []
                 for s, name in enumerate(trio.versions)
@@ -281,6 +283,7 @@ class Texts:
                 else:
                     language.store.write(item, None)
             entry = block_of(trio.name, fields)
+            entry.put(keys.BACK, fields.get(keys.BACK) or None)
             entry.put("ch", " ".join(children))
             old = toc.get(trio.name)
             if own and entry.get("ch") != before[trio]:

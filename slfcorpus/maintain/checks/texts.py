@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from slfcorpus.corpus import postings
-from slfcorpus.corpus._alignment import UNPLACED, has_moved
+from slfcorpus.corpus._alignment import UNPLACED, edited_keys, has_moved
 from slfcorpus.corpus._spread import SPAN_LINE, mark, span_tokens, tokens_meant
 from slfcorpus.corpus.documents import SENTENCE_KEYS, seconds_in, tokens_of
 from slfcorpus.corpus.records import read_value
@@ -92,6 +92,8 @@ def _check_alignment(found: Findings, item: str, block: Block, size: int) -> Non
             is_moved |= not ends or ends[0] != int(span[3]) - 1
     if is_moved and not is_miscounted:
         message = "the words were changed after the per-token lines were written"
+        if keys := edited_keys(block):
+            message += f"; {keys} was edited too, and is read in the order of the new words"
         found.add("moved-words", message, item, block.line_of("w"))
 
 
