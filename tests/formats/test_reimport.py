@@ -479,3 +479,61 @@ def test_a_note_does_not_pass_to_an_entry_that_differs_in_all_but_its_form(slf, 
         {"ka": "eat", "ka.1": "water"},
         "mine",
     )
+
+
+@pytest.mark.parametrize(
+    ("mine", "second"),
+    [("ina tapa", "ina tapa"), ("tapa inaa", "tapa inaa"), ("ina", "ina"), ("tapa ko ina",) * 2],
+)
+def test_edits_follow_several_words_into_the_next_sentence(c, bring, mine, second):
+    bring(scription(("mana kalani soru tapa ina", "A."), ("tapu ligo nasu pikini ruma", "B.")))
+    Corpus(c)["qaa"].txt["1"].change(0, "mana kalani soru " + mine)
+    moved = scription(("mana kalani soru", "A."), ("tapa ina tapu ligo nasu pikini ruma", "B."))
+    assert "warning" not in bring(moved, "--replace")
+    assert written(c) == ["mana kalani soru", second + " tapu ligo nasu pikini ruma"]
+
+
+def test_a_corrected_speaker_is_a_conflict_when_the_source_joins_the_sentence(c, bring):
+    bring(timed(("0.000-2.000", "A", "aa bb cc"), ("2.000-4.000", "A", "dd ee ff")))
+    Corpus(c)["qaa"].txt["1"].change(1, sp="B")
+    said = bring(timed(("0.000-4.000", "A", "aa bb cc dd ee ff")), "--replace")
+    [sentence] = Corpus(c)["qaa"].txt["1"]
+    assert (sentence.block.get("sp"), sentence.block.get("conflict:sp")) == ("A", "B")
+    assert "no place for its sp 'B'" in said
+
+
+@pytest.mark.parametrize("speaker", "AB")
+def test_a_note_does_not_pass_to_a_like_utterance_at_another_time(c, bring, speaker):
+    first, last = (
+        ("1.000-3.000", "A", "mana kalani soru"),
+        ("12.000-14.000", "A", "pikini ruma mai"),
+    )
+    bring(timed(first, ("5.000-5.500", "B", "ee"), last))
+    Corpus(c)["qaa"].txt["1"].change(1, n="laughs")
+    said = bring(timed(first, last, ("600.000-601.000", speaker, "ee")), "--replace")
+    assert "removed 'ee', which was changed here" in said
+    assert [s.start for s in Corpus(c)["qaa"].txt["1"] if s.block.get("n")] == [5]
+
+
+@pytest.mark.parametrize("is_clone", [False, True])
+@pytest.mark.parametrize(
+    ("examples", "result"),
+    [
+        ("xv ina kai, xv wai mai, xv wai moe", ["ina kai", "wai mai=comes", "wai moe=is still"]),
+        ("xv wai moe, xv wai mai", ["wai moe=is still", "wai mai=comes"]),
+        ("xv wai moe", ["wai mai=comes", "wai moe=is still"]),
+    ],
+)
+def test_what_is_said_of_an_example_stays_with_it(slf, c, bring, examples, result, is_clone):
+    bring(dictionary("lx wai, ge water, xv wai mai, xv wai moe"), name="d.sfm")
+    key = "dict.sense/example"
+    slf("lex", "set", c, "wai", f"{key}/translation=comes", f"{key}#2/translation=is still")
+    if is_clone:
+        shutil.rmtree(c / ".slfcorpus")
+    bring(dictionary("lx wai, ge water, " + examples), "--replace", name="d.sfm")
+    entry = Corpus(c)["qaa"].lexicon["wai"]
+    names = [each for each in entry if each.startswith(key) and "translation" not in each]
+    assert names == [key, f"{key}#2", f"{key}#3"][: len(result)]
+    assert result == [
+        "=".join(filter(None, [entry[n], entry.get(n + "/translation")])) for n in names
+    ]

@@ -46,7 +46,8 @@ def _is_whole(old: Line, new: Line) -> bool:
     if old.forms == new.forms:
         return True
     was, now = old.spoken, new.spoken
-    return len(was) == len(now) and (not was or was[0].is_version_of(now[0]))
+    ends = (0, -1) if was else ()
+    return len(was) == len(now) and all(was[end].is_version_of(now[end]) for end in ends)
 
 
 def _same_words(old: Sequence[Line], new: Sequence[Line]) -> list[tuple[int, int]]:
@@ -62,16 +63,14 @@ def _links(olds: Mapping[int, Line], news: Mapping[int, Line]) -> Counter[_Link]
         [(n, place) for n, line in side.items() for place in range(len(line.spoken))]
         for side in (olds, news)
     )
-    shared, at_ends = Counter[_Link](), set[_Link]()
+    shared: defaultdict[_Link, list[tuple[int, int]]] = defaultdict(list)
     for i, j in _same_words([*olds.values()], [*news.values()]):
-        (old, before), (new, after) = was[i], now[j]
-        shared[old, new] += 1
-        if (before, after) in ((len(olds[old].spoken) - 1, 0), (0, len(news[new].spoken) - 1)):
-            at_ends.add((old, new))
+        shared[was[i][0], now[j][0]].append((was[i][1], now[j][1]))
     links = Counter[_Link]()
-    for (old, new), count in shared.items():
-        if (old, new) in at_ends or 2 * count >= min(len(olds[old].spoken), len(news[new].spoken)):
-            links[old, new] = count
+    for (old, new), places in shared.items():
+        sizes = len(olds[old].spoken), len(news[new].spoken)
+        if 2 * len(places) >= min(sizes) or _is_shifted(places, sizes):
+            links[old, new] = len(places)
     for end, lines in enumerate((olds, news)):
         by_line: defaultdict[int, list[_Link]] = defaultdict(list)
         for link in sorted(links):
@@ -82,6 +81,15 @@ def _links(olds: Mapping[int, Line], news: Mapping[int, Line]) -> Counter[_Link]
             for link in set(own).difference(near if is_covered else ()):
                 del links[link]
     return links
+
+
+def _is_shifted(places: list[tuple[int, int]], sizes: tuple[int, int]) -> bool:
+    """Return whether some words end one of two sentences and begin the other."""
+    # Where there are several, the outermost may have been changed or dropped as well.
+    slack, sides = min(len(places) - 1, 2), list(zip(*places, strict=True))
+    begins = [min(own) <= slack for own in sides]
+    ends = [max(own) >= size - 1 - slack for own, size in zip(sides, sizes, strict=True)]
+    return bool((ends[0] and begins[1]) or (begins[0] and ends[1]))
 
 
 def _runs(links: list[_Link], end: int) -> list[list[_Link]]:

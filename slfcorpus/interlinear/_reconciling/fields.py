@@ -8,6 +8,7 @@ from typing import Self, TypeVar
 from slfcorpus.corpus._spread import Fields
 from slfcorpus.corpus.records import read_value
 from slfcorpus.errors import Problem, Severity
+from slfcorpus.interlinear._reconciling import repeats
 from slfcorpus.interlinear.keys import CONFLICT, is_bookkeeping, type_and_lang
 from slfcorpus.store.blocks import Block
 
@@ -105,12 +106,16 @@ class Judge:
         self.notes.append((CONFLICTING, message))
         return self.prefer == "theirs" if self.prefer else None
 
-    def keeps_removed(self, remover: str, outcomes: tuple[str, str] = ("is kept", "goes")) -> bool:
+    def keeps_removed(
+        self, remover: str, outcomes: tuple[str, str] = ("is kept", "goes"), what: str = "it"
+    ) -> bool:
         """Name a conflict between a removal and a change, and return whether the thing stays."""
         stays = self.prefer != remover
-        what = f"was removed here, and changed in {self.other}"
-        what = what if remover == "ours" else f"was changed here, and removed in {self.other}"
-        self.notes.append((CONFLICTING, f"it {what}; it {outcomes[0] if stays else outcomes[1]}"))
+        how = f"was removed here, and changed in {self.other}"
+        how = how if remover == "ours" else f"was changed here, and removed in {self.other}"
+        self.notes.append(
+            (CONFLICTING, f"{what} {how}; it {outcomes[0] if stays else outcomes[1]}")
+        )
         return stays
 
     def _has(self, value: str | None, most: int | None = _LONGEST_SHOWN) -> str:
@@ -125,6 +130,13 @@ class Judge:
         shown: Callable[[str, str], str] = lambda key, stored: read_value(stored),
     ) -> Fields:
         """Merge stored values by key. `of` follows each key in messages."""
+        shifting = {} if base == theirs else repeats.shifting([base, ours, theirs])
+        for name, versions in shifting.items():
+            members = self._settled(name, repeats.trios(versions, lambda *s: merged_order(*s)[0]))
+            base, ours, theirs = (
+                repeats.with_family(fields, name, [each[side] for each in members])
+                for side, fields in enumerate((base, ours, theirs))
+            )
         merged, open_, retagged = dict(ours), [], _retagged(base, ours, theirs)
         for key in dict.fromkeys([*ours, *theirs, *base]):
             if ours.get(key) == theirs.get(key) or key in retagged:
@@ -145,7 +157,22 @@ class Judge:
                 open_.append(key)
         for key in open_:
             leave_beside(merged, key, theirs[key])
+        for name in shifting:
+            merged = repeats.with_family(merged, name, repeats.families(merged).get(name, []))
         return merged
+
+    def _settled(self, name: str, members: list[repeats.Trio]) -> list[repeats.Trio]:
+        """Keep or remove as a whole each example that one side removed and the other changed."""
+        settled = []
+        for base, ours, theirs in members:
+            left = ours or theirs
+            if base and left != base and not (ours and theirs) and not self.is_blind:
+                shown = read_value(next(iter(left.values())))
+                what = f"{_name(name)} {_quoted(shown)}"
+                stays = self.keeps_removed("theirs" if ours else "ours", what=what)
+                base, ours, theirs = (left, left, left) if stays else (ours, ours, {})
+            settled.append(repeats.Trio(base, ours, theirs))
+        return settled
 
 
 def _retagged(*sides: Mapping[str, str]) -> set[str]:

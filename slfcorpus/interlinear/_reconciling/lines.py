@@ -1,9 +1,9 @@
 """A sentence as one version has it, and what it is known again by."""
 
 import re
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from difflib import SequenceMatcher
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 from slfcorpus.corpus._alignment import Sources, is_corrected, letter_pairs, with_replacements
@@ -24,6 +24,8 @@ from slfcorpus.store.blocks import Block
 # FieldWorks' lasting identity of a text or a sentence
 GUID = "flex@guid"
 _SHIFTING = (REFERENCE, PARAGRAPH, START, END)
+# By how many seconds a short utterance may be moved, and still be the same
+_NEAR = 10
 
 
 class Seen(NamedTuple):
@@ -78,6 +80,20 @@ class Line:
         start, end = (seconds_in(fields.get(key) or fields.get(START, "")) for key in (START, END))
         return Stretch(start, end, fields.get(SPEAKER)) if start <= end else None
 
+    @property
+    def is_slight(self) -> bool:
+        """Whether it has times, and too few words to be known without them, as `mhm` has."""
+        return bool(self.stretch) and 0 < len(self.spoken) <= 2
+
+    def may_be(self, other: "Line", shift: float = 0) -> bool:
+        """Return whether two sentences are alike, and their times and speakers let them be one."""
+        was, now = self.stretch, other.stretch
+        if was and now and not was.shared(now, shift):
+            is_far = self.is_slight and abs(was.start + shift - now.start) > _NEAR
+            if is_far or was.speaker != now.speaker:
+                return False
+        return self.is_version_of(other)
+
     def features(self) -> Iterator[Hashable]:
         for form, gloss in self.spoken:
             edge, form = 3 if len(form) > 4 else 2, form.lower()
@@ -129,20 +145,30 @@ def pair_lines(old: Sequence[Line], new: Sequence[Line]) -> Pairing[Line]:
     def voice(line: Line) -> str | None:
         return line.stretch and line.stretch.speaker
 
-    def fits(was: Line, now: Line) -> bool:
-        is_apart = was.stretch and now.stretch and not was.stretch.shared(now.stretch, shift)
-        return not (is_apart and voice(was) != voice(now)) and was.is_version_of(now)
+    def by(*keys: Callable[[Line], Hashable], repeated: bool = False) -> None:
+        for key in keys:
+            pairing.by(partial(_unless_slight, key), repeated=repeated)
 
-    pairing.by(
+    by(
         lambda line: line.content,
         lambda line: (line.forms, line.translation, voice(line)),
         lambda line: line.forms and (line.forms, voice(line)),
-        lambda line: None if shift else line.stretch,
-        lambda line: line.translation and (line.translation, voice(line)),
     )
-    pairing.by_likeness(Line.features, 0.5, 0.15, fits=fits)
-    pairing.by(lambda line: line.translation and (line.translation, voice(line)))
-    return pairing.by(lambda line: line.content, repeated=True)
+    pairing.by(lambda line: None if shift else line.stretch)
+    by(lambda line: line.translation and (line.translation, voice(line)))
+    pairing.by_likeness(Line.features, 0.5, 0.15, fits=partial(Line.may_be, shift=shift))
+    by(lambda line: line.translation and (line.translation, voice(line)))
+    by(lambda line: line.content, repeated=True)
+    for olds, news in pairing.gaps():
+        between = Pairing([old[i] for i in olds], [new[j] for j in news])
+        between.by(lambda line: line.forms and (line.forms, voice(line)), repeated=True)
+        for j, i in between.sources.items():
+            pairing.join(olds[i], news[j])
+    return pairing
+
+
+def _unless_slight(key: Callable[[Line], Hashable], line: Line) -> Hashable:
+    return None if line.is_slight else key(line)
 
 
 def _pair_by_time(pairing: Pairing[Line]) -> float:
@@ -171,8 +197,8 @@ def pair_across(
         news += pairing.new.values()
     if len({*old, *new}) > 1:
         moved = Pairing(olds, news).by(lambda line: line.parts.fields.get(GUID))
-        moved.by(lambda line: line.content)
-        moved.by_likeness(Line.features, 0.7, 0.1, fits=Line.is_version_of)
+        moved.by(lambda line: (line.content, line.is_slight and line.stretch))
+        moved.by_likeness(Line.features, 0.7, 0.1, fits=Line.may_be)
         pairs.update({olds[i]: news[j] for j, i in moved.sources.items()})
     return pairs
 

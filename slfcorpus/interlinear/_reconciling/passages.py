@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from slfcorpus.corpus._spread import END, START
+from slfcorpus.corpus._spread import END, START, Fields, gather
+from slfcorpus.corpus.records import read_value
 from slfcorpus.interlinear._reconciling.divisions import Division, divisions
 from slfcorpus.interlinear._reconciling.fields import (
     CONFLICTING,
@@ -12,6 +13,7 @@ from slfcorpus.interlinear._reconciling.fields import (
     TAKEN,
     Judge,
     is_quiet,
+    leave_beside,
 )
 from slfcorpus.interlinear._reconciling.lines import Line
 from slfcorpus.interlinear._reconciling.recutting import homes_by, own_homes, placed, recut
@@ -94,8 +96,17 @@ def _settled(old: list[list[Line]], has_divided: list[bool], judge: Judge) -> Pa
     elif judge.names_kept:
         passage.notes.append((KEPT, f"kept the division into the sentences '{mine}'"))
     for line, own in zip(follower, in_follower, strict=True):
-        if keys := _new_keys(line, base, leader) if len(set(own)) > 1 else ():
-            message = f"what was written for all of '{line}' is now with one part: {keys}"
+        new = _new_values(line, [*base, *leader])
+        pieces = [piece for home in sorted(set(own)) if (piece := followed[home])]
+        for key, value in new.items():
+            if not any(f" {value} " in f" {each.parts.fields.get(key)} " for each in pieces):
+                message = f"'{line}' is joined to another sentence, which has no place for its"
+                passage.notes.append((CONFLICTING, f"{message} {key} '{read_value(value)}'"))
+                leave_beside(pieces[0].parts.fields, key, value)
+                pieces[0].block = gather(pieces[0].parts)
+        if len(pieces) > 1 and (keys := [key for key in new if not key.startswith((START, END))]):
+            named = ", ".join(f"'{key.partition(' ')[0]}'" for key in keys)
+            message = f"what was written for all of '{line}' is now with one part: {named}"
             passage.notes.append((DIVIDED, message + "; see that it still fits"))
     return passage
 
@@ -106,9 +117,8 @@ def _of_words(lines: Sequence[Line], places: list[list[int]]) -> list[int | None
     return [home for own in tokens for word, home in own if word.is_spoken]
 
 
-def _new_keys(line: Line, base: list[Line], leader: list[Line]) -> str:
-    """Name the values of a sentence that neither the base nor the other side has."""
-    known = {pair for each in [*base, *leader] for pair in each.parts.fields.items()}
-    keys = (key for key, value in line.parts.fields.items() if (key, value) not in known)
-    own = (key for key in keys if not (key.startswith((START, END)) or is_quiet(key)))
-    return ", ".join(f"'{key.partition(' ')[0]}'" for key in own)
+def _new_values(line: Line, others: list[Line]) -> Fields:
+    """Return the values of a sentence that its own side gave it, so that no other has them."""
+    same = [each for each in others if each.is_version_of(line)] or others
+    known = {pair for each in same for pair in each.parts.fields.items()}
+    return {k: v for k, v in line.parts.fields.items() if (k, v) not in known and not is_quiet(k)}

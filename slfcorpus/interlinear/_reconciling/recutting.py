@@ -2,10 +2,14 @@
 
 from collections.abc import Sequence
 from difflib import SequenceMatcher
+from itertools import pairwise
 
-from slfcorpus.corpus._spread import END, LOCAL, START, TIME, Spread, gather
+from slfcorpus.corpus._spread import END, START, TIME, Spread, gather
 from slfcorpus.interlinear._reconciling.lines import Line, Seen, pair_seen
-from slfcorpus.interlinear.model import PARAGRAPH, REFERENCE
+from slfcorpus.interlinear.keys import type_and_lang
+from slfcorpus.interlinear.model import GLOSS, LITERAL, NOTE, PHONETIC, TRANSCRIPT, TRANSCRIPTION
+
+_PROSE = (GLOSS, NOTE, LITERAL, PHONETIC, TRANSCRIPT, TRANSCRIPTION)
 
 # For each word of a passage, the number of the sentence that it goes into, or None if unknown
 Homes = list[int | None]
@@ -16,14 +20,21 @@ def own_homes(lines: Sequence[Line]) -> Homes:
 
 
 def homes_by(lines: Sequence[Line], model: Sequence[Line], homes: Homes, moves: bool) -> Homes:
-    """Send each word where the same word of `model` goes; one out of order, only if it `moves`."""
+    """Send each word where the same word of `model` goes.
+
+    Unless it `moves`, a word that is out of order stays with its new neighbours.
+    """
     was, now = ([word for line in own for word in line.spoken] for own in (model, lines))
     sources = pair_seen(was, now)
-    if not moves:
-        runs = SequenceMatcher(None, range(len(was)), sources, False).get_matching_blocks()
-        in_order = {start + step for start, _, size in runs for step in range(size)}
-        sources = [source if source in in_order else None for source in sources]
-    return [None if source is None else homes[source] for source in sources]
+    found = [None if source is None else homes[source] for source in sources]
+    if moves:
+        return found
+    runs = SequenceMatcher(None, range(len(was)), sources, False).get_matching_blocks()
+    in_order = sorted(start + step for _, start, size in runs for step in range(size))
+    for before, after in pairwise([-1, *in_order, len(found)]):
+        around = [found[each] for each in (before, after) if 0 <= each < len(found)]
+        found[before + 1 : after] = [h if h in around else None for h in found[before + 1 : after]]
+    return found
 
 
 def placed(lines: Sequence[Line], homes: Homes) -> list[list[int]]:
@@ -75,20 +86,18 @@ def recut(
 
 
 def _add_token(part: Spread, line: Line, position: int) -> None:
-    """Add a token. The times where sentences met, or now part, become those of their words."""
-    cells, fields = dict(line.parts.cells[position]), line.parts.fields
+    """Add a token. If it begins a sentence now, its time is that sentence's start."""
+    cells = dict(line.parts.cells[position])
     if not part.tokens and TIME in cells:
         part.fields[START] = cells.pop(TIME)
-    if part.tokens and position == 0 and START in fields:
-        cells.setdefault(TIME, fields[START])
-    if part.tokens and END in part.fields:
-        part.cells[-1].setdefault(LOCAL + "end", part.fields.pop(END))
+    if part.tokens:
+        part.fields.pop(END, None)
     part.tokens.append(line.tokens[position])
     part.cells.append(cells)
 
 
 def _add_value(part: Spread, key: str, value: str) -> None:
-    """Add a sentence's value. Those of sentences that are joined follow one another."""
+    """Add a sentence's value. Where sentences are joined, their prose is, but no label."""
     before = part.fields.setdefault(key, value)
-    if before != value and key not in (REFERENCE, PARAGRAPH):
+    if before != value and (type_and_lang(key)[0] in _PROSE or key.startswith("#")):
         part.fields[key] = f"{before} {value}".strip()

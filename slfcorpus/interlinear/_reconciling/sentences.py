@@ -97,7 +97,7 @@ class Versions:
             lost = [line for line in lines if line in known and line not in pairs]
             news = [line for line in side.get(text, ()) if line not in taken]
             pairing = Pairing([known[line] for line in lost], news)
-            pairing.by_likeness(Line.features, 0.7, fits=Line.is_version_of)
+            pairing.by_likeness(Line.features, 0.7, fits=Line.may_be)
             pairs.update({lost[was]: news[now] for now, was in pairing.sources.items()})
 
     def merge(self, vocabulary: Vocabulary) -> dict[str, list[Row]]:
