@@ -62,7 +62,9 @@ class Updater:
 
     def finish(self) -> None:
         """Give the source's corrections to the entries that it has corrected everywhere."""
-        if self._vocabulary.fold():
+        is_folded = self._vocabulary.fold()
+        self.analyses._link()
+        if is_folded:
             self.analyses = Analyses(self._language)
             self._vocabulary = SourceVocabulary(self._language, self.analyses)
 

@@ -9,13 +9,14 @@ from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.lexicon import LINKS, parse_lexicon
 from slfcorpus.corpus.records import read_value
 from slfcorpus.interlinear import keys
+from slfcorpus.interlinear._placing import dictionarys_keys
 from slfcorpus.interlinear._reconciling.fields import KEPT, Judge
 from slfcorpus.interlinear._reconciling.lines import Line, Seen, pair_words
 from slfcorpus.interlinear._reconciling.words import Vocabulary
 from slfcorpus.interlinear._renaming import Renaming, rename
 from slfcorpus.interlinear._sketch import Placeholders, Sketch, Wanted
 from slfcorpus.interlinear.analyses import Analyses
-from slfcorpus.interlinear.dictionary.keys import JOINED, SOURCE, is_shared
+from slfcorpus.interlinear.dictionary.keys import GAVE, JOINED, SOURCE, is_shared
 from slfcorpus.interlinear.leipzig import gloss_line
 from slfcorpus.interlinear.model import GLOSS, Morph, Word
 from slfcorpus.store.blocks import Block
@@ -42,6 +43,7 @@ class SourceVocabulary(Vocabulary):
 
     def lines(self, sketch: Sketch) -> list[Line]:
         self._wanted.update(sketch.placeholders)
+        self._analyses._expect(sketch.placeholders)
         return [Line(b, list(map(self._see, tokens_of(b)))) for b in sketch.sentences]
 
     def _see(self, token: str) -> Seen:
@@ -230,6 +232,8 @@ class SourceVocabulary(Vocabulary):
                 value, kept = table[old].get(key), keys.DICTIONARY + key
                 if table[old].get(JOINED) and is_shared(key) and value != table[new].get(key):
                     table[old].put(kept, table[old].get(kept) or value)
+                    given = (each for each in dictionarys_keys(table[old]) if each != key)
+                    table[old].put(GAVE, " ".join(given))
                 if key not in ("id", "of"):
                     table[old].put(key, table[new].get(key))
         for new in heirs.values():

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 
 from slfcorpus.corpus.language import Language
+from slfcorpus.interlinear._placing import Placing, other_side
 from slfcorpus.interlinear.dictionary._said import meanings
 from slfcorpus.interlinear.dictionary.model import split_marks
-from slfcorpus.interlinear.dictionary.placing import Places, _other_side
 from slfcorpus.interlinear.leipzig import _TYPE_BY_MARKS
-from slfcorpus.interlinear.model import CATEGORY, TYPE
+from slfcorpus.interlinear.model import TYPE
 from slfcorpus.maintain.spelling import split_designator
 from slfcorpus.store.blocks import Block
 
@@ -22,7 +22,7 @@ def meet_rows(language: Language, rows: Sequence[Values], by_id: bool) -> list[s
     otherwise only if that could not be a homograph. An affix's row is changed to have the form
     without its marks, and the type that they give.
     """
-    places, named = Places(language), {row["id"] for row in rows}
+    places, named = Placing(language), {row["id"] for row in rows}
     table, headwords = places.table, [places.orthography.read(row["id"]) for row in rows]
 
     def fitting(row: Values, headword: str) -> str | None:
@@ -30,18 +30,11 @@ def meet_rows(language: Language, rows: Sequence[Values], by_id: bool) -> list[s
         found = (
             name
             for form in forms
-            for name in places._meaning(form, meanings(row.items()))
-            if name not in taken and not _other_side(headword, table[name])
+            for name in places.alike(form, row, headword)
+            if name not in taken
             if name == row["id"] or not ((by_id and name in named) or table[name].get("cf"))
         )
-        return min(
-            found,
-            key=lambda name: (
-                bool(row.get(CATEGORY)) and table[name].get(CATEGORY) != row[CATEGORY],
-                bool(table[name].get("pp")) != bool(row.get("pp")),
-            ),
-            default=None,
-        )
+        return next(found, None)
 
     names = [row["id"] if split_designator(row["id"])[1] or row.get("of") else None for row in rows]
     taken = set(names)
@@ -63,7 +56,7 @@ def meet_rows(language: Language, rows: Sequence[Values], by_id: bool) -> list[s
         block = table.get(own, Block())
         is_other = not by_id and (len(others) > 1 or (is_affix and block.get(TYPE) != type))
         is_other = is_other and all([meanings(row.items()), meanings(block)])
-        if not (names[position] or own in taken or is_other or _other_side(headword, block)):
+        if not (names[position] or own in taken or is_other or other_side(headword, block)):
             names[position] = own
             taken.add(own)
         if type and is_affix and not row.get(TYPE):

@@ -10,10 +10,10 @@ from slfcorpus.corpus.forms import DESIGNATOR, Form
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.lexicon import LINKS, Entry, parse_lexicon
 from slfcorpus.corpus.location import Location
-from slfcorpus.corpus.records import read_value
 from slfcorpus.corpus.sentence import Sentence
 from slfcorpus.errors import ConflictError, NotFoundError, UsageError
 from slfcorpus.interlinear._analyser import Analyser
+from slfcorpus.interlinear._placing import conflicts
 from slfcorpus.interlinear._renaming import Renaming, rename
 from slfcorpus.interlinear.dictionary.keys import SOURCE
 from slfcorpus.interlinear.keys import LAYOUT, UNGLOSSED
@@ -44,7 +44,7 @@ def disagreements(one: Block, other: Block) -> list[str]:
     both = {**ours, **theirs}
     if "cf" in both and (both.keys() - {"cf", "ty"} or one.get("of")):
         return ["cf"]
-    return [k for k in ours if k in theirs and read_value(ours[k]) != read_value(theirs[k])]
+    return conflicts(one, theirs)
 
 
 def absorb(block: Block, other: Block) -> None:

@@ -144,16 +144,15 @@ def test_entries_meet_the_morphs_of_texts_named_with_them(slf, source, tmp_path)
     assert "Read 5 entries from xyz.lift: 5 added, 2 of them joined" in run.err
     lexicon = Corpus(tmp_path / "c")["xyz"].lexicon
     assert lexicon.parts("šunak") == ["šun", "ak"]
-    assert (lexicon["ak"]["dict.c"], lexicon.senses("ak")) == ("Affix", [])
+    assert (lexicon["ak"]["c"], lexicon.senses("ak")) == ("Affix", [])
 
 
-def test_a_dictionary_changes_neither_texts_nor_later_imports(slf, source, tmp_path):
+def test_a_dictionary_changes_neither_glosses_nor_later_imports(slf, source, tmp_path):
     corpus, text = tmp_path / "c", write(tmp_path / "text.txt", TEXT)
     slf("import", corpus, text, "--lang", "xyz")
-    slf("export", corpus, tmp_path / "before.json", "--to", "dlx")
+    before = slf("show", corpus).out
     slf("import", corpus, source)
-    slf("export", corpus, tmp_path / "after.json", "--to", "dlx")
-    assert (tmp_path / "after.json").read_bytes() == (tmp_path / "before.json").read_bytes()
+    assert slf("show", corpus).out == before
     size = len(Corpus(corpus)["xyz"].lexicon)
     slf("import", corpus, write(tmp_path / "more.txt", TEXT.replace("Dogs", "Hounds")))
     assert len(Corpus(corpus)["xyz"].lexicon) == size
@@ -166,8 +165,7 @@ def test_a_persons_entries_keep_their_keys(slf, source, tmp_path):
         lexicon.add(form, **keys)
     slf("import", tmp_path / "c", source)
     for form, keys in mine.items():
-        plain = {key: value for key, value in lexicon[form].items() if not key.startswith("dict.")}
-        assert plain == {"id": form, **keys}
+        assert keys.items() <= dict(lexicon[form]).items()
     assert (lexicon["šun.1"]["g"], lexicon["-ak"]["dict.g"]) == ("dog", "PL")
 
 

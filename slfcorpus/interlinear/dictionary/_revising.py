@@ -6,6 +6,7 @@ from slfcorpus.corpus._spread import Fields
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.lexicon import LINKS
 from slfcorpus.corpus.records import read_value
+from slfcorpus.interlinear._placing import dictionarys_keys
 from slfcorpus.interlinear._reconciling.fields import Judge, fields_of
 from slfcorpus.interlinear.dictionary import keys
 from slfcorpus.interlinear.dictionary._said import PLACE_KEYS, Said, is_of_head, sense_fields
@@ -40,9 +41,17 @@ def as_stored(sense: Fields, block: Block, is_joined: bool) -> list[tuple[str, s
     """Return a sense's lines for a block. One from a text or a person keeps its own gloss."""
     if not is_joined:
         return list(sense.items())
-    shared = [(k, v) for k, v in sense.items() if keys.is_shared(k)]
+    given = (block.get(keys.GAVE) or "").split()
+    shared = [(k, v) for k, v in sense.items() if keys.is_shared(k) and k not in given]
     differing = [(keys.PREFIX + key, value) for key, value in shared if block.get(key) != value]
     return [*differing, (keys.JOINED, "yes"), *(p for p in sense.items() if p not in shared)]
+
+
+def joined(sense: Fields, block: Block) -> list[tuple[str, str]]:
+    """Return the lines that a sense adds to a text's or a person's block, which it joins."""
+    lacking = " ".join(sorted(k for k in sense if keys.is_shared(k) and not block.get(k)))
+    given = [(keys.GAVE, lacking)] if lacking else []
+    return [*as_stored(sense, Block([*block, *given]), True), *given]
 
 
 class Revision:
@@ -87,7 +96,8 @@ class Revision:
         """Return each sense's block by its position, if it has one, and name the other blocks."""
         heirs = pair_senses(self._before, list(self._said.senses.values()), used)
         for name in sorted(self._before.keys() - heirs.values()):
-            self._table[name].put(keys.JOINED, None)
+            for key in (keys.JOINED, keys.GAVE):
+                self._table[name].put(key, None)
             message = f"{described(self._language, name)} is no longer in this file; it is kept"
             self._judge.notes.append(("gone", message))
         self._report()
@@ -102,6 +112,7 @@ class Revision:
         )
         # Links are no keys of the source's, and neither is what a text said of a joined block.
         aside = {k for k in ours if k in LINKS or (is_joined and not k.startswith(keys.PREFIX))}
+        aside = aside.difference(dictionarys_keys(block))
         own = {key: value for key, value in ours.items() if key not in aside}
         merged = self._judge.fields(base if self._base else own, own, theirs)
         return {key: value for key, value in ours.items() if key in aside or key in merged} | merged
@@ -122,7 +133,8 @@ class Revision:
         merged = self._merged(old, number)
         for key in dict.fromkeys([*merged, *self._said.senses[number]]):
             is_shared = key.startswith(keys.PREFIX) and keys.is_shared(key[len(keys.PREFIX) :])
-            is_dictionarys = key.startswith(keys.PREFIX) and key != keys.JOINED and not is_shared
+            is_joining = is_shared or key in (keys.JOINED, keys.GAVE)
+            is_dictionarys = key.startswith(keys.PREFIX) and not is_joining
             if key != "of" and (is_dictionarys or not is_joined):
                 block.put(key.partition(" ")[0], merged.get(key))
         has_senses = any(each.get("of") == old for each in self._table.values())

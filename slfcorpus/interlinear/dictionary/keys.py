@@ -18,6 +18,7 @@ PREFIX = DICTIONARY
 SOURCE = PREFIX + "source"
 GLOSSED = PREFIX + "glossed"
 JOINED = PREFIX + "joined"
+GAVE = PREFIX + "gave"
 LANG = PREFIX + "lang"
 SENSE = PREFIX + "sense"
 # In the block of an entry's first sense

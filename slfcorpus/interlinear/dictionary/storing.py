@@ -10,7 +10,8 @@ from slfcorpus.corpus.language import Language
 from slfcorpus.errors import Problem
 from slfcorpus.interlinear._reconciling.fields import KEPT, TAKEN, Judge
 from slfcorpus.interlinear.dictionary import _said, keys, model
-from slfcorpus.interlinear.dictionary._revising import Revision, as_stored, described, used_entries
+from slfcorpus.interlinear.dictionary._allomorphs import Variant, link_allomorphs
+from slfcorpus.interlinear.dictionary._revising import Revision, described, joined, used_entries
 from slfcorpus.interlinear.dictionary._said import Said, said_of
 from slfcorpus.interlinear.dictionary.extracting import filed_entries, stored_header
 from slfcorpus.interlinear.dictionary.model import Dictionary, Entry, Sense, split_marks
@@ -73,12 +74,12 @@ def store_dictionary(
         if not replace:
             # The entries that changed stay as they were, and so keep their codes.
             _separate_sources(new, {each.source for each in filed})
-        joined = 0
+        met = 0
         if wanted := new + changed * replace:
             forms = [form for each in wanted for form in _forms(each.entry)]
             spelling.cover(language, Counter(split_marks(form)[1] for form in forms))
             judge = Judge(problems, "the source", None, True, file)
-            joined = _Writer(language, arrivals, kept | said, used, judge).store(wanted)
+            met = _Writer(language, arrivals, kept | said, used, judge).store(wanted)
             header, old = dict(keys.pairs_for(dictionary.header, "")), stored_header(language)
             if header:
                 language.metadata[keys.HEADER] = pack(old | header | ({} if replace else old))
@@ -95,7 +96,7 @@ def store_dictionary(
             problems.append(Problem("gone", "warning", message, file, None, remedy))
     differing = [] if replace else [each.entry for each in changed]
     unchanged = len(arrivals) - len(new) - len(changed)
-    return Stored(len(new), joined, len(changed) * replace, unchanged, differing)
+    return Stored(len(new), met, len(changed) * replace, unchanged, differing)
 
 
 def _still_known(kept: Mapping[str, Said], stored: set[str]) -> dict[str, str]:
@@ -138,9 +139,10 @@ class _Writer:
     ) -> None:
         self._language, self._said, self._used, self._judge = language, said, used, judge
         self._is_update = any(each.former for each in arrivals)
-        self._places = Places(language)
-        self._table = self._places.table
-        self._by_id: dict[str, str] = {}
+        self._places = Places(language, used)
+        self._table, self._added = self._places.table, list[tuple[str, str]]()
+        # The headword and the blocks that each ID of an entry or a sense leads to
+        self._by_id: dict[str, tuple[str, list[str]]] = {}
         for arrival in arrivals:
             if arrival.former:
                 self._register(arrival.entry, arrival.former.senses)
@@ -150,28 +152,36 @@ class _Writer:
         # A headword has first claim to its form, and a variant comes before its minor entry.
         major = [each for each in arrivals if not each.entry.main_entry()]
         placed = [(each, self._entry(each)) for each in _in_order(major)]
+        variants = []
         for arrival, names in placed:
             base = self._base(arrival)
             for form, type in arrival.entry.variants():
                 if not (base and form in base.variants):
-                    self._variant(form, type, names[0])
+                    variants.append(Variant(form, type, arrival.entry.form, names))
+                    self._variant(variants[-1])
         for arrival in arrivals:
             if main := arrival.entry.main_entry():
                 if main in self._by_id and not self._base(arrival):
-                    self._variant(arrival.entry.form, arrival.entry.type, self._by_id[main])
+                    variants.append(
+                        Variant(arrival.entry.form, arrival.entry.type, *self._by_id[main])
+                    )
+                    self._variant(variants[-1])
                 placed.append((arrival, self._entry(arrival)))
         for arrival, names in placed:
             self._parts(arrival, names)
+        for form, name in self._added:
+            self._places.changed(form, name)
+        link_allomorphs(self._places, variants)
         return sum(
             arrival.former is None and any(self._table[name].get(keys.JOINED) for name in names)
             for arrival, names in placed
         )
 
     def _register(self, entry: Entry, senses: dict[str, Sense]) -> None:
-        self._by_id[entry.id] = next(iter(senses))
+        self._by_id[entry.id] = entry.form, list(senses)
         for name, sense in senses.items():
             if sense_id := sense.details.get(model.ID):
-                self._by_id.setdefault(sense_id, name)
+                self._by_id.setdefault(sense_id, (entry.form, [name]))
 
     def _base(self, arrival: Arrival) -> Said | None:
         return self._said.get(arrival.former.digest) if arrival.former else None
@@ -185,14 +195,16 @@ class _Writer:
         # A person may have listed an affix with its hyphen.
         if form != entry.form and any(places.meet(entry.form, entry, s) for _, s in senses):
             form = entry.form
-        placed: dict[str, Sense] = {}
+        placed, added = dict[str, Sense](), self._added
         for position, (number, sense) in enumerate(senses):
             if (name := heirs.get(position)) is None or revision.is_renamed:
                 former, met = name, places.meet(form, entry, sense)
                 name = met or places.add(form)
+                added += [] if met else [(form, name)]
+                fields = said.senses[number]
                 # A sense that its dictionary had dropped may have such keys still.
                 own = Block(p for p in self._table[name] if not p[0].startswith(keys.PREFIX))
-                self._table[name][:] = own + as_stored(said.senses[number], own, bool(met))
+                self._table[name][:] = own + (joined(fields, own) if met else [*fields.items()])
                 if not former and self._is_update:
                     self._judge.notes.append((TAKEN, f"added {described(self._language, name)}"))
                     self._judge.report(entry.form, entry.line)
@@ -212,15 +224,15 @@ class _Writer:
         self._register(entry, placed)
         return list(placed)
 
-    def _variant(self, headword: str, type: str, canonical: str) -> None:
-        form = split_marks(headword)[1]
+    def _variant(self, variant: Variant) -> None:
+        form, type, canonical = variant.bare, variant.type, variant.senses[0]
         name = form and self._places.vacant(form)
         if name and name not in (canonical, self._table.get(canonical, Block()).get("of")):
             self._table.add(name, [*[(TYPE, escape(type))] * bool(type), ("cf", canonical)])
 
     def _parts(self, arrival: Arrival, names: list[str]) -> None:
         entry, base = arrival.entry, self._base(arrival)
-        parts = [self._by_id[each] for each in entry.parts() if each in self._by_id]
+        parts = [self._by_id[each][1][0] for each in entry.parts() if each in self._by_id]
         below, waiting = set[str](), list(parts)
         while waiting:
             if (part := waiting.pop()) not in below:
