@@ -66,6 +66,7 @@ def import_files(
     codes: Mapping[str, str] | None = None,
     schema: Sequence[str] = (),
     tiers: Mapping[str, str] | None = None,
+    skip_bad: bool = False,
 ) -> ImportReport:
     """Import files and folders of texts or dictionaries, all or none, as `slf import` does.
 
@@ -74,6 +75,9 @@ def import_files(
     has changed since it was imported is reported and left out, unless `replace` merges its changes
     with yours or `as_new` adds another text. `strict` refuses the import on any warning. `codes`,
     `schema` and `tiers` are the options `--code`, `--schema` and `--tier`.
+
+    If files cannot be read, nothing is imported, and the error names them all. With `skip_bad`, the
+    others are imported, and each unreadable file is a problem with the code `unreadable`.
 
     >>> import slfcorpus
     >>> done = slfcorpus.import_files("stories", "sample-corpus/sources/swahili.txt", lang="swh")
@@ -114,6 +118,7 @@ def import_files(
         as_new=as_new,
         tiers=tiers,
         lexicons=lexicons,
+        skip_bad=skip_bad,
         progress=lambda files: tracked(files, "Reading"),
     )
     return ImportReport(outcomes, lexicons, problems)

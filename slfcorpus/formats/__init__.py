@@ -6,7 +6,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from slfcorpus.errors import Problem, UsageError
-from slfcorpus.formats.registry import find_format, recognize
+from slfcorpus.formats._opening import open_source
+from slfcorpus.formats.registry import _format_of, find_format
 from slfcorpus.formats.source import Source
 from slfcorpus.formats.tier_names import check_tiers
 from slfcorpus.interlinear.model import Text
@@ -16,7 +17,7 @@ from slfcorpus.store.files import output
 
 def _read(source: Source, format: str | None, tiers: Mapping[str, str] | None) -> list[Text]:
     source = replace(source, tiers=tiers or {})
-    found = find_format(format) if format else recognize(source)
+    found = _format_of(source, find_format(format) if format else None)
     if found.lexicon:
         message = f"{found.name} holds a lexicon, not texts"
         raise UsageError(message, source.name, remedy="Import it into a corpus.")
@@ -72,7 +73,7 @@ def load(
     for `loads`.
     """
     problems = [] if problems is None else problems
-    return _read(Source.open(Path(path), encoding, codes or {}, schema, problems), format, tiers)
+    return _read(open_source(Path(path), encoding, codes or {}, schema, problems), format, tiers)
 
 
 def dumps(text: Text, format: str, left_out: set[str] | None = None) -> str:

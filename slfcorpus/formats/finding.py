@@ -4,13 +4,17 @@ import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from slfcorpus.errors import FormatError, NotFoundError, Problem
-from slfcorpus.formats.registry import FORMATS
+from slfcorpus.errors import FormatError, NotFoundError, Problem, SlfError
+from slfcorpus.formats import _neighbours
+from slfcorpus.formats._opening import open_source
+from slfcorpus.formats.registry import FORMATS, find_format
 from slfcorpus.store.decoding import read_file
 
-_EXTENSIONS = {each.extension for each in FORMATS if each.readable}
+_EXTENSIONS = {each.extension.lower() for each in FORMATS if each.readable}
 _EXTENSIONS |= {".scription", ".text", ".db", ".tbt", ".sht", ".dic", ".lex", ".mdf"}
+_SHEETS = {".csv", ".tsv", ".xlsx"}
 _NO_TEXT = re.compile(r"(?i)(readme|licen[cs]e|copying)(\.\w+)?")
+_KNOWN_KIND = "not-imported"
 _LITTER = re.compile(r"(?i)[.~].*|.*~|__macosx|thumbs\.db|desktop\.ini")
 
 
@@ -22,9 +26,13 @@ def find_files(paths: Iterable[Path], problems: list[Problem]) -> Iterator[Path]
     for path in paths:
         if not path.exists():
             raise NotFoundError("there is no such file", str(path), remedy="Check the path.")
+        before = len(problems)
         found = list(_texts_in(path, problems)) if path.is_dir() else [path]
         if not found:
-            remedy = f"A folder is searched for {', '.join(sorted(_EXTENSIONS))}; name other files."
+            extensions = ", ".join(sorted(_EXTENSIONS | _SHEETS))
+            remedy = f"A folder is searched for {extensions}; name other files."
+            known = (str(each) for each in problems[before:] if each.code == _KNOWN_KIND)
+            remedy = "\n  ".join([remedy, *known])
             raise FormatError("this folder holds nothing to import", str(path), remedy=remedy)
         yield from found
 
@@ -35,15 +43,32 @@ def _texts_in(folder: Path, problems: list[Problem]) -> Iterator[Path]:
     for path in list(filter(_is_cldf_metadata, paths)) or paths:
         if path.is_dir() and not path.is_symlink():
             yield from _texts_in(path, problems)
-        elif (
-            path.is_file()
-            and path.suffix.lower() in _EXTENSIONS
-            and not _NO_TEXT.fullmatch(path.name)
-        ):
-            yield path
+        elif note := _passed_over(path):
+            problems.append(note)
         else:
-            remedy = "If it is a text, name it on the command line."
-            problems.append(Problem("skipped", "note", "skipped", str(path), None, remedy))
+            yield path
+
+
+def _passed_over(path: Path) -> Problem | None:
+    """Return the note for a file in a folder that is not to be imported, or else None."""
+    file, extension = str(path), path.suffix.lower()
+    if neighbour := _neighbours.by_extension(file):
+        message = f"skipped {neighbour.name}"
+        return Problem(_KNOWN_KIND, "note", message, file, None, neighbour.remedy)
+    if path.is_file() and not _NO_TEXT.fullmatch(path.name):
+        is_wanted = _holds_examples(path) if extension in _SHEETS else extension in _EXTENSIONS
+        if is_wanted:
+            return None
+    remedy = "If it is a text, name it on the command line."
+    return Problem("skipped", "note", "skipped", file, None, remedy)
+
+
+def _holds_examples(path: Path) -> bool:
+    """Tell a sheet of examples from the lists of sessions and speakers that lie beside texts."""
+    try:
+        return bool(find_format("sheet").module.holds_examples(open_source(path, None, {}, (), [])))
+    except SlfError:
+        return False
 
 
 def _is_cldf_metadata(path: Path) -> bool:

@@ -1,10 +1,10 @@
-"""Importing files into a corpus: all of them, or none."""
+"""Importing files into a corpus: all of them, or none, unless unreadable ones are skipped."""
 
 import dataclasses
 import os
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from itertools import count
+from itertools import chain, count
 from pathlib import Path
 from typing import NamedTuple
 
@@ -12,12 +12,14 @@ from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.corpus.punctuation import Punctuation
 from slfcorpus.errors import Problem, StrictError, UsageError
 from slfcorpus.formats._homes import Homes
+from slfcorpus.formats._opening import open_source
 from slfcorpus.formats._returning import ELAN, keep_original
+from slfcorpus.formats._unreadable import UNREADABLE, Unreadable
 from slfcorpus.formats.finding import find_files
 from slfcorpus.formats.intake import Incoming, Intake, Outcome, Status, origin_name
 from slfcorpus.formats.language_tags import folder_name
 from slfcorpus.formats.media_links import rebase_media
-from slfcorpus.formats.registry import FORMATS, Format, find_format, recognize
+from slfcorpus.formats.registry import FORMATS, Format, _format_of, find_format
 from slfcorpus.formats.source import Source
 from slfcorpus.formats.tier_names import check_tiers
 from slfcorpus.interlinear.dictionary.model import Dictionary
@@ -60,6 +62,16 @@ class Imported(NamedTuple):
     problems: list[Problem]
 
 
+class _Contents(NamedTuple):
+    """What a file holds: its texts, each with its origin, and its dictionaries."""
+
+    path: Path
+    source: Source
+    format: Format
+    texts: list[tuple[Text, dict[str, str]]]
+    dictionaries: list[Dictionary]
+
+
 def import_files(
     corpus: Corpus,
     paths: Iterable[str | os.PathLike[str]],
@@ -75,12 +87,14 @@ def import_files(
     progress: Callable[[list[Path]], Iterable[Path]] = iter,
     tiers: Mapping[str, str] | None = None,
     lexicons: list[LexiconOutcome] | None = None,
+    skip_bad: bool = False,
 ) -> Imported:
     """Import files and folders, recognizing each file's format unless `format` names it.
 
     A source that has changed since it was imported is reported and left out, unless `replace`
     updates its text or `as_new` adds another. `strict` refuses the import on any warning.
-    What became of each LIFT or MDF file is added to `lexicons`.
+    What became of each LIFT or MDF file is added to `lexicons`. The error for files that cannot
+    be read names them all; with `skip_bad`, each is a warning, and the others are imported.
     """
     chosen = find_format(format) if format else None
     problems: list[Problem] = []
@@ -91,33 +105,36 @@ def import_files(
     default = lang or (known[0] if len(known) == 1 else None)
     files = list(find_files(map(Path, paths), problems))
     to_come = {origin_name(path) for path in files}
+    unreadable = Unreadable(len(files), skip_bad, problems)
     punctuation = (
         corpus[default].orthography.punctuation if default and default in known else Punctuation()
     )
 
-    def batches() -> Iterator[dict[str, list[Incoming]]]:
-        batch: dict[str, list[Incoming]] = {}
-        size = 0
-        for path in progress(files):
-            to_come.discard(origin_name(path))
+    def read(path: Path) -> Iterator[_Contents]:
+        """Yield what a file holds, unless it cannot be read."""
+        contents = None
+        with unreadable.reading(path):
             source = dataclasses.replace(
-                Source.open(path, encoding, codes or {}, schema, problems),
+                open_source(path, encoding, codes or {}, schema, problems),
                 tiers=tiers or {},
                 tiers_met=tiers_met,
                 punctuation=punctuation,
             )
-            found = chosen or recognize(source)
+            contents = _contents(source, path, _format_of(source, chosen))
+        if contents and not unreadable.is_fatal:
+            yield contents
+
+    def batches() -> Iterator[dict[str, list[Incoming]]]:
+        batch: dict[str, list[Incoming]] = {}
+        size = 0
+        for path, source, found, texts, own in chain.from_iterable(map(read, progress(files))):
+            to_come.discard(origin_name(path))
             formats_met.add(found)
-            if found.lexicon:
-                dictionary = found.module.read_dictionary(source)
+            for dictionary in own:
                 named = next((each.ws for each in dictionary.entries[:1] if each.ws in known), None)
                 language = lang or named or homes.of_dictionary(dictionary) or ""
                 language = language or _language_of(dictionary, source, known, default)
                 dictionaries.append((language, dictionary, path))
-                continue
-            texts = list(
-                zip(found.module.read(source), _origins(source, path, found), strict=False)
-            )
             home = lang or (homes.of_texts([t for t, _ in texts], texts[0][1]) if texts else None)
             for text, origin in texts:
                 if found.links_media:
@@ -131,6 +148,7 @@ def import_files(
                 yield batch
                 batch.clear()
                 size = 0
+        unreadable.check()
         check_tiers(tiers or {}, tiers_met)
         given = {"--code": codes, "--schema": schema, "--tier": tiers}
         problems.extend(_unheeded(filter(given.get, given), formats_met))
@@ -162,11 +180,21 @@ def import_files(
                 problems.append(
                     Problem("changed-source", "warning", message, outcome.file, None, remedy)
                 )
-        if strict and (faults := [each for each in problems if each.severity != "note"]):
+        faults = [each for each in problems if each.severity != "note" and each.code != UNREADABLE]
+        if strict and faults:
             raise StrictError(faults)
     if lexicons is not None:
         lexicons += stored
     return Imported(outcomes, problems)
+
+
+def _contents(source: Source, path: Path, format: Format) -> _Contents:
+    module = format.module
+    if format.lexicon:
+        return _Contents(path, source, format, [], [module.read_dictionary(source)])
+    texts = list(zip(module.read(source), _origins(source, path, format), strict=False))
+    dictionaries = module.read_dictionaries(source) if hasattr(module, "read_dictionaries") else []
+    return _Contents(path, source, format, texts, dictionaries)
 
 
 def _unheeded(options: Iterable[str], met: set[Format]) -> Iterator[Problem]:

@@ -5,7 +5,9 @@ One that can be written has `write(text, left_out) -> str | bytes`, and adds to 
 a few words for each kind of data that it has no place for. A `dataset` holds many texts in one
 folder, and has `write_all(texts, left_out) -> dict[str, bytes]`, by file name, instead. One whose
 text lies in other files than the one named has `content(source) -> str`, to know it again by.
-A `lexicon` format has `read_dictionary(source)` and `write_dictionary(dictionary, left_out)`.
+A `lexicon` format has `read_dictionary(source)` and `write_dictionary(dictionary, left_out)`; a
+format of texts that also holds lexicons has `read_dictionaries(source)`. Where `recognizes` can
+only guess, it reports that to the source.
 """
 
 from importlib import import_module
@@ -14,6 +16,7 @@ from types import ModuleType
 from typing import NamedTuple
 
 from slfcorpus.errors import FormatError, UsageError
+from slfcorpus.formats import _neighbours
 from slfcorpus.formats.source import Source
 
 
@@ -27,10 +30,12 @@ class Format(NamedTuple):
     lexicon: bool = False
     joins: bool = False  # several texts can go into one file
     options: tuple[str, ...] = ()  # which of --code, --schema and --tier its reader heeds
+    private: bool = False  # its module's name begins with an underscore
 
     @property
     def module(self) -> ModuleType:
-        return import_module(f"slfcorpus.formats.{self.name}")
+        name = f"_{self.name}" if self.private else self.name
+        return import_module(f"slfcorpus.formats.{name}")
 
 
 # In the order they are tried: the loosest comes last.
@@ -41,9 +46,11 @@ FORMATS = (
     Format("cldf", ".json", dataset=True, options=("--code",)),
     Format("dlx", ".json"),
     Format("lift", ".lift", lexicon=True),
+    Format("selkie", ".cld", writable=False, links_media=True, private=True),
     Format("mdf", ".sfm", writable=False, lexicon=True, options=("--code",)),
     Format("toolbox", ".txt", writable=False, links_media=True, options=("--code",)),
     Format("nena", ".nena"),
+    Format("sheet", ".csv", writable=False, options=("--code",), private=True),
     Format("scription", ".txt", options=("--code", "--schema")),
     Format("gb4e", ".tex", readable=False, joins=True),
     Format("expex", ".tex", readable=False, joins=True),
@@ -76,16 +83,23 @@ def format_for(out: str) -> Format:
 
 
 def recognize(source: Source) -> Format:
-    """The format that a file's content is in."""
+    """The format that a file's content is in. The error for any other file says what it is."""
+    if source.sheets:
+        return find_format("sheet")
     if not source.text.strip():
         raise FormatError("the file is empty", source.name, 1, "Save it again, or leave it out.")
+    if neighbour := _neighbours.by_content(source):
+        raise neighbour.error(source.name)
     readable = [each for each in FORMATS if each.readable]
     for candidate in readable:
         if candidate.module.recognizes(source):
             return candidate
-    raise FormatError(
-        "the format of this file was not recognized",
-        source.name,
-        1,
-        f"If it is one of {', '.join(each.name for each in readable)}, say so with --from.",
-    )
+    raise _neighbours.unrecognized(source, [each.name for each in readable])
+
+
+def _format_of(source: Source, chosen: Format | None) -> Format:
+    """Return the format to read a file in: the `chosen` one, or else the one recognized."""
+    if chosen and source.sheets and chosen.name != "sheet":
+        message = f"this is a workbook, and not {chosen.name}"
+        raise FormatError(message, source.name, None, "Leave out --from.")
+    return chosen or recognize(source)

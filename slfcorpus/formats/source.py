@@ -6,6 +6,7 @@ from pathlib import Path
 
 from slfcorpus.corpus.punctuation import Punctuation
 from slfcorpus.errors import Problem, Severity
+from slfcorpus.formats._workbook import Worksheet
 from slfcorpus.store.decoding import read_file
 
 
@@ -16,7 +17,7 @@ class Source:
     `codes` maps a standard line code to the file's own; `schema` names uncoded lines; `tiers` maps
     a tier's name to its role, and a reader adds the names of the file's tiers to `tiers_met`.
     `punctuation` is that of the language imported into, and `encoding` the one that the user
-    named, where there is one.
+    named, where there is one. A workbook has `sheets`, and its text only tells it from others.
     """
 
     text: str
@@ -29,6 +30,7 @@ class Source:
     tiers: Mapping[str, str] = field(default_factory=dict)
     tiers_met: set[str] = field(default_factory=set)
     encoding: str | None = None
+    sheets: Sequence[Worksheet] = ()
 
     @classmethod
     def open(

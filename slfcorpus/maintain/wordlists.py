@@ -1,6 +1,7 @@
 """The lexicon as a table for a spreadsheet, and back."""
 
 import re
+from itertools import zip_longest
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,14 +17,12 @@ from slfcorpus.interlinear.dictionary._said import meanings
 from slfcorpus.interlinear.keys import LAYOUT, key_for
 from slfcorpus.interlinear.model import GLOSS
 from slfcorpus.maintain._wordlist_rows import Values, meet_rows
+from slfcorpus.maintain._wordlist_table import check_cells, read_table
 from slfcorpus.maintain.entries import content
 from slfcorpus.maintain.spelling import Speller, read_in, write_out
 from slfcorpus.store.blocks import Block
-from slfcorpus.store.decoding import read_file
-from slfcorpus.store.spreadsheet import read_rows
+from slfcorpus.store.spreadsheet import Row
 
-_SPREADSHEET_ERRORS = ("#NAME?", "#REF!", "#VALUE!", "#ERROR!")
-_WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods", ".numbers")
 _FIRST_COLUMNS = ["id", "g", "c", "ty", "pp", "cf", "of"]
 _HEADINGS = {
     **dict.fromkeys(["form", "word", "headword", "lexeme", "lemma", "lx"], "id"),
@@ -70,15 +69,14 @@ def _cell(language: Language, key: str, stored: str) -> str:
 def import_wordlist(
     language: Language, path: Path, replace: bool = False, encoding: str | None = None
 ) -> Tally:
-    """Add the entries of a CSV or TSV file, and the keys that existing ones lack.
+    """Add the entries of a CSV, TSV or .xlsx file, and the keys that existing ones lack.
 
     A value that differs is reported and left, unless `replace`; then an empty cell removes a key.
     """
     problems: list[Problem] = []
     file = str(path)
-    if path.suffix.lower() in _WORKBOOKS:
-        raise FormatError("a workbook is not read", file, remedy="Open it, and save it as CSV.")
-    by_id, rows = _read(read_file(path, encoding, problems.append), file, language)
+    table_rows = read_table(path, encoding, _is_heading, problems)
+    by_id, rows = _read(table_rows, file, language, problems)
     with language.corpus.transaction():
         forms = {form for _, row in rows for key in row for form in _forms(key, row[key])}
         speller = Speller(language, ("".join(read_in(form)) for form in sorted(forms)))
@@ -140,13 +138,14 @@ def _key(heading: str, known: set[str]) -> str:
     return key_for(lower.replace(" ", "_"), "", frozenset())
 
 
-def _read(text: str, file: str, language: Language) -> tuple[bool, list[tuple[int, Values]]]:
+def _is_heading(cells: list[str]) -> bool:
+    return any(_key(cell, set()) == "id" for cell in cells)
+
+
+def _read(
+    rows: list[Row], file: str, language: Language, problems: list[Problem]
+) -> tuple[bool, list[tuple[int, Values]]]:
     """Return whether a table's forms are headed `id`, as in an export, and its rows by line."""
-
-    def is_heading(cells: list[str]) -> bool:
-        return any(_key(cell, set()) == "id" for cell in cells)
-
-    rows = read_rows(text, file, is_heading)
     if not rows:
         remedy = "Name the columns in a row above the entries, such as form, gloss, category."
         raise FormatError("no column is headed 'form' or 'id'", file, 1, remedy)
@@ -167,12 +166,10 @@ def _read(text: str, file: str, language: Language) -> tuple[bool, list[tuple[in
         if any(cell and not "".join(keys[i : i + 1]) for i, cell in enumerate(cells)):
             remedy = "Give its column a heading, or quote a cell that holds the separator."
             raise FormatError("this row has a cell under no heading", file, line, remedy)
-        row = {key: "".join(cells[i : i + 1]) for i, key in enumerate(keys) if key}
+        row = {key: cell for key, cell in zip_longest(keys, cells, fillvalue="") if key}
         if not row["id"]:
             raise FormatError("this row has no form", file, line, "Give it one, or remove the row.")
-        if broken := next((cell for cell in cells if cell in _SPREADSHEET_ERRORS), None):
-            remedy = "Type it again, with ' before a suffix or clitic."
-            raise FormatError(f"a spreadsheet has turned a cell into {broken}", file, line, remedy)
+        problems += check_cells(row, file, line)
         if LAYOUT in row:
             row[LAYOUT] = row[LAYOUT].removeprefix("'")
         if cells != headings:

@@ -18,7 +18,6 @@ from slfcorpus.errors import SlfError
 from slfcorpus.formats import cldf
 from slfcorpus.formats.exporting import export_texts
 from slfcorpus.formats.importing import import_files
-from slfcorpus.formats.source import Source
 from slfcorpus.interlinear.extracting import Reader
 from slfcorpus.interlinear.leipzig import segmented, word_gloss
 from slfcorpus.interlinear.model import Item, Items, Morph, Phrase, Text, Word
@@ -300,10 +299,11 @@ def test_an_edited_table_is_a_changed_source(slf, tmp_path):
     assert list(map(status, saved)) == ["added", "unchanged", "differs"]
 
 
-def test_a_missing_extra_gives_the_command_to_install_it(monkeypatch):
+def test_a_missing_extra_gives_the_command_to_install_it(monkeypatch, tmp_path):
     monkeypatch.setitem(sys.modules, "pycldf", None)
-    assert cldf.recognizes(Source(TABLE))
-    for call in (lambda: formats.loads(TABLE), lambda: cldf.write_all([], set())):
+    assert formats.loads(TABLE)[0].phrases
+    metadata = dataset(tmp_path, [table("examples.csv")], {"examples.csv": TABLE})
+    for call in (lambda: formats.load(metadata), lambda: cldf.write_all([], set())):
         with pytest.raises(SlfError, match=r'pip install "slfcorpus\[cldf\]"'):
             call()
 
@@ -450,3 +450,59 @@ def test_among_lists_with_tabs_one_may_be_typed_with_spaces(words):
         [("Ama", "ama", "mother"), ("kone", "ko-ne", "go-PRS")],
         [("kone", "kone", "go out")],
     ]
+
+
+@pytest.mark.parametrize(
+    ("text", "words", "glosses", "expected"),
+    [
+        (
+            "Bolúmka taríisu.", "bolum\t-ka\ttariv\t-s\t-u", "goat\t-PL\tjump\t-PST\t-3",
+            [("Bolúmka", "bolum-ka", "goat-PL"), ("taríisu", "tariv-s-u", "jump-PST-3")],
+        ),
+        ("Bolumat.", "bolum\t=at\t.", "goat\tOBJ\t", [("Bolumat", "bolum=at", "goat=OBJ")]),
+        ("Atari", "a-\ttari", "1-\tjump", [("Atari", "a-tari", "1-jump")]),
+        ("tariu", "tari\t-\tu", "jump\t-\t3", [("tariu", "tari-u", "jump-3")]),
+        ("", "tari\t-u", "jump\t-3", [("tariu", "tari-u", "jump-3")]),
+        ("tariu", "tari\t-u", "jump-3", [("tariu", "tari-u", "jump-3")]),
+        (
+            "nemi at velo", "nemi\t=at\tvel\t-u", "child\t=OBJ\tsee\t-3",
+            [("nemi", "nemi", "child"), ("at", "=at", "=OBJ"), ("velo", "vel-u", "see-3")],
+        ),
+        (
+            "ta- tario", "ta-\ttari\t-u", "FS\tjump\t-3",
+            [("ta-", "ta-", "FS"), ("tario", "tari-u", "jump-3")],
+        ),
+    ],
+)  # fmt: skip
+def test_cells_of_single_morphs_are_joined_into_the_words_of_the_text(
+    text, words, glosses, expected
+):
+    phrase, faults = one(text, words, glosses)
+    assert (glossed(phrase), faults) == (expected, [])
+
+
+def test_rows_may_differ_in_how_they_write_a_tab():
+    rows = ["a b,a\tb,x y\tz", "c d,c\\td,x\\tz", "ef,ef,PST\\take"]
+    [text] = formats.loads(HEADER + "".join(f"{n},und,{row},\n" for n, row in enumerate(rows)))
+    glosses = [[word_gloss(word) for word in phrase.words] for phrase in text.phrases]
+    assert glosses == [["x y", "z"], ["x", "z"], ["PST\\take"]]
+
+
+def test_a_language_with_a_number_or_a_misleading_code_is_named_from_its_table(tmp_path):
+    listed = ["7,Bolumic,,qaa", "8,Hill,hill1234,qab", "9,Vale,,qab", "mnd,Mandarin,,cmn", "10,,,"]
+    rows = [f"{n},{row.partition(',')[0]},Ta.,,,\n" for n, row in enumerate(listed)]
+    files = {
+        "examples.csv": HEADER + "".join(rows),
+        "languages.csv": "\n".join(["ID,Name,Glottocode,ISO639P3code", *listed]),
+    }
+    path = dataset(tmp_path, [table("examples.csv"), table("languages.csv")], files)
+    assert [text.language for text in formats.load(path)] == [
+        "qaa",
+        "hill1234",
+        "Vale",
+        "cmn",
+        "10",
+    ]
+    corpus = Corpus(tmp_path / "corpus", create=True)
+    import_files(corpus, [path], lang="abc")
+    assert list(again(corpus, tmp_path)) == ["abc"]

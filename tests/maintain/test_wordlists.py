@@ -1,6 +1,8 @@
 import csv
 import unicodedata
+from datetime import date
 
+import openpyxl
 import pytest
 
 from slfcorpus import Corpus, FormatError
@@ -115,9 +117,36 @@ def test_a_layout_is_exported_guarded_and_refused_as_a_date(qaa, slf, tmp_path, 
         import_wordlist(qaa, file, replace=True)
 
 
-def test_a_workbook_is_named(qaa, slf, tmp_path):
-    (tmp_path / "l.xlsx").write_bytes(b"PK\3\4\0")
-    assert "save it as CSV" in slf("lex", "import", qaa.corpus.path, tmp_path / "l.xlsx").err
+def workbook(path, *sheets):
+    book = openpyxl.Workbook()
+    for rows in sheets:
+        sheet = book.create_sheet()
+        for row in rows:
+            sheet.append(row)
+    book.save(path)
+    return path
+
+
+def test_a_workbook_is_read_and_its_other_worksheets_are_named(qaa, tmp_path):
+    rows = [["Words"], ["Form", "Gloss", "Date"], ["dóri", 3, date(2024, 3, 1)], ["'-su", "PST"]]
+    tally = import_wordlist(qaa, workbook(tmp_path / "l.xlsx", [["About"]], rows))
+    assert (tally.added, [each.code for each in tally.problems]) == (2, ["sheet-left-out"])
+    assert (qaa.lexicon["dóri"].gloss, qaa.lexicon["dóri"]["Date"]) == ("3", "2024-03-01")
+    assert qaa.lexicon["su"]["ty"] == "suffix"
+
+
+def test_cells_that_a_spreadsheet_converted_are_not_taken_in_silence(qaa, tmp_path):
+    rows = [["form", "gloss"], ["=-su", "PST"], ["dori", True], ["velu", 1.3]]
+    tally = import_wordlist(qaa, workbook(tmp_path / "l.xlsx", rows))
+    assert [each.line for each in tally.problems if each.code == "sheet-cell"] == [2, 3, 4]
+    assert qaa.lexicon["su"].gloss == "PST"
+    with pytest.raises(FormatError, match=r"xlsx:5: .* into 2024-03-01"):
+        import_wordlist(qaa, workbook(tmp_path / "l.xlsx", [*rows, [date(2024, 3, 1), "sea"]]))
+
+
+def test_an_old_workbook_is_named(qaa, slf, tmp_path):
+    (tmp_path / "l.xls").write_bytes(b"\xd0\xcf\x11\xe0\0")
+    assert "save it as .xlsx" in slf("lex", "import", qaa.corpus.path, tmp_path / "l.xls").err
 
 
 def test_a_new_affix_is_stored_as_texts_have_it_and_then_corrected(qaa, tmp_path):

@@ -11,6 +11,7 @@ from slfcorpus.cli.changes import changing, decisions, done
 from slfcorpus.cli.output import Format, Row, count, print_rows, report, say, table
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.errors import UsageError
+from slfcorpus.formats._unreadable import UNREADABLE
 from slfcorpus.formats.importing import LexiconOutcome, Outcome
 from slfcorpus.formats.registry import FORMATS
 
@@ -28,7 +29,7 @@ def import_(
     lang: options.Lang = None,
     code: Annotated[
         list[str] | None,
-        typer.Option(metavar="STANDARD=OWN", help="Map a file's own line code, as in gl=g."),
+        typer.Option(metavar="STANDARD=OWN", help="Map a file's own code or column, as in gl=g."),
     ] = None,
     schema: Annotated[
         str | None, typer.Option(metavar="CODES", help="Name uncoded lines, as in trs,m,gl,tln.")
@@ -51,6 +52,10 @@ def import_(
         typer.Option(metavar="NAME=ROLE", help="Give an ELAN tier its role, as in ft@A=tln."),
     ] = None,
     dry_run: options.DryRun = False,
+    skip_bad: Annotated[
+        bool,
+        typer.Option("--skip-bad", help="Name files that cannot be read, and import the rest."),
+    ] = False,
 ) -> None:
     """Import texts and dictionaries, making the corpus and the language if need be.
 
@@ -71,6 +76,7 @@ def import_(
             strict=strict,
             replace=replace,
             as_new=as_new,
+            skip_bad=skip_bad,
         )
         summary = _summary(corpus, outcomes)
     rows = [*(outcome._asdict() for outcome in outcomes), *map(_lexicon_row, lexicons)]
@@ -79,13 +85,17 @@ def import_(
     named = [{**row, "title": row["title"] or Path(row["file"]).name} for row in rows]
     columns = [*_COLUMNS[:3], *more, *_COLUMNS[3:]]
     print_rows(rows, [*_COLUMNS, "file", *more], format, lambda: table(named, columns))
-    report(problems, verbose)
+    skipped = [each for each in problems if each.code == UNREADABLE]
+    report([each for each in problems if each.code != UNREADABLE], verbose)
+    report(skipped, everything=True)
     if outcomes or not lexicons:
         done(summary, dry_run)
     for each in lexicons:
         say(_lexicon_summary(each))
     if counted := decisions(problems):
         say(counted.strip())
+    if skipped:
+        say(f"Skipped {count(len(skipped), 'file')} that could not be read.")
 
 
 def _codes(settings: list[str]) -> dict[str, str]:

@@ -252,7 +252,7 @@ def export(
 @app.command("import")
 def import_(
     path: options.FolderPath,
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="CSV or TSV, with headings.")],
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="CSV, TSV or .xlsx, with headings.")],
     lang: options.Lang = None,
     replace: Annotated[
         bool, typer.Option("--replace", help="Let the file's cells replace the entries' values.")

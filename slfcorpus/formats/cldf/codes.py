@@ -24,7 +24,7 @@ def _role(written: str, name: str) -> str:
     if lang and code in terms.CODES_WITH_LANGUAGE:
         return f"{terms.ITEM}{terms.CODES_WITH_LANGUAGE[code]}-{lang}"
     choices = [*terms.CODES, *(f"{each}-LANG" for each in terms.CODES_WITH_LANGUAGE)]
-    message = f"--code {written}={name}: '{written}' is no code for a CLDF column"
+    message = f"--code {written}={name}: '{written}' is no code for a column"
     raise UsageError(message, remedy=f"Choose from: {', '.join(choices)}.")
 
 

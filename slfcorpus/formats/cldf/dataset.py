@@ -10,7 +10,6 @@ from slfcorpus.errors import FormatError, NotFoundError, SlfError
 from slfcorpus.formats.cldf import codes, terms
 from slfcorpus.formats.cldf.metadata import Schema, read_metadata
 from slfcorpus.formats.cldf.tables import Table, is_utf8, open_table, read_table
-from slfcorpus.formats.extras import require
 from slfcorpus.formats.source import Source
 from slfcorpus.store.decoding import read_file
 
@@ -53,7 +52,6 @@ def content(source: Source) -> str:
 
 def open_dataset(source: Source) -> Dataset:
     """The dataset that a metadata file describes, or that a table of examples belongs to."""
-    require("cldf")
     if _is_json(source) and source.encoding and source.path and is_utf8(source.path.read_bytes()):
         source = replace(source, text=read_file(source.path))
     metadata = source if _is_json(source) else _metadata_beside(source)

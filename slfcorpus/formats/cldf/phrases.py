@@ -78,27 +78,35 @@ class Phrases:
         hours, minutes, seconds = (float(each.replace(",", ".")) for each in match.groups("0"))
         return round(hours * 3600 + minutes * 60 + seconds, 9)
 
-    def _lists(self, values: Mapping[str, str]) -> dict[str, list[str]]:
+    def _lists(self, values: Mapping[str, str], text: str) -> dict[str, list[str]]:
         """Split each value into a list of cells.
 
         Spaces beside morph boundaries are removed if only that makes the lists equally long.
         """
-        lists = {role: self._list(role, value) for role, value in values.items()}
+        # One table may have tabs in some rows and `\t` in others. In a gloss alone, `\t` may be
+        # the Leipzig backslash.
+        is_spelled = "\\t" in values.get("analyzedWord", "") and " " in text
+        lists = {role: self._list(role, value, is_spelled) for role, value in values.items()}
         if len(set(map(len, lists.values()))) < 2:
             return lists
-        closed = {role: self._list(role, close_up(value)) for role, value in values.items()}
+        closed = {role: self._list(role, close_up(v), is_spelled) for role, v in values.items()}
         return closed if len(set(map(len, closed.values()))) == 1 else lists
 
-    def _list(self, role: str, value: str) -> list[str]:
-        nulls = self._table.columns[role].nulls
-        cells = (" ".join(cell.split()) for cell in value.split(self._separators[role]))
+    def _list(self, role: str, value: str, is_spelled: bool) -> list[str]:
+        nulls, separator = self._table.columns[role].nulls, self._separators[role]
+        if separator and separator not in value:
+            if "\t" in value:
+                separator = "\t"
+            elif is_spelled:
+                separator = "\\t"
+        cells = (" ".join(cell.split()) for cell in value.split(separator))
         return ["" if cell in nulls else cell for cell in cells]
 
     def _read_words(
         self, phrase: Phrase, values: dict[str, str], line: int, punctuation: Punctuation
     ) -> None:
         text = " ".join(values.pop("primaryText", "").split())
-        tiers = self._lists({r: values.pop(r) for r in self._separators if r in values})
+        tiers = self._lists({r: values.pop(r) for r in self._separators if r in values}, text)
         cells = tiers.pop("analyzedWord", [])
         by_word = values.pop("lgrConformance", "").strip() == "WORD_ALIGNED"
         if terms.EXACT in values:

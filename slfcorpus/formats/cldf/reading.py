@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from slfcorpus.corpus.punctuation import Punctuation
 from slfcorpus.formats.cldf import terms
+from slfcorpus.formats.cldf._languages import corpus_ids, translation_tags
 from slfcorpus.formats.cldf.alignment import infer_letters
 from slfcorpus.formats.cldf.dataset import Dataset, open_dataset
 from slfcorpus.formats.cldf.phrases import Phrases, items_of
@@ -13,25 +14,30 @@ from slfcorpus.formats.source import Source
 from slfcorpus.interlinear.model import TITLE, Text
 from slfcorpus.interlinear.nested import pack
 
-_ENGLISH_GLOTTOCODE = "stan1293"
 _SENTENCE = {"primaryText", "analyzedWord", "gloss", "translatedText"}
 
 Values = dict[str, str]
 
 
 def read(source: Source) -> list[Text]:
-    dataset = open_dataset(source)
+    return _texts(open_dataset(source))
+
+
+def _texts(dataset: Dataset) -> list[Text]:
     examples, languages, about = dataset.examples, _by_id(dataset.languages), _by_id(dataset.texts)
-    tags = {name: row["iso639P3code"] for name, row in languages.items() if "iso639P3code" in row}
-    phrases = Phrases(examples, {_ENGLISH_GLOTTOCODE: "eng"} | tags)
+    phrases = Phrases(examples, translation_tags(languages))
     rows, copies = _without_copies(examples.rows)
     texts = []
-    for language, named in _grouped(dataset, rows, languages).items():
+    grouped = _grouped(dataset, rows, languages)
+    ids = corpus_ids(dataset, languages, list(grouped))
+    for language, named in grouped.items():
         facts = languages.get(language, {})
+        if language in ids:
+            facts = facts | {"Original_ID": language}
         punctuation = _punctuation(dataset, facts, [r for each in named.values() for r in each])
         for name, own in named.items():
             text = _text(dataset, name, about.get(name), facts)
-            text.language, text.punctuation = language or None, punctuation
+            text.language, text.punctuation = ids.get(language, language) or None, punctuation
             for row in _in_order(own):
                 phrase = phrases.phrase(row, punctuation)
                 for copy in copies.pop(row.values.get("id", ""), []):

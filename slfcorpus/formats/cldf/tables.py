@@ -3,7 +3,7 @@
 import csv
 import zipfile
 import zlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import islice
 from pathlib import Path
@@ -86,10 +86,18 @@ def _unzipped(path: Path, name: str) -> bytes:
         raise FormatError(f"cannot take {name} from this zip", str(path), remedy=remedy) from None
 
 
-def read_table(source: Source, schema: Schema, chosen: Mapping[str, str] | None = None) -> Table:
-    """Parse a table. `chosen` maps roles to column names, and overrides the metadata."""
+def read_table(
+    source: Source,
+    schema: Schema,
+    chosen: Mapping[str, str] | None = None,
+    headings: Iterable[str] = (),
+) -> Table:
+    """Parse a table. `chosen` maps roles to column names, and overrides the metadata.
+
+    `headings` are further names, folded, by which to know the header.
+    """
     declared = {folded(name): column for column in schema.columns for name in column.names}
-    known = {*declared, *(folded(name) for names in NAMES.values() for name in names)}
+    known = {*declared, *headings, *(folded(name) for names in NAMES.values() for name in names)}
     known.update(map(folded, (chosen or {}).values()))
     delimiter, above = _find_header(source, schema, known)
     records = _records(source, schema, delimiter)
@@ -128,6 +136,9 @@ def _find_header(source: Source, schema: Schema, known: set[str]) -> tuple[str, 
 
 def _records(source: Source, schema: Schema, delimiter: str) -> Iterator[tuple[int, list[str]]]:
     """Each row that is not blank, with the number of its first line."""
+    if source.sheets:
+        yield from source.sheets[0].rows
+        return
     lines, done = source.text.split("\n"), 0
     while done < len(lines):
         start = done
@@ -157,7 +168,10 @@ def _columns(
     header: list[str], declared: Mapping[str, Column], chosen: Mapping[str, str]
 ) -> dict[str, Column]:
     """The columns in order, by role: as chosen, else as declared, else as their names suggest."""
-    columns = [declared.get(folded(name), Column([name])) for name in header]
+    columns = [
+        declared.get(folded(name), Column([name or f"column_{number}"]))
+        for number, name in enumerate(header, 1)
+    ]
     roles: dict[int, str] = {}
 
     def assign(role: str, places: Iterator[int]) -> None:

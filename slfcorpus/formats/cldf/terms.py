@@ -63,6 +63,10 @@ CODES = {
     "sp": "speaker",
     "ref": "id",
     "text": TEXT_ID,
+    "lang": "languageReference",
+    "judgement": "grammaticalityJudgement",
+    "start": START,
+    "end": END,
 }
 # Those that may be given a language, as in `tln-ru`, and the types of their items.
 CODES_WITH_LANGUAGE = {"tln": model.GLOSS, "n": model.NOTE}

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from slfcorpus.corpus.punctuation import Punctuation
+from slfcorpus.formats.cldf._joining import join_morphs
 from slfcorpus.formats.cldf.alignment import align, spell_out, split_edges
 from slfcorpus.formats.cldf.terms import TIERS, WORD_CATEGORY, WORD_GLOSS
 from slfcorpus.interlinear.leipzig import BOUNDARIES, analyse
@@ -42,7 +43,7 @@ def read_words(
 
     If there are no analysed words, the tiers are aligned with the words of the text.
     """
-    cells, tiers = _by_spaces(text, cells, tiers)
+    cells, tiers = join_morphs(text, *_by_spaces(text, cells, tiers), punctuation)
     if not any(cells):
         cells = text.split() if any(map(any, tiers.values())) else []
     while cells and not cells[-1] and not any(any(t[len(cells) - 1 :]) for t in tiers.values()):

@@ -4,6 +4,8 @@ import re
 from collections import Counter
 
 from slfcorpus.errors import FormatError
+from slfcorpus.formats._neighbours import by_extension, is_json
+from slfcorpus.formats.scription import _evidence
 from slfcorpus.formats.scription import lines as coded
 from slfcorpus.formats.scription.header import HEADER, read_header
 from slfcorpus.formats.scription.lines import RECORD, Line
@@ -15,15 +17,24 @@ _TAKEN = {*coded.TYPES.values(), RECORD}
 
 
 def recognizes(source: Source) -> bool:
-    text = source.text.lstrip()
-    if not text or re.match(r"""<[?!]|<\w+[ >]\s*[<\w]+[=>]|\{\s*"|\[\s*\{|\\_sh|```""", text):
+    """Return whether a file may be scription, and warn if nothing in it shows that it is."""
+    if re.match(r"""\s*(<[?!]|<\w+[ >]\s*[<\w]+[=>]|\\_sh|```)""", source.text) or is_json(source):
         return False
-    if source.schema or HEADER.match(text) or re.match(r"(#.*\n)*\\\w", text):
+    blocks = _evidence.blocks_of(source)
+    if _evidence.is_declared(source) or _evidence.are_aligned(blocks):
         return True
-    sizes: list[int] = [
-        block.strip().count("\n") + 1 for block in re.split(r"\n\s*\n", text.strip())
-    ]
-    return sum(2 <= size <= 10 for size in sizes) > len(sizes) / 2
+    if by_extension(source.name) or not _evidence.may_be_utterances(blocks):
+        return False
+    message = (
+        "guessed that this is scription, although it has no header, codes or aligned lines; the "
+        f"line '{max(blocks[:5], key=len)[-1][:60]}' and its like are read as translations"
+    )
+    remedy = (
+        "If it is plain text, run `slf undo` and add it with `slf text add`. If it is scription, "
+        "say so with --from scription."
+    )
+    source.report("guessed-format", message, 1, remedy)
+    return True
 
 
 def read(source: Source) -> list[Text]:
