@@ -17,7 +17,7 @@ def rebased(media: Media, old: Path, new: Path) -> Media:
     """
     # Windows has no relative path from one drive to another.
     with suppress(OSError, ValueError):
-        if (old / media.pathname).is_file():
+        if media.locate(old):
             moved = Path(os.path.relpath(old / media.pathname, new))
             return media._replace(pathname=moved.as_posix())
     return media

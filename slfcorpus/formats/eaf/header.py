@@ -2,8 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterator
-from contextlib import suppress
+from collections.abc import Collection, Iterator
 from pathlib import PurePosixPath
 from urllib.parse import unquote
 from xml.etree.ElementTree import Element, SubElement, tostring
@@ -19,6 +18,8 @@ _DATE, _ORIGIN, _LINKED, _LICENSE = "eaf.date", "eaf.origin", "eaf.linked", "lic
 _NO_DATE = "1970-01-01T00:00:00Z"
 _DATE_TIME = re.compile(r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[-+]\d\d:\d\d)?")
 _ITEM, _MARKS, _LETTERS = DECLARED + "toc:", DECLARED + "punctuation", DECLARED + "letters"
+# The property that lists the paths whose `%20` and the like are part of their names
+_UNESCAPED = DECLARED + "unescaped"
 _LAST_ID = "lastUsedAnnotationId"
 _VERBATIM = ("CONTROLLED_VOCABULARY", "LEXICON_REF", "REF_LINK_SET")
 _VIDEO = (".mp4", ".m4v", ".mov", ".mpg", ".mpeg", ".avi", ".wmv", ".webm", ".mkv", ".mts")
@@ -38,7 +39,7 @@ def read_header(root: Element, source: Source) -> Text:
         if name.startswith(_ITEM):
             type, _, lang = name.removeprefix(_ITEM).partition("#")[0].partition("-")
             text.items.add(unquote(type), value, unquote(lang))
-        elif name not in (_LAST_ID, RECORDED) and value.strip():
+        elif name not in (_LAST_ID, RECORDED, _UNESCAPED) and value.strip():
             others[name] = value
     text.punctuation = Punctuation(
         source.punctuation.letters + others.pop(_LETTERS, ""),
@@ -68,9 +69,10 @@ def linked_files(root: Element, source: Source) -> Iterator[tuple[Element, str, 
     linked = linked or [(each, "MEDIA_FILE") for each in root.iterfind("HEADER")]
     linked += [(each, "LINK_URL") for each in root.iterfind("HEADER/LINKED_FILE_DESCRIPTOR")]
     taken = set[str]()
+    unescaped = root.findtext(f"HEADER/PROPERTY[@NAME='{_UNESCAPED}']", "").split("\n")
     for each, attribute in linked:
         urls = [url for name in ("RELATIVE_" + attribute, attribute) if (url := each.get(name))]
-        if not (path := _find(urls, source)):
+        if not (path := _find(urls, source, unescaped)):
             continue
         suffix, mime = PurePosixPath(path).suffix.lower(), each.get("MIME_TYPE", "")
         is_video = mime.startswith("video") or (suffix in _VIDEO and not mime.startswith("audio"))
@@ -94,24 +96,35 @@ def _read_media(root: Element, text: Text, source: Source) -> None:
             source.report("eaf-origin", message, line_of(each), severity="note")
 
 
-def _paths(url: str) -> Iterator[str]:
-    """Yield the paths that a URL may mean. ELAN does not escape them, but other programs do."""
+def _is_escaped(path: str) -> bool:
+    """Return whether a path looks as if a program had percent-encoded it."""
+    decoded = unquote(path)
+    is_readable = decoded != path and decoded.isprintable() and "\ufffd" not in decoded
+    return is_readable and not re.search(r"%(?![0-9A-F]{2})|[#\[\]]", path) and "://" not in path
+
+
+def _paths(url: str, unescaped: Collection[str]) -> list[str]:
+    """Return the paths that a URL may mean. ELAN does not escape them, but other programs do."""
     path = re.sub(r"^file:(?:/*(?=[A-Za-z]:|\.\.?/)|//(?=/))?", "", url.strip().replace("\\", "/"))
     path = path.removeprefix("./")
-    if "%" in path and "://" not in path:
-        yield unquote(path)
-    yield path
+    if path in unescaped or "://" in path:
+        return [path]
+    return [unquote(path), path] if _is_escaped(path) else [path, unquote(path)]
 
 
-def _find(urls: list[str], source: Source) -> str | None:
+def _find(urls: list[str], source: Source, unescaped: Collection[str]) -> str | None:
     """Return a recording's path: beside the source, else a link that exists, else the first."""
-    paths = [path for url in urls for path in _paths(url) if path]
+    paths = [path for url in urls for path in _paths(url, unescaped) if path]
     for path in [PurePosixPath(each).name for each in paths] + paths if source.path else ():
         # A path on another computer's network share is not tried: Windows would connect to it.
-        with suppress(OSError, ValueError):
-            if source.path and not path.startswith("//") and (source.path.parent / path).is_file():
-                return path
+        if source.path and not path.startswith("//") and Media(path).locate(source.path.parent):
+            return path
     return next(iter(paths), None)
+
+
+def _unescaped(text: Text) -> str:
+    """Return the value of the property that keeps an import from decoding a text's paths."""
+    return "\n".join(each.pathname for each in text.media.values() if _is_escaped(each.pathname))
 
 
 def write_header(text: Text, last_id: int, left_out: set[str]) -> Element:
@@ -136,6 +149,7 @@ def write_header(text: Text, last_id: int, left_out: set[str]) -> Element:
                 left_out.add("the start and end of recordings")
     properties = {_LAST_ID: str(last_id)}
     properties |= {_MARKS: text.punctuation.marks, _LETTERS: text.punctuation.letters}
+    properties[_UNESCAPED] = _unescaped(text)
     properties = {name: value for name, value in properties.items() if value}
     for number, (type, value, lang) in enumerate(text.items, 1):
         name = _ITEM + str(Role(type, lang))
@@ -149,13 +163,11 @@ def write_header(text: Text, last_id: int, left_out: set[str]) -> Element:
 def _descriptor(key: str, path: str, origin: str) -> Element:
     tag, name = ("LINKED_FILE", "LINK_URL") if key == "pdf" else ("MEDIA", "MEDIA_URL")
     element = Element(tag + "_DESCRIPTOR")
-    path = re.sub(r"[%#\[\]]", lambda match: f"%{ord(match[0]):02X}", path)
+    # ELAN opens the path as it is written, so it would not find one that was percent-encoded.
     if "://" in path:
-        element.set(name, unquote(path))
+        element.set(name, path)
     elif re.match(r"/|[A-Za-z]:", path):
-        element.set(
-            name, "file:" + ("" if path.startswith("//") else "//") + "/" * (path[0] != "/") + path
-        )
+        element.set(name, "file:" + (path if path.startswith("//") else "///" + path.lstrip("/")))
     else:
         element.set(name, path)
         element.set("RELATIVE_" + name, path if path.startswith("../") else "./" + path)

@@ -13,7 +13,9 @@ from slfcorpus.formats.eaf.header import (
     _LINKED,
     _MARKS,
     _ORIGIN,
+    _UNESCAPED,
     _descriptor,
+    _unescaped,
     linked_files,
 )
 from slfcorpus.formats.eaf.reading import Reading
@@ -48,6 +50,7 @@ def patch_header(reading: Reading, levels: Levels, text: Text, source: Source) -
         for name, signs in ((_MARKS, old.punctuation.marks), (_LETTERS, old.punctuation.letters)):
             set_property(root, name, ["".join(dict.fromkeys(signs))] if signs else [])
     _patch_media(root, old, text, source)
+    set_property(root, _UNESCAPED, [paths] if (paths := _unescaped(text)) else [])
 
 
 def _replace(root: Element, levels: Levels, old: Item, value: str) -> bool:
