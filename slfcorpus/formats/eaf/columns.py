@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from slfcorpus.formats.eaf.morphs import take_star
 from slfcorpus.formats.eaf.roles import Role
-from slfcorpus.formats.source import Source
 from slfcorpus.interlinear.leipzig import BOUNDARIES, analyse, segmented
 from slfcorpus.interlinear.model import Word
 
@@ -21,10 +20,22 @@ class Cell(NamedTuple):
     line: int | None
 
 
-def split(cell: Cell) -> list[Cell]:
-    """A line's cells, which tabs divide if it has any, and else spaces."""
+class Misfit(NamedTuple):
+    """A cell that does not line up with the words or morphs, and the warning about it."""
+
+    cell: Cell
+    code: str
+    message: str
+    remedy: str
+
+
+def split(cell: Cell, words: int = 0) -> list[Cell]:
+    """A line's cells, which tabs divide if it has any, and else spaces.
+
+    A clitic or affix that stands alone joins its neighbour, unless it is one of the `words`.
+    """
     parts = cell.value.split("\t") if "\t" in cell.value else cell.value.split()
-    if "\t" not in cell.value:
+    if "\t" not in cell.value and len(parts) != words:
         # Toolbox puts spaces around boundaries.
         parts = re.sub(r" +(?=[-=])|(?<=[-=]) +", "", " ".join(parts)).split()
     return [cell._replace(value=part.strip()) for part in parts if part.strip()]
@@ -52,8 +63,9 @@ def is_segmented(word: Word) -> bool:
     return len(word.morphs) > 1 and segmented(word) == _hyphenated(word.form)
 
 
-def annotate(word: Word, cells: Sequence[Cell], source: Source) -> None:
+def annotate(word: Word, cells: Sequence[Cell]) -> list[Misfit]:
     """Put cells on the word, or on its morphs if one of the cells segments it."""
+    misfits = []
     morphs = next((c for c in cells if c.role.code == "m" and not word.morphs), None)
     forms = _hyphenated(morphs.value) if morphs else ""
     if morphs and (analysis := analyse(forms)):
@@ -73,10 +85,11 @@ def annotate(word: Word, cells: Sequence[Cell], source: Source) -> None:
                     f"'{morphs.value}' and '{cell.value}' differ in their number of morphemes; "
                     "kept as the gloss of the word"
                 )
-                source.report("eaf-morphs", message, cell.line, "Match their hyphens.")
+                misfits.append(Misfit(cell, "eaf-morphs", message, "Match their hyphens."))
         items = word.local if role.is_local or role.code == "m" else word.items
         items.add(role.type, cell.value, role.lang)
     # A star that the word has too is its own, as on an ungrammatical form.
     if morphs and "*" not in word.form:
         for morph in word.morphs:
             take_star(morph)
+    return misfits

@@ -1,24 +1,23 @@
 """What the content of a tier shows about its role."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from difflib import SequenceMatcher
-from itertools import islice
+from itertools import chain, islice, zip_longest
 from typing import TypeVar
 
-from slfcorpus.formats.eaf.tiers import Tier
+from slfcorpus.formats.eaf.tiers import Annotation, Tier
 from slfcorpus.formats.eaf.timeline import Intervals, length, overlap
 
 T = TypeVar("T")
 
 _SAMPLE = 60
-_ENGLISH = re.compile(
-    r"(?i)\b(the|and|of|that|this|with|you|they|she|was|were|is|are|what|there|it|his|her)\b"
-)
+# Chinese and Japanese are written without spaces.
+_SEVERAL_WORDS = re.compile(r"\s|[\u3041-\u30ff\u4e00-\u9fff]{5}")
 _NUMBERING = re.compile(r"\S*[0-9]{2}\S*|(.*[\W_])?[A-Za-z]?[0-9]+[a-z.)]?")
 _CATEGORY = re.compile(
     r"(?i)[-=]?(n|v|vi|vt|adj|adv|pro|pron|det|dem|prep|post|conj|num|part|prt|aux|interj|noun"
-    r"|verb|sfx|pfx|suff?|pref|propn|adp)([.:].*)?[-=]?"
+    r"|verb|sfx|pfx|suff?|pref|propn|adp|nom|verbe|verbo|sust|subst|сущ|гл|прил|мест|нар)([.:].*)?[-=]?"
 )
 _LANGUAGE_TAG = re.compile(r"(?i)[a-z]{2,3}([-_][a-z]{2,4})?")
 _MAJOR_LANGUAGE = re.compile(
@@ -27,6 +26,8 @@ _MAJOR_LANGUAGE = re.compile(
 _BOUNDARY = re.compile(r"\w[-=–]|[-=–]\w")
 _INNER_BOUNDARY = re.compile(r"\w[-=–]\w")
 _GRAMMATICAL = re.compile(r"[-=.:–][123]?[A-Z]{2}|[A-Z]{2}[-=.:–]|[123](SG|PL|sg|pl)")
+_LABEL = re.compile(r"[A-Z]{2}|[123](sg|pl|[sp]\b)")
+_FEATURES = re.compile(r"\+[A-Z]|[A-Z]\w*\+|[A-Z][a-z]+=[A-Z0-9]|><")
 
 
 def share(things: Iterable[T], test: Callable[[T], object]) -> float:
@@ -35,40 +36,63 @@ def share(things: Iterable[T], test: Callable[[T], object]) -> float:
     return sum(results) / len(results) if results else 0
 
 
+def _tokens(tier: Tier) -> list[str]:
+    return " ".join(tier.sample).split()
+
+
 def is_prose(tier: Tier) -> bool:
-    return share(tier.values, lambda value: len(value.split()) > 1) > 0.4 and not is_numbering(tier)
+    return share(tier.sample, _SEVERAL_WORDS.search) > 0.4 and not is_numbering(tier)
 
 
 def is_numbering(tier: Tier) -> bool:
     """Return whether the values are labels like `12` or `story.004`, not tone-numbered words."""
-    values = tier.values
+    values = tier.sample
     frames = {re.sub(r"[0-9]+[a-z]?", "", value) for value in values}
     numbered = share(values, lambda value: len(value) < 100 and _NUMBERING.fullmatch(value))
-    return numbered > 0.8 and len(frames) <= 1 + len(values) / 5
+    return numbered > 0.8 and len(frames) <= len(tier.kind) + len(values) / 5
 
 
 def is_english(tier: Tier) -> bool:
-    text = " ".join(tier.values[:_SAMPLE])
-    return len(_ENGLISH.findall(text)) > len(text.split()) / 10
+    return "en" in tier.languages
+
+
+def is_upper_case(tier: Tier) -> bool:
+    return share(tier.sample, lambda value: re.search("[A-Z]{2}", value)) > 0.7
 
 
 def is_coding(tier: Tier) -> bool:
     """Whether the values come from a short list, as those for gestures or speech acts do."""
-    return tier.has_vocabulary or len(set(tier.values)) < len(tier.values) / 5
+    return tier.has_vocabulary or len(set(tier.evidence)) < len(tier.evidence) / 5
+
+
+def recurs(tier: Tier) -> bool:
+    return 0 < len(set(tier.evidence)) <= len(tier.evidence) / 2
+
+
+def has_initials(tier: Tier) -> bool:
+    """Whether the values are all like `AB` or `S1`."""
+    return share(tier.sample, lambda v: len(v.replace(".", "")) <= 4 and v.isupper()) > 0.9
+
+
+def has_names(tier: Tier) -> bool:
+    """Whether the values could be the names of the few people who take turns to speak."""
+    is_short = share(tier.sample, lambda value: len(value.split()) <= 3) > 0.9
+    return is_short and (
+        recurs(tier) or share(tier.sample, str.istitle) > 0.9 or has_initials(tier)
+    )
 
 
 def names_languages(tier: Tier) -> bool:
     """Whether the values are codes such as `en`, which say what language is being spoken."""
-    values = set(tier.values)
-    is_short_list = len(values) <= max(2, len(tier.values) / 2)
+    values = set(tier.evidence)
+    is_short_list = len(values) <= 2 or recurs(tier)
     is_tagged = is_short_list and all(map(_LANGUAGE_TAG.fullmatch, values))
     return is_tagged and any(map(_MAJOR_LANGUAGE.fullmatch, values))
 
 
 def labels(tier: Tier, text: Tier | None) -> bool:
     """Whether the values are a few single words that recur under whole sentences."""
-    recur = len(set(tier.values)) <= len(tier.values) / 2
-    return recur and text is not None and is_prose(text) and not is_prose(tier)
+    return recurs(tier) and text is not None and is_prose(text) and not is_prose(tier)
 
 
 def heads(tier: Tier, speech: Tier) -> bool:
@@ -80,37 +104,66 @@ def heads(tier: Tier, speech: Tier) -> bool:
 
 
 def has_categories(tier: Tier) -> bool:
-    return share(tier.values, _CATEGORY.fullmatch) > 0.5
+    return share(tier.sample, _CATEGORY.fullmatch) > 0.5
 
 
 def has_boundaries(tier: Tier) -> bool:
     """Whether the values are split into morphs."""
-    return share(" ".join(tier.values[:_SAMPLE]).split(), _BOUNDARY.search) > 0.2
+    return share(_tokens(tier), _BOUNDARY.search) > 0.2
 
 
 def has_whole_words(tier: Tier) -> bool:
     """Whether a tier of morphs has a word's morphs in one annotation."""
-    return share(tier.values, _INNER_BOUNDARY.search) > 0.2
+    return share(tier.sample, _INNER_BOUNDARY.search) > 0.2
+
+
+def is_glossed(line: str) -> bool:
+    return share(line.split(), _GRAMMATICAL.search) > 0.15
 
 
 def has_glosses(tier: Tier) -> bool:
-    return share(" ".join(tier.values[:_SAMPLE]).split(), _GRAMMATICAL.search) > 0.15
+    return is_glossed(" ".join(tier.sample))
 
 
-def _pairs(unit: Tier, one: Tier, other: Tier) -> Iterable[tuple[str, str]]:
-    pairs = ((each.text_on(one), each.text_on(other)) for each in unit.annotations)
-    return islice(filter(all, pairs), _SAMPLE)
+def has_labels(tier: Tier) -> bool:
+    """Whether grammatical labels like `PST` are among the values, bound to a gloss or not."""
+    return share(_tokens(tier), _LABEL.search) > 0.1
 
 
-def _letters(text: str) -> str:
+def has_meanings(tier: Tier) -> bool:
+    """Whether the values are glosses like `drink-PRS`, rather than categories like `v-TAM`."""
+    pieces = [each for each in re.split(r"[\s=–-]+", " ".join(tier.sample)) if each.islower()]
+    is_lexical = share(pieces, _CATEGORY.fullmatch) < 0.2 and len(set(pieces)) > len(pieces) / 5
+    return is_lexical and has_glosses(tier)
+
+
+def has_tags(tier: Tier) -> bool:
+    """Whether the values are features like `Sg+Nom` or `Case=Nom`, with no word's meaning."""
+    is_capitalized = share(tier.sample, lambda v: not re.search(r"\b[^\W\dA-Z]", v)) > 0.9
+    return share(tier.sample, _FEATURES.search) > 0.3 or (is_capitalized and recurs(tier))
+
+
+def _text(unit: Annotation, tier: Tier) -> str:
+    return " ".join(each.value for each in unit.walk() if each.value and each.tier in tier.kind)
+
+
+def _pairs(unit: Tier, one: Tier, other: Tier) -> list[tuple[str, str]]:
+    """Return what two tiers have under the same annotations of `unit`, for each speaker in turn."""
+    turns = chain.from_iterable(zip_longest(*(each.annotations for each in unit.kind)))
+    pairs = ((_text(each, one), _text(each, other)) for each in turns if each)
+    return list(islice(filter(all, pairs), _SAMPLE))
+
+
+def letters(text: str) -> str:
+    """Return what is left of a text when script, case, accents and spacing do not count."""
     from anyascii import anyascii
 
-    return re.sub(r"[^a-z]", "", anyascii(text[:200]).lower())
+    return re.sub(r"[^a-z]", "", anyascii(text).lower())
 
 
 def likeness(unit: Tier, one: Tier, other: Tier) -> float:
     """From 0 to 1, how alike two tiers spell each annotation of `unit`."""
-    pairs = [(_letters(a), _letters(b)) for a, b in _pairs(unit, one, other)]
+    pairs = [(letters(a[:200]), letters(b[:200])) for a, b in _pairs(unit, one, other)]
     ratios = [SequenceMatcher(None, a, b, autojunk=False).ratio() for a, b in pairs if a or b]
     return sum(ratios) / len(ratios) if ratios else 0
 
@@ -119,9 +172,31 @@ def spells(unit: Tier, one: Tier, other: Tier) -> bool:
     return likeness(unit, one, other) > 0.65
 
 
+def differs(unit: Tier, one: Tier, other: Tier) -> bool:
+    """Whether two tiers are too unlike to be the same words, even in two orthographies."""
+    pairs = [(letters(a), letters(b)) for a, b in _pairs(unit, one, other)]
+    # A tier that was only begun is compared with as much of the other.
+    starts = [(a[: min(len(b), 200)], b[: min(len(a), 200)]) for a, b in pairs if a and b]
+    ratios = [SequenceMatcher(None, a, b, autojunk=False).ratio() for a, b in starts]
+    return bool(ratios) and max(sum(ratios) / len(ratios), likeness(unit, one, other)) < 0.45
+
+
+def splits_at_boundaries(unit: Tier, tier: Tier, text: Tier) -> bool:
+    """Whether `tier` has `bolu` and `n` where `text` has `bolu=n`."""
+    pairs = [(a, b) for a, b in _pairs(unit, tier, text) if _INNER_BOUNDARY.search(b)]
+    is_split = share(pairs, lambda p: len(p[0].split()) == len(re.split(r"[\s=–-]+", p[1]))) > 0.6
+    return is_split and has_boundaries(text) and spells(unit, tier, text)
+
+
+def ignores_boundaries(unit: Tier, tier: Tier, morphs: Tier) -> bool:
+    """Whether `tier` says something of a whole word where `morphs` has it in pieces."""
+    own = [a for a, b in _pairs(unit, tier, morphs) if _INNER_BOUNDARY.search(b)]
+    return share(own, lambda value: not _BOUNDARY.search(value)) > 0.8
+
+
 def words_per_word(unit: Tier, one: Tier, other: Tier) -> float:
     """How many words the one tier has for each word of the other."""
-    pairs = list(_pairs(unit, one, other))
+    pairs = _pairs(unit, one, other)
     return sum(len(a.split()) for a, _ in pairs) / (sum(len(b.split()) for _, b in pairs) or 1)
 
 
@@ -142,3 +217,25 @@ def timing(tier: Tier, others: Iterable[Tier]) -> tuple[float, float]:
         share(pairs, lambda pair: overlap(*pair) >= 0.8 * max(map(length, pair))),
         share(pairs, lambda pair: overlap(*pair) >= 0.8 * length(pair[0])),
     )
+
+
+def subdivides(tier: Tier, others: Sequence[Tier]) -> bool:
+    """Whether a tier has many short annotations within those of `others`, as words do."""
+    is_finer = len(tier.values) > 1.5 * sum(len(each.annotations) for each in others)
+    return is_finer and not is_prose(tier) and timing(tier, others)[1] > 0.8
+
+
+def repeats(short: tuple[Tier, Tier], long: tuple[Tier, Tier]) -> bool:
+    """Whether one tier says, at the same times, what another says.
+
+    Each is given as the tier with the times and the tier with the text.
+    """
+    intervals, found = Intervals(long[0].annotations), []
+    for each in short[0].annotations[:: len(short[0].annotations) // _SAMPLE + 1]:
+        other = intervals.closest(each)
+        if own := letters(each.text_on(short[1])[:200]):
+            said = letters(other.text_on(long[1])[:2000]) if overlap(each, other) > 0 else ""
+            blocks = SequenceMatcher(None, own, said, autojunk=False).get_matching_blocks()
+            shared = sum(block.size for block in blocks if block.size >= min(4, len(own)))
+            found.append(shared > 0.7 * len(own))
+    return share(found, bool) > 0.6

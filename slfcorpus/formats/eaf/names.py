@@ -4,56 +4,46 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from slfcorpus.formats.eaf.evidence import is_prose
+from slfcorpus.formats.eaf import _languages, evidence
 from slfcorpus.formats.eaf.roles import KEPT
 from slfcorpus.formats.eaf.tiers import Tier
 
 # Where a name has words of several roles, as `word gloss` does, the earlier role counts.
 _WORDS = {
     "n": r"notes?|notas?|notiz\w*|comm?ent\w*|komm?entar\w*|rem(ar[kq]\w*)?|anmerkung\w*|obs"
-    r"|observa\w+|primechan\w+|catatan|nt|nq|cmt|com|n",
-    "lit": r"lit|literal\w*|lt",
-    "tln": r"free|libre|livre|ft[a-z]?|fte?ng|tln|f[ent]?|tf",
-    "pos": r"pos|ps|msa|cat|categor\w+|wortart|rx|p",
-    "gl": r"gloss?(es?|as?|en|ing|y)?|gls?|g[enr]?",
-    "tln ": r"transla\w+|transl|tradu\w+|trad|u?e?bersetzung\w*|vertaling|perevod|terjemahan|tl",
-    "phon": r"phon|phones?|phonetics?|phonemes?|fonetic\w+|ipa|ph",
+    r"|observa\w+|primechan\w+|zametk\w+|catatan|keterangan|nt|nq|cmt|com|n",
+    "lit": r"lit|litt?eral\w*|wortlich\w*|bukval\w+|doslovn\w+|harfiah|lt",
+    "tln": r"free|libre|livre|freie?|bebas|ft[a-z]?|fte?ng|tln|f[ent]?|tf",
+    "pos": r"pos|ps|msa|cat|categor\w+|wortart|postag|upos|rx|p",
+    "gl": r"(i?d)?gloss?(es?|as?|en|ing|y|ierung|irovanie)?|gls?|g[enr]?",
+    "tln ": r"transla\w+|transl|tradu\w+|trad|u?e?bersetzung\w*|vertaling|perevod\w*|terjemahan"
+    r"|tl",
+    "phon": r"phon|phones?|phonetics?|phonemes?|phonetique|phonetisch\w*"
+    r"|foneti[cks]\w*|fonemas?|ipa|ph",
     "ref": r"ref|reference|segnum|id|num|number",
-    "ti": r"title|titel|titre|titulo",
+    "ti": r"title|titel|titre|titulo|judul|zagolovok|nazvanie",
     "par": r"paragraphs?|par",
     "m": r"mor(ph|f)(s|em\w*|ology)?|mb|m",
-    "w": r"words?|wort|worter|mots?|palab?v?ras?|tokens?|slova|kata|wd|w",
+    "w": r"words?|wort|worter|mots?|palab?v?ras?|tokens?|slov[ao]|kata|ort|wd|w",
     "txn": r"transcri\w+|transkri\w+|orth\w*|ortogra\w+|te[xk]s?t[eo]?|utt\w*|speech|spch"
-    r"|sentences?|txt|txn|trs|tx|t",
-    KEPT: r"gest\w+|gaze|noise|events?|actions?|topics?|graid|refind|isnref|algn|lemma\w*",
+    r"|sentences?|enunciados?|enonces?|a?e?usserung\w*|rasshifrovka|tuturan|txt|txn|trs|tx|t",
+    KEPT: r"gest\w+|gaze|noise|events?|actions?|topics?|graid|refind|isnref|algn|lemma\w*"
+    r"|mouth\w*|syll?ab\w+|silabas?|silben?",
 }
 _PATTERNS = [(code.strip(), re.compile(words)) for code, words in _WORDS.items()]
-_LANGUAGES = {
-    "en": "english eng en ingles anglais englisch",
-    "es": "spanish espanol castellano spa esp es",
-    "fr": "french francais fra fre fr",
-    "pt": "portuguese portugues por pt",
-    "de": "german deutsch deu ger de",
-    "ru": "russian russkiy rus ru",
-    "id": "indonesian indonesia ind",
-    "zh": "chinese mandarin zho cmn zh",
-    "nl": "dutch nederlands nld nl",
-    "it": "italian italiano ita",
-    "ar": "arabic ara",
-    "sw": "swahili kiswahili",
-    "tpi": "pisin tokpisin tpi",
-    "bi": "bislama",
-    "ja": "japanese jpn",
-    "hi": "hindi",
-    "ne": "nepali",
-}
-_TAGS = {word: tag for tag, words in _LANGUAGES.items() for word in words.split()}
+_CATEGORIES = "part speech, word class, clase palabra, classe palavra, partie discours, chast rechi"
+_CATEGORIES += ", kelas kata"
+_SPEAKER = re.compile(
+    r"sp|spk|speakers?|(elan)?participante?s?|hablante|falante|locut(eu|o)r|sprecher\w*"
+    r"|govoryashch\w+|penutur|pembicara"
+)
+_TRANSCRIPTION = re.compile(r"transcri|transkri|orth|ortogra|tx|trs")
 
 # FieldWorks names a tier by speaker, level, item and writing system: `A_morph-gls-en`.
 _FIELDWORKS = re.compile(
     r"(?:(?P<speaker>.*)_)?(?P<level>interlinear-text|[A-Za-z]+)-(?P<item>txt|gls|lit|note|segnum"
     r"|pos|msa|cf|hn|type|variantTypes|title-abbreviation|title|source|comment|description)"
-    r"(?:-(?P<lang>.+))?"
+    r"(?:-(?P<lang>[a-z]{2,3}(?:[-_].+)?)|-.+)?"
 )
 _ITEMS = {"txt": "txn", "gls": "tln", "lit": "lit", "note": "n", "comment": "n", "segnum": "ref"}
 _ITEMS |= {"pos": "pos", "msa": "pos", "type": "ty", "title": "ti"}
@@ -65,7 +55,7 @@ class Hint(NamedTuple):
     """What a tier's name suggests: a role's `code`, a language and a speaker.
 
     `label` is the name without its speaker, usable as a key. `level` is the FieldWorks level, such
-    as `phrase`.
+    as `phrase`. `is_typed` says that the code comes from the tier's type, which counts for less.
     """
 
     code: str
@@ -73,6 +63,7 @@ class Hint(NamedTuple):
     label: str
     speaker: str
     level: str
+    is_typed: bool = False
 
 
 def hint(tier: Tier) -> Hint:
@@ -88,22 +79,63 @@ def hint(tier: Tier) -> Hint:
         if item == "cf":
             return Hint(code, "", "lemma", speaker, level)
         return Hint(code, named["lang"] or tier.lang, _label(item), speaker, level)
-    name, _, speaker = tier.name.partition("@")
-    if tier.participant:
-        name = re.sub(rf"(?<![^\W_]){re.escape(tier.participant)}(?![^\W_])", "", name)
+    name, speaker = tier.common_name or without_speaker(tier), tier.name.partition("@")[2]
     words = _words(name, tier)
+    language = _languages.named_in(words, tier.languages)
     code = _code(words)
+    if not code and any(map(_SPEAKER.fullmatch, words)) and _lists_speakers(tier):
+        code = "sp"
+    is_typed = not code
     # A type that the tier above has too, or one named for a whole level, says nothing of this tier.
     if not code and not tier.type.endswith("-item"):
         code = (
             "" if tier.parent and tier.parent.type == tier.type else _code(_words(tier.type, tier))
         )
         code = "" if code == "txn" and tier.parent else code
+        code = "" if language and code in ("pos", "m") and evidence.is_prose(tier) else code
+    # `English text` may be a translation.
+    if code == "txn" and language in tier.languages and not any(map(_TRANSCRIPTION.match, words)):
+        code = ""
+    lang = tier.lang if tier.lang not in ("", "und") else language
+    label = _label(name) or _label(tier.type) or "tier"
+    return Hint(_borne_out(code, tier, is_typed), lang, label, speaker.strip(), level, is_typed)
+
+
+def without_speaker(tier: Tier) -> str:
+    name = tier.name.partition("@")[0]
+    if not tier.participant:
+        return name
+    return re.sub(rf"(?<![^\W_]){re.escape(tier.participant)}(?![^\W_])", "", name)
+
+
+def _lists_speakers(tier: Tier) -> bool:
+    """Return whether a tier says who speaks. `Speaker 1` has what one of them said."""
+    if tier.parent:
+        return evidence.has_names(tier) or _SPEAKER.fullmatch(tier.name.lower()) is not None
+    is_own = tier.children or tier.participant or re.search(r"[0-9]|\b[A-Z]\b", tier.name)
+    return not is_own and evidence.has_names(tier) and evidence.recurs(tier)
+
+
+def _borne_out(code: str, tier: Tier, is_typed: bool) -> str:
+    """Return the code that a name gives, unless the tier's values are plainly something else."""
     # `MOT` is a mother as often as it is a word.
-    code = "" if code == "w" and is_prose(tier) else code
-    lang = tier.lang if tier.lang != "und" else ""
-    lang = lang or next((_TAGS[word] for word in words if word in _TAGS), "")
-    return Hint(code, lang, _label(name) or _label(tier.type) or "tier", speaker.strip(), level)
+    if code == "w" and evidence.is_prose(tier):
+        return ""
+    is_weak = code == "pos" or (is_typed and code in ("m", "phon"))
+    if is_weak and evidence.is_prose(tier) and tier.languages and not evidence.has_glosses(tier):
+        return ""
+    if code == "pos" and evidence.has_meanings(tier) and not _is_beside_glosses(tier):
+        return "gl"
+    return code
+
+
+def _is_beside_glosses(tier: Tier) -> bool:
+    others = tier.parent.walk() if tier.parent else ()
+    return any(t.values and _code(_words(without_speaker(t), t)) == "gl" for t in others)
+
+
+def is_role(word: str) -> bool:
+    return len(word) > 1 and bool(_code([_ascii(word).lower()]))
 
 
 def _ascii(name: str) -> str:
@@ -128,7 +160,7 @@ def _words(name: str, tier: Tier) -> list[str]:
 
 
 def _code(words: Sequence[str]) -> str:
-    if "speech" in words and "part" in words:
+    if any(set(each.split()) <= set(words) for each in _CATEGORIES.split(",")):
         return "pos"
     for group in ([word for word in words if len(word) > 2], words):
         for code, pattern in _PATTERNS:

@@ -6,13 +6,12 @@ from xml.etree.ElementTree import Element
 
 from slfcorpus.errors import FormatError
 from slfcorpus.formats import xmltree
+from slfcorpus.formats.eaf._interpreting import interpret
 from slfcorpus.formats.eaf.document import Document
 from slfcorpus.formats.eaf.header import read_header
 from slfcorpus.formats.eaf.inference import Inference
-from slfcorpus.formats.eaf.roles import IGNORE, declared_role, listing, recorded_roles, stated_roles
-from slfcorpus.formats.eaf.sentences import SentenceReader
+from slfcorpus.formats.eaf.roles import declared_role, recorded_roles, stated_roles
 from slfcorpus.formats.eaf.structure import Structure
-from slfcorpus.formats.eaf.tiers import Tier
 from slfcorpus.formats.language_tags import language_of
 from slfcorpus.formats.source import Source
 from slfcorpus.interlinear.model import NOTE, Text
@@ -43,47 +42,12 @@ class Reading:
         recorded = recorded_roles(root, tiers, source)
         self.stated = stated_roles(tiers, source, recorded)
         self.structure = structure = Structure(tiers, self.stated)
-        self.inference = inference = Inference(structure)
-        _check_mapped(tiers, structure, inference, source)
         self.text = text = read_header(root, source)
         self.added = [tier for tier in recorded if recorded[tier] == declared_role(tier)]
-        self.sentences = SentenceReader(structure, inference, source, text, self.added)
-        self.sentences.read()
+        self.inference, self.sentences = interpret(tiers, structure, source, text, self.added)
         for stray in self.document.strays:
             text.items.add(NOTE, f"{stray.tier.name}: {stray.value}")
-        _name_language(text, root, structure, inference)
-
-
-def _check_mapped(
-    tiers: list[Tier], structure: Structure, inference: Inference, source: Source
-) -> None:
-    """Report the role given to each tier, or raise `FormatError` if the file cannot be mapped."""
-    line = tiers[0].line if tiers else 1
-    if not any(tier.annotations for tier in tiers):
-        message = "there are no annotations" + f" on {listing(tiers)}" * bool(tiers)
-        raise FormatError(message, source.name, line, "Transcribe it first, or leave it out.")
-    written = [tier for tier in tiers if tier.values]
-    roles = {tier: inference.roles.get(tier) for tier in written}
-    has_forms = any(role and role.code in ("txn", "trs", "w", "m") for role in roles.values())
-    is_exported = any(map(declared_role, tiers))
-    if not structure.sentences or (written and not has_forms and not is_exported):
-        example = _setting(next(iter(written or tiers)).name, "txn")
-        message = f"no tier was recognized as the transcription, among {listing(written or tiers)}"
-        raise FormatError(message, source.name, line, f"Name it, as in --tier {example}.")
-    if not written:
-        message = f"the annotations on {listing(structure.sentences)} are all empty"
-        remedy = "Only their times were imported; use --replace once they are transcribed."
-        source.report("eaf-empty", message, line, remedy)
-    elif not all(map(declared_role, written)):
-        settings = ", ".join(_setting(t.name, str(role or IGNORE)) for t, role in roles.items())
-        remedy = "To change any, import again with --replace and --tier NAME=ROLE."
-        source.report("eaf-roles", f"tiers read as {settings}", None, remedy, "note")
-
-
-def _setting(name: str, role: str) -> str:
-    """Return `NAME=ROLE` as it would be typed after `--tier`, quoted if need be."""
-    setting = f"{name}={role}"
-    return setting if re.fullmatch(r"[\w@=.%:-]+", setting) else f'"{setting}"'
+        _name_language(text, root, structure, self.inference)
 
 
 def _name_language(text: Text, root: Element, structure: Structure, inference: Inference) -> None:

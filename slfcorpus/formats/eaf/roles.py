@@ -1,6 +1,7 @@
 """What a tier can be for, and the roles that the user or the file states."""
 
 import json
+import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 from unicodedata import normalize
@@ -15,6 +16,7 @@ from slfcorpus.formats.xmltree import line_of
 from slfcorpus.interlinear import model
 
 IGNORE = "ignore"
+SPOKEN = ("txn", "trs")
 # Any other key follows one of these: the second is for what is true of one occurrence of a word.
 KEPT, LOCAL = "x.", "w."
 # An exported file has its roles as the names of its tier types, after this.
@@ -91,7 +93,7 @@ def stated_roles(
     names = {tier.name for tier in tiers}
     source.tiers_met.update(names)
     settings = [(normalize("NFC", name), role) for name, role in source.tiers.items()]
-    for name, written in sorted(settings, key=lambda setting: setting[0] in names):
+    for name, written in sorted(settings, key=lambda each: each[0] in names):
         role = _parse(written.strip(" \\"))
         if role is None:
             remedy = f"Choose from: {', '.join(_CODES + _CODES_OF_ELAN)}, {KEPT}KEY, {LOCAL}KEY."
@@ -107,3 +109,9 @@ def stated_roles(
 
 def listing(tiers: Sequence[Tier]) -> str:
     return ", ".join(f"'{tier.name}'" for tier in tiers)
+
+
+def setting(name: str, role: str) -> str:
+    """Return `NAME=ROLE` as it would be typed after `--tier`, quoted if need be."""
+    typed = f"{name}={role}"
+    return typed if re.fullmatch(r"[\w@=.%:-]+", typed) else f'"{typed}"'

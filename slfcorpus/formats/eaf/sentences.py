@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import replace
 
 from slfcorpus.formats.eaf import columns, names
-from slfcorpus.formats.eaf.columns import Cell
+from slfcorpus.formats.eaf.columns import Cell, Misfit
 from slfcorpus.formats.eaf.inference import Inference
 from slfcorpus.formats.eaf.roles import declared_role
 from slfcorpus.formats.eaf.structure import Structure
@@ -14,6 +14,7 @@ from slfcorpus.formats.eaf.tokens import fit, split_marks
 from slfcorpus.formats.eaf.words import WordReader
 from slfcorpus.formats.source import Source
 from slfcorpus.interlinear import model
+from slfcorpus.interlinear.leipzig import NO_GLOSS
 from slfcorpus.interlinear.model import Phrase, Text, Word, split_words
 
 FILLER = "filler"
@@ -55,7 +56,7 @@ class SentenceReader:
         self.origins, self._text.phrases = list(phrases), list(phrases.values())
         for each in structure.unmatched:
             message = f"'{each.value}' on tier '{each.tier.name}' lies outside every sentence"
-            remedy = "It is kept as a sentence of its own; align it in ELAN to change that."
+            remedy = "It is kept as a sentence of its own; move it under one to change that."
             self._source.report("eaf-unmatched", message, each.line, remedy)
         for tier in structure.outer:
             self._outer(tier, phrases)
@@ -98,10 +99,12 @@ class SentenceReader:
         if main and sentence.tier not in self._texts:
             by_tier, main = {sentence.tier: main, **by_tier}, None
         cells = [*by_tier.values(), *self.words.times(sentence)]
-        phrase = Phrase(self.words.words(sentence), start=sentence.start, end=sentence.end)
         running = " ".join(main.value.split()) if main else ""
+        phrase = Phrase(self.words.words(sentence, running), start=sentence.start, end=sentence.end)
         if not any(word.morphs for word in phrase.words):
-            phrase.words = self._with_lines(phrase.words, running, cells)
+            misfits: list[Misfit] = []
+            phrase.words = self._with_lines(phrase.words, running, cells, misfits)
+            self.words.add_misfits(misfits, by_tier)
         if running and (fitted := self._fitted(phrase.words, running, sentence)) is not None:
             phrase.words = fitted
         elif main:
@@ -140,13 +143,16 @@ class SentenceReader:
             return None
         return fit([replace(word, form=form) for word, form in pairs], running, punctuation)
 
-    def _with_lines(self, listed: list[Word], running: str, cells: list[Cell]) -> list[Word]:
+    def _with_lines(
+        self, listed: list[Word], running: str, cells: list[Cell], misfits: list[Misfit]
+    ) -> list[Word]:
         """Return the words, annotated from the sentence's morph and gloss lines.
 
-        The lines that fit the words are removed from `cells`.
+        The lines that fit the words are removed from `cells`, and the others added to `misfits`.
         """
         tokens = listed or split_words(running, self._text.punctuation)
-        lines = {cell: columns.split(cell) for cell in cells if cell.role.code in columns.ALIGNED}
+        number = sum(not token.is_punctuation for token in tokens)
+        lines = {c: columns.split(c, number) for c in cells if c.role.code in columns.ALIGNED}
         segmented = next((row for cell, row in lines.items() if cell.role.code == "m"), None)
         if segmented and not listed:
             words = [Word(columns.unsegmented(cell.value)) for cell in segmented]
@@ -162,9 +168,12 @@ class SentenceReader:
             else:
                 message = f"'{cell.value}' has {len(row)} words for {len(words)}; kept as it is"
                 remedy = "Give each word one, with periods or tabs to join or divide them."
-                self._source.report("eaf-words", message, cell.line, remedy)
+                misfits.append(Misfit(cell, "eaf-words", message, remedy))
         for word, *column in zip(words, *rows, strict=True):
-            columns.annotate(word, column, self._source)
+            if self._structure.is_flat:
+                # An export fills the gaps in a line with this.
+                column = [cell for cell in column if cell.value != NO_GLOSS]
+            misfits += columns.annotate(word, column)
         if segmented and not listed:
             return [token for word in words for token in split_marks(word, self._text.punctuation)]
         return tokens

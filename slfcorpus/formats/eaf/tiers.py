@@ -4,10 +4,14 @@ from collections.abc import Container, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from slfcorpus.formats.eaf._languages import written_in
+
 ASSOCIATION = "Symbolic_Association"
 SUBDIVISION = "Symbolic_Subdivision"
 TIME_SUBDIVISION = "Time_Subdivision"
 INCLUSION = "Included_In"
+# What CHAT and ACLEW write for a turn without words, or with none that can be made out
+_WORDLESS = ("0", "0.", "xxx", "xxx.", "yyy", "yyy.", "www", "www.")
 
 
 @dataclass(eq=False, slots=True)
@@ -51,6 +55,11 @@ class Annotation:
 
 @dataclass(eq=False)
 class Tier:
+    """`twins` are the tiers with the same job for each speaker, this one among them, or none.
+
+    Their `common_name` is given if they would not have one without their participants' names.
+    """
+
     name: str
     type: str
     constraint: str
@@ -61,6 +70,29 @@ class Tier:
     annotations: list[Annotation] = field(default_factory=list, repr=False)
     parent: "Tier | None" = field(default=None, repr=False)
     children: list["Tier"] = field(default_factory=list, repr=False)
+    twins: list["Tier"] = field(default_factory=list, repr=False)
+    common_name: str = ""
+
+    @property
+    def kind(self) -> list["Tier"]:
+        """This tier and its twins."""
+        return self.twins or [self]
+
+    @property
+    def evidence(self) -> list[str]:
+        """The values by which the tier's role is judged: those of all speakers."""
+        return [value for tier in self.kind for value in tier.values if value not in _WORDLESS]
+
+    @property
+    def sample(self) -> list[str]:
+        """Values from all through the evidence."""
+        values = self.evidence
+        return values[:: len(values) // 100 + 1]
+
+    @property
+    def languages(self) -> list[str]:
+        """The widely used languages that the values may be in."""
+        return written_in(self.sample)
 
     @cached_property
     def values(self) -> list[str]:

@@ -2,12 +2,13 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TypeVar
 
 from slfcorpus.corpus.punctuation import Punctuation
 from slfcorpus.formats.eaf import columns
-from slfcorpus.formats.eaf.columns import Cell
+from slfcorpus.formats.eaf._grouping import by_word
+from slfcorpus.formats.eaf.columns import Cell, Misfit
 from slfcorpus.formats.eaf.inference import Inference
 from slfcorpus.formats.eaf.morphs import Edges, layout_of, take_star
 from slfcorpus.formats.eaf.roles import IGNORE, KEPT, LOCAL, Role, declared_role
@@ -15,8 +16,8 @@ from slfcorpus.formats.eaf.structure import Structure
 from slfcorpus.formats.eaf.tiers import TIME_SUBDIVISION, Annotation, Tier
 from slfcorpus.formats.eaf.tokens import split_marks
 from slfcorpus.formats.source import Source
-from slfcorpus.interlinear.leipzig import BOUNDARIES
-from slfcorpus.interlinear.model import TYPE, Items, Morph, Word
+from slfcorpus.interlinear.leipzig import BOUNDARIES, analyse
+from slfcorpus.interlinear.model import TYPE, Items, Morph, Word, split_words
 
 NO_FORM = "∅"
 TIMES = ".times"
@@ -54,6 +55,7 @@ class WordReader:
         self._units = {*structure.outer, *structure.sentences, *self._words, *self._morphs}
         self._source = source
         self._punctuation = punctuation
+        self.misfits: list[tuple[Tier, Misfit]] = []
         # Words are copied as they are fitted to their text, but their items stay the same object.
         self._origins: dict[int, tuple[Items, Annotation]] = {}
 
@@ -65,6 +67,13 @@ class WordReader:
     def _from(self, annotation: Annotation, form: _Form) -> _Form:
         self._origins[id(form.items)] = form.items, annotation
         return form
+
+    def add_misfits(self, misfits: Iterable[Misfit], cells: Mapping[Tier, Cell]) -> None:
+        """Record what does not line up, with the tier of the one of the `cells` that it is from."""
+        for each in misfits:
+            role, _, line = each.cell
+            tier = next(t for t, cell in cells.items() if (cell.role, cell.line) == (role, line))
+            self.misfits.append((tier, each))
 
     def cells(self, unit: Annotation) -> dict[Tier, Cell]:
         """Return a cell for each tier on the unit's own level, joining several annotations."""
@@ -93,8 +102,8 @@ class WordReader:
                 prefix = KEPT if code == "n" else ""
                 yield Cell(Role(prefix + code + TIMES), _spans(parts), parts[0].line)
 
-    def words(self, sentence: Annotation) -> list[Word]:
-        """The tokens of the word tier, or else those that the morphs make up."""
+    def words(self, sentence: Annotation, running: str = "") -> list[Word]:
+        """The tokens of the word tier, or else those that the morphs make up of `running` text."""
         below = list(sentence.walk(self._units))
         parts = [each for each in below if each.tier in self._words]
         is_timed = _timed_within(parts, sentence) or any(
@@ -112,15 +121,20 @@ class WordReader:
         words = [
             self._from(each, token) for each, clock in pairs for token in self._word(each, clock)
         ]
-        for group in _by_word([each for each in below if each.tier in self._morphs]):
+        morphs = [each for each in below if each.tier in self._morphs]
+        tokens = split_words(running, self._punctuation) if morphs else []
+        for group, form in by_word(morphs, [t.form for t in tokens if not t.is_punctuation]):
             word = Word("")
             self._analyse(word, group, sentence)
-            word.form = "".join(morph.form for morph in word.morphs) or NO_FORM
+            word.form = form or "".join(morph.form for morph in word.morphs) or NO_FORM
+            if form and (typed := analyse(form)) and len(typed.forms) == len(word.morphs) > 1:
+                word.layout = typed.layout
             words += split_marks(word, self._punctuation) if word.morphs or word.local else []
         return words
 
     def _word(self, annotation: Annotation, clock: Annotation | None) -> list[Word]:
-        cells = list(self.cells(annotation).values())
+        by_tier = self.cells(annotation)
+        cells = list(by_tier.values())
         word = Word(" ".join(_take(cells, "w").split()))
         kind, layout = _take(cells, "is"), _take(cells, "layout")
         if clock:
@@ -135,7 +149,7 @@ class WordReader:
         word.layout = layout or word.layout
         if not declared_role(annotation.tier):
             cells += columns.own_segmentation(word, cells)
-        columns.annotate(word, cells, self._source)
+        self.add_misfits(columns.annotate(word, cells), by_tier)
         for role, value, _ in self.times(annotation):
             word.local.add(role.type, value)
         if not word.form:
@@ -188,15 +202,3 @@ def _take(cells: list[Cell], code: str) -> str:
     """Remove the first cell that has a role, and give its value."""
     index = next((i for i, cell in enumerate(cells) if cell.role.code == code), None)
     return "" if index is None else cells.pop(index).value
-
-
-def _by_word(morphs: list[Annotation]) -> list[list[Annotation]]:
-    """Group morphs that have no word tier into words, joining them at boundary marks."""
-    groups: list[list[Annotation]] = []
-    for each in morphs:
-        edge = groups[-1][-1].value[-1:] + each.value[:1] if groups else ""
-        if edge != edge.strip(BOUNDARIES):
-            groups[-1].append(each)
-        else:
-            groups.append([each])
-    return groups
