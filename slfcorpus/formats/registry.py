@@ -43,6 +43,7 @@ FORMATS = (
     Format("flextext", ".flextext", links_media=True),
     Format("bhb", ".xml", links_media=True),
     Format("eaf", ".eaf", links_media=True, options=("--tier",)),
+    Format("textgrid", ".TextGrid", links_media=True, options=("--tier",)),
     Format("cldf", ".json", dataset=True, options=("--code",)),
     Format("dlx", ".json"),
     Format("lift", ".lift", lexicon=True),
@@ -75,7 +76,7 @@ def format_for(out: str) -> Format:
     """Return the format to write for the extension of `out`; `.tex` means gb4e."""
     extension = PurePath(out).suffix.lower()
     writable = [each for each in FORMATS if each.writable]
-    found = next((each for each in writable if each.extension == extension), None)
+    found = next((each for each in writable if each.extension.lower() == extension), None)
     if found and extension not in _GENERIC:
         return found
     remedy = f"Give --to: {', '.join(each.name for each in writable)}{_SITE}."

@@ -134,7 +134,7 @@ def test_an_import_in_batches_stores_what_one_batch_does(slf, tmp_path, monkeypa
 def test_an_option_that_no_file_has_a_use_for_is_named(slf, source, sample, tmp_path):
     run = slf("import", tmp_path / "c", source, "--tier", "a=tln", "--code", "n=note", "--strict")
     assert run.code == 0
-    assert "note: --tier has no effect on scription. It is for eaf." in run.err
+    assert "note: --tier has no effect on scription. It is for eaf, textgrid." in run.err
     assert "--code has" not in run.err
     slf("export", sample, tmp_path / "in.json", "--to", "dlx", "--lang", "swh")
     run = slf("import", tmp_path / "d", tmp_path / "in.json", "--code", "gl=g")
