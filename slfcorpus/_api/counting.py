@@ -61,6 +61,7 @@ def frequencies(
     texts: Names = (),
     speakers: Names = (),
     metadata: Metadata = None,
+    skip_judged: bool = False,
 ) -> list[Count]:
     """Return a frequency list, the commonest first, as `slf freq` does.
 
@@ -75,7 +76,7 @@ def frequencies(
     """
     at_least(0, limit=limit, min_count=min_count)
     by, rows = _UNITS.get(str(by), by), []
-    with narrowed(source, lang, texts, speakers, metadata) as (languages, scope):
+    with narrowed(source, lang, texts, speakers, metadata, skip_judged) as (languages, scope):
         for language in languages:
             for row in counting.frequencies(
                 language,
@@ -107,6 +108,7 @@ def collocations(
     texts: Names = (),
     speakers: Names = (),
     metadata: Metadata = None,
+    skip_judged: bool = False,
 ) -> Collocations:
     """Return what stands near `node`, with association scores, as `slf colloc` does.
 
@@ -119,7 +121,7 @@ def collocations(
     (3, 'Aliona')
     """
     expect(node, "node", str)
-    with narrowed(source, lang, texts, speakers, metadata) as (languages, scope):
+    with narrowed(source, lang, texts, speakers, metadata, skip_judged) as (languages, scope):
         if not languages:
             raise ArgumentError("`source` holds no text to count in")
         language = only(languages, "`source` has several languages", node)
@@ -143,6 +145,7 @@ def statistics(
     texts: Names = (),
     speakers: Names = (),
     metadata: Metadata = None,
+    skip_judged: bool = False,
 ) -> list[Totals]:
     """Return the size of each `language`, `text` or `speaker`, as `slf stats` does.
 
@@ -150,5 +153,5 @@ def statistics(
     >>> [(row.tokens, row.glossed) for row in slfcorpus.statistics("sample-corpus", lang="swh")]
     [(34, 34)]
     """
-    with narrowed(source, lang, texts, speakers, metadata) as (languages, scope):
+    with narrowed(source, lang, texts, speakers, metadata, skip_judged) as (languages, scope):
         return [Totals(*row, each.id) for each in languages for row in _statistics(each, by, scope)]

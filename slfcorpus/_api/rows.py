@@ -40,6 +40,11 @@ def parse_rows(lines: str | None, sentences: Sequence[Sentence]) -> list[str] | 
     return rows
 
 
+def running_text(sentence: Sentence, ascii: bool) -> str:
+    """Return a sentence after its judgement, in Unicode or in keystrokes."""
+    return escape(sentence.judgement or "") + sentence.join(stored=True) if ascii else sentence.text
+
+
 class Display:
     """One sentence with its analyses, in Unicode or in keystrokes."""
 
@@ -93,7 +98,7 @@ class Display:
     def _values(self, row: str) -> list[str]:
         type, _, lang = row.partition("-")
         if type == "text":
-            return [self._sentence.join(stored=self._ascii)]
+            return [running_text(self._sentence, self._ascii)]
         if type == "tln":
             values = [self._phrase.items.get(model.GLOSS, lang or None)]
         else:
@@ -121,6 +126,8 @@ class Display:
         if marked:
             cells[0][marked[0]] = "[" + cells[0][marked[0]]
             cells[0][marked[-1]] += "]"
+        if cells[0] and rows[0].partition("-")[0] in ("w", "m"):
+            cells[0][0] = (self._shown(self._sentence.judgement) or "") + cells[0][0]
         places = (slice(c.position, c.position + len(c.tokens)) for c in self._phrase.columns())
         columns = [["".join(row[place]) for row in cells] for place in places]
         filled = [index for index in range(len(rows)) if any(column[index] for column in columns)]

@@ -28,6 +28,7 @@ def concordance(
     texts: Names = (),
     speakers: Names = (),
     metadata: Metadata = None,
+    skip_judged: bool = False,
 ) -> list[Hit]:
     """Return the hits of a form, an affix such as `wa-`, a phrase or a gloss, as `slf conc` does.
 
@@ -47,7 +48,7 @@ def concordance(
         raise ArgumentError("there is nothing to look for", remedy="Give `form` or `gloss`.")
     expect(form, "form", str, type(None))
     expect(gloss, "gloss", str, type(None))
-    with narrowed(source, lang, texts, speakers, metadata) as (languages, scope):
+    with narrowed(source, lang, texts, speakers, metadata, skip_judged) as (languages, scope):
         return _concordance.concordance(
             languages,
             form,
@@ -71,6 +72,7 @@ def query(
     texts: Names = (),
     speakers: Names = (),
     metadata: Metadata = None,
+    skip_judged: bool = False,
 ) -> list[Hit]:
     """Return the hits of a pattern in CQL, as `slf query` does.
 
@@ -81,7 +83,7 @@ def query(
     from slfcorpus.search.cql import query
 
     expect(cql, "cql", str)
-    with narrowed(source, lang, texts, speakers, metadata) as (languages, scope):
+    with narrowed(source, lang, texts, speakers, metadata, skip_judged) as (languages, scope):
         return query(languages, cql, scope=scope, sort=sort, limit=limit).hits
 
 
@@ -90,22 +92,31 @@ def fulltext(
     words: str,
     *,
     fields: str | Iterable[str] = FIELDS,
+    loose: bool = False,
     limit: int | None = None,
     lang: str | None = None,
     texts: Names = (),
     speakers: Names = (),
     metadata: Metadata = None,
+    skip_judged: bool = False,
 ) -> list[Found]:
     """Return the sentences with these words in their `fields`, best first, as `slf search` does.
+
+    With `loose`, accents are ignored.
 
     >>> import slfcorpus
     >>> slfcorpus.fulltext("sample-corpus", "climbing", lang="swh")[0].sentence.translation
     'A child climbed a tree.'
     """
     expect(words, "words", str)
-    with narrowed(source, lang, texts, speakers, metadata) as (languages, scope):
+    with narrowed(source, lang, texts, speakers, metadata, skip_judged) as (languages, scope):
         return search(
-            languages, words, fields=strings(fields, "fields") or FIELDS, scope=scope, limit=limit
+            languages,
+            words,
+            fields=strings(fields, "fields") or FIELDS,
+            scope=scope,
+            limit=limit,
+            loose=loose,
         )
 
 

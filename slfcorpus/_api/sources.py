@@ -63,10 +63,16 @@ def scope_of(texts: Names, speakers: Names, metadata: Metadata) -> Scope:
 
 @contextmanager
 def narrowed(
-    source: Source, lang: str | None, texts: Names, speakers: Names, metadata: Metadata
+    source: Source,
+    lang: str | None,
+    texts: Names,
+    speakers: Names,
+    metadata: Metadata,
+    skip_judged: bool = False,
 ) -> Iterator[tuple[list[Language], Scope]]:
     """Yield a source's languages and the scope to search, and hold its corpora still meanwhile."""
     found, scope = chosen(source, lang), scope_of(texts, speakers, metadata)
+    scope = scope._replace(skip_judged=skip_judged)
     languages = list(dict.fromkeys(map(owner, found)))
     with ExitStack() as held:
         for store in dict.fromkeys(language.store for language in languages):

@@ -86,10 +86,11 @@ def summary(found: Concordance) -> str:
 def _row(hit: Hit, ascii: bool, width: int | None) -> Row:
     left = hit.sentence.join(0, hit.position, ascii)
     right = hit.sentence.join(hit.end, None, ascii)
+    mark = shown(hit.sentence.judgement, ascii) or ""
     return {
         "lang": hit.lang,
         "loc": str(hit.loc),
-        "left": left if width is None else clip(left, width, True, ""),
+        "left": mark + (left if width is None else clip(left, width, True, "")),
         "match": hit.sentence.join(hit.position, hit.end, ascii),
         "right": right if width is None else clip(right, width, False, ""),
         "translation": shown(hit.translation, ascii),

@@ -36,7 +36,7 @@ def kwic_lines(rows: Sequence[Row], width: int | None, with_lang: bool, mark: st
     columns = terminal_width()
     if width is None:
         width = max((columns - place_width - match_width - 6) // 2, 10) if columns else _USUAL_WIDTH
-    lefts = [clip(row["left"], width, True, mark) for row in rows]
+    lefts = [_clip_left(row["left"], width, mark) for row in rows]
     rights = [clip(row["right"], width, False, mark) for row in rows]
     left_width, right_width = (max(map(display_width, side)) for side in (lefts, rights))
     translations = [" ".join((row["translation"] or "").split()) for row in rows]
@@ -52,6 +52,13 @@ def kwic_lines(rows: Sequence[Row], width: int | None, with_lang: bool, mark: st
         yield gap.join(cells if below else [*cells, translation])
         if below and translation:
             yield " " * (place_width + 2) + translation
+
+
+def _clip_left(left: str, width: int, mark: str) -> str:
+    """Clip the context before a match, but keep a judgement at its start."""
+    words = left.lstrip("*?#%")
+    judgement = left.removesuffix(words)
+    return judgement + clip(words, max(width - len(judgement), 0), True, mark)
 
 
 def _is_right_to_left(text: str) -> bool:

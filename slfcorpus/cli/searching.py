@@ -18,6 +18,9 @@ Metadata = Annotated[
     list[str] | None,
     typer.Option("--meta", metavar="KEY=PATTERN", help="Only texts with this in the toc."),
 ]
+SkipJudged = Annotated[
+    bool, typer.Option("--skip-judged", help="Leave out sentences marked *, ?, # or the like.")
+]
 Width = Annotated[
     int | None, typer.Option(min=0, metavar="N", help="Columns of context on each side.")
 ]
@@ -33,7 +36,9 @@ To = Annotated[
 Out = Annotated[Path | None, typer.Option(metavar="FILE", help="Write the examples to this file.")]
 
 
-Loose = Annotated[bool, typer.Option("--loose", help="Ignore case and diacritics.")]
+Loose = Annotated[
+    bool, typer.Option("--loose", help="Ignore case, diacritics, apostrophes and tones.")
+]
 IgnoreCase = Annotated[bool, typer.Option("--ignore-case", "-i", help="Ignore case.")]
 
 
@@ -41,5 +46,12 @@ def match(loose: bool, ignore_case: bool) -> Match:
     return Match.loose if loose else Match.any_case if ignore_case else Match.same
 
 
-def scope(texts: list[str] | None, speakers: list[str] | None, meta: list[str] | None) -> Scope:
-    return Scope(texts or (), speakers or (), settings(meta, "--meta ty=story") or None)
+def scope(
+    texts: list[str] | None,
+    speakers: list[str] | None,
+    meta: list[str] | None,
+    skip_judged: bool = False,
+) -> Scope:
+    return Scope(
+        texts or (), speakers or (), settings(meta, "--meta ty=story") or None, skip_judged
+    )

@@ -31,9 +31,9 @@ class Hit(NamedTuple):
     position: int
 
     def __repr__(self) -> str:
-        head, text = self.sentence.join(0, self.end), self.sentence.text
+        head, text = self.sentence.join(0, self.end), self.sentence.join()
         marked = f"{head.removesuffix(self.match)}[{self.match}]{text.removeprefix(head)}"
-        return f"<Hit {self.lang} {self.loc}: {marked}>"
+        return f"<Hit {self.lang} {self.loc}: {self.sentence.judgement or ''}{marked}>"
 
     @property
     def lang(self) -> str:
@@ -57,8 +57,8 @@ class Hit(NamedTuple):
 
     @property
     def left(self) -> str:
-        """The text before the match."""
-        return self.sentence.join(0, self.position)
+        """The text before the match, after the sentence's judgement if it has one."""
+        return (self.sentence.judgement or "") + self.sentence.join(0, self.position)
 
     @property
     def match(self) -> str:

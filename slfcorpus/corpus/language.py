@@ -113,8 +113,8 @@ class Language:
         romanization = self.romanization
         if romanization is not self._orthography.romanization:
             self._orthography = Orthography(romanization, Punctuation())
-        letters, marks = (self.metadata.get(key, "") for key in ("letters", "punctuation"))
-        self._orthography.punctuation = Punctuation(letters, marks)
+        signs = (self.metadata.get(key, "") for key in ("letters", "punctuation", "remarks"))
+        self._orthography.punctuation = Punctuation(*signs)
         return self._orthography
 
     def orthography_stamps(self) -> dict[str, str | None]:

@@ -17,6 +17,8 @@ from slfcorpus.store.blocks import Block
 if TYPE_CHECKING:
     from slfcorpus.corpus.language import Language
 
+_JUDGEMENT = "judgement"
+
 
 class Time(NamedTuple):
     """A moment of the recording, in `seconds`, with `position` tokens before it."""
@@ -106,6 +108,12 @@ class Sentence(Sequence[Form]):
         return slfcorpus._Analyser.sentence_items(lines).get("g") or None
 
     @property
+    def judgement(self) -> str | None:
+        """The mark that shows it to be ungrammatical or doubtful, such as `*`; usually None."""
+        stored = self.block.get(_JUDGEMENT)
+        return read_value(stored) if stored else None
+
+    @property
     def times(self) -> list[Time]:
         """Its times, each as `(position, seconds)`: the number of tokens before that moment."""
         times, position = [], 0
@@ -141,8 +149,8 @@ class Sentence(Sequence[Form]):
 
     @property
     def text(self) -> str:
-        """The sentence as running text."""
-        return self.join()
+        """The sentence as running text, after its judgement if it has one."""
+        return (self.judgement or "") + self.join()
 
     def join(self, start: int = 0, end: int | None = None, stored: bool = False) -> str:
         """Return a run of tokens as running text; with `stored`, in keystrokes."""

@@ -10,6 +10,7 @@ from slfcorpus.formats._opening import open_source
 from slfcorpus.formats.registry import _format_of, find_format
 from slfcorpus.formats.source import Source
 from slfcorpus.formats.tier_names import check_tiers
+from slfcorpus.interlinear._judgements import with_inline
 from slfcorpus.interlinear.model import Text
 from slfcorpus.store.decoding import decode
 from slfcorpus.store.files import output
@@ -21,7 +22,7 @@ def _read(source: Source, format: str | None, tiers: Mapping[str, str] | None) -
     if found.lexicon:
         message = f"{found.name} holds a lexicon, not texts"
         raise UsageError(message, source.name, remedy="Import it into a corpus.")
-    texts: list[Text] = found.module.read(source)
+    texts = found._texts(source)
     check_tiers(source.tiers, source.tiers_met)
     return texts
 
@@ -107,7 +108,7 @@ def _write(text: Text, format: str, left_out: set[str]) -> str | bytes:
         raise UsageError(f"{format} holds a lexicon, not texts", remedy=remedy)
     if found.dataset:
         raise UsageError(f"{format} is a folder of files", remedy="Write it with `slf export`.")
-    written: str | bytes = found.module.write(text, left_out)
+    written: str | bytes = found.module.write(text if found.judges else with_inline(text), left_out)
     return written
 
 

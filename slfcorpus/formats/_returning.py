@@ -172,7 +172,7 @@ def _read(language: Language, data: bytes, format: str, path: Path) -> Text | No
     punctuation = language.orthography.punctuation
     try:
         source = Source(decode(data, str(path)), str(path), path, punctuation=punctuation)
-        model: Text = find_format(format).module.read(source)[0]
+        model = find_format(format)._texts(source)[0]
     except SlfError:
         return None
     take_stamp(model)

@@ -192,7 +192,7 @@ def _contents(source: Source, path: Path, format: Format) -> _Contents:
     module = format.module
     if format.lexicon:
         return _Contents(path, source, format, [], [module.read_dictionary(source)])
-    texts = list(zip(module.read(source), _origins(source, path, format), strict=False))
+    texts = list(zip(format._texts(source), _origins(source, path, format), strict=False))
     dictionaries = module.read_dictionaries(source) if hasattr(module, "read_dictionaries") else []
     return _Contents(path, source, format, texts, dictionaries)
 

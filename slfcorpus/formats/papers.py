@@ -1,20 +1,19 @@
 """Sentences laid out as numbered examples, whatever will typeset them."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
 from slfcorpus.interlinear import model
 from slfcorpus.interlinear.leipzig import beside_the_line, gloss_line, morph_line
+from slfcorpus.interlinear.model import JUDGEMENT as JUDGEMENT
 from slfcorpus.interlinear.model import Item, Items, Phrase, Text, Word
-
-# The mark of an ungrammatical or doubtful example, such as `*`.
-JUDGEMENT = "judgement"
 
 _UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\ud800-\udfff\ufffe\uffff]")
 _LABEL = re.compile(r"((?:[^\W_]|[\u0300-\u036f])+)")
+_INITIALS = re.compile(r"(?<![\w.])(?:[^\W\d_]\.)+(?![\w.])")
 _PERSON = re.compile(r"[123](sg|du|dl|pl)")
 _QUOTED = re.compile(r"""‘.*’\W?|“.*”\W?|'.*'\W?|".*"\W?""")
 _NAMES = {
@@ -72,20 +71,20 @@ def examples(text: Text, left_out: set[str]) -> Iterator[Example]:
         if any(item.type != model.TITLE for item in each.items):
             left_out.add("the metadata of texts")
         for phrase in each.phrases:
-            example = _example(phrase, left_out)
+            example = _example(phrase, each.capitals, left_out)
             if any(example[:3]):
                 yield example
             else:
                 left_out.add("empty sentences")
 
 
-def _example(phrase: Phrase, left_out: set[str]) -> Example:
+def _example(phrase: Phrase, capitals: Container[str], left_out: set[str]) -> Example:
     rest = Items(phrase.items)
     translation, judgement = _take(rest, model.GLOSS), _take(rest, JUDGEMENT)
     source = "; ".join(one_line(item.value) for item in rest.of_type(model.CITATION))
     marked = [range(s.start, s.end) for s in phrase.spans if s.type == model.EMPHASIS]
     is_glossed = any(map(gloss_line, phrase.lexical_words))
-    columns = [_column(each, marked) for each in phrase.columns()] if is_glossed else []
+    columns = [_column(each, marked, capitals) for each in phrase.columns()] if is_glossed else []
     text: Runs = []
     if not phrase.words:
         text = [Run(_take(rest, model.TRANSCRIPT) or _take(rest, model.TRANSCRIPTION))]
@@ -121,18 +120,23 @@ def _printable(runs: Runs) -> Runs:
     return [run._replace(text=text) for run, text in zip(runs, texts, strict=True) if text]
 
 
-def _column(tokens: model.Column, marked: list[range]) -> Column:
+def _column(tokens: model.Column, marked: list[range], capitals: Container[str]) -> Column:
     column = Column([], [])
     for word, own in tokens.tokens:
         bold = any(max(own.start, each.start) < min(own.stop, each.stop) for each in marked)
         column.form.extend(_printable([Run(_form(word), bold)]))
         if word is tokens.word:
-            column.gloss.extend(_gloss_runs(one_line(gloss_line(word) or ""), bold))
+            column.gloss.extend(_gloss_runs(one_line(gloss_line(word) or ""), bold, capitals))
     return column
 
 
-def _gloss_runs(gloss: str, bold: bool) -> Iterator[Run]:
-    for small_caps, pieces in groupby(filter(None, _LABEL.split(gloss)), _is_grammatical):
+def _gloss_runs(gloss: str, bold: bool, capitals: Container[str]) -> Iterator[Run]:
+    initials = "".join(_INITIALS.findall(gloss)).split(".")
+
+    def is_small(label: str) -> bool:
+        return _is_grammatical(label) and label not in capitals and label not in initials
+
+    for small_caps, pieces in groupby(filter(None, _LABEL.split(gloss)), is_small):
         text = "".join(pieces)
         yield Run(text.lower() if small_caps else text, bold, small_caps)
 

@@ -10,6 +10,7 @@ format of texts that also holds lexicons has `read_dictionaries(source)`. Where 
 only guess, it reports that to the source.
 """
 
+from dataclasses import replace
 from importlib import import_module
 from pathlib import PurePath
 from types import ModuleType
@@ -18,6 +19,8 @@ from typing import NamedTuple
 from slfcorpus.errors import FormatError, UsageError
 from slfcorpus.formats import _neighbours
 from slfcorpus.formats.source import Source
+from slfcorpus.interlinear._typed import for_content, tidy
+from slfcorpus.interlinear.model import Text
 
 
 class Format(NamedTuple):
@@ -30,12 +33,21 @@ class Format(NamedTuple):
     lexicon: bool = False
     joins: bool = False  # several texts can go into one file
     options: tuple[str, ...] = ()  # which of --code, --schema and --tier its reader heeds
+    judges: bool = False  # it has a place of its own for a sentence's judgement
     private: bool = False  # its module's name begins with an underscore
 
     @property
     def module(self) -> ModuleType:
         name = f"_{self.name}" if self.private else self.name
         return import_module(f"slfcorpus.formats.{name}")
+
+    def _texts(self, source: Source) -> list[Text]:
+        """Read a file, and tell its words from what else was typed among them."""
+        source = replace(source, punctuation=for_content(source.punctuation, source.text))
+        texts: list[Text] = self.module.read(source)
+        for text in texts:
+            source.problems.extend(tidy(text, source.punctuation, source.name))
+        return texts
 
 
 # In the order they are tried: the loosest comes last.
@@ -44,8 +56,8 @@ FORMATS = (
     Format("bhb", ".xml", links_media=True),
     Format("eaf", ".eaf", links_media=True, options=("--tier",)),
     Format("textgrid", ".TextGrid", links_media=True, options=("--tier",)),
-    Format("cldf", ".json", dataset=True, options=("--code",)),
-    Format("dlx", ".json"),
+    Format("cldf", ".json", dataset=True, judges=True, options=("--code",)),
+    Format("dlx", ".json", judges=True),
     Format("lift", ".lift", lexicon=True),
     Format("selkie", ".cld", writable=False, links_media=True, private=True),
     Format("mdf", ".sfm", writable=False, lexicon=True, options=("--code",)),
@@ -53,9 +65,9 @@ FORMATS = (
     Format("nena", ".nena"),
     Format("sheet", ".csv", writable=False, options=("--code",), private=True),
     Format("scription", ".txt", options=("--code", "--schema")),
-    Format("gb4e", ".tex", readable=False, joins=True),
-    Format("expex", ".tex", readable=False, joins=True),
-    Format("docx", ".docx", readable=False, joins=True),
+    Format("gb4e", ".tex", readable=False, joins=True, judges=True),
+    Format("expex", ".tex", readable=False, joins=True, judges=True),
+    Format("docx", ".docx", readable=False, joins=True, judges=True),
     Format("vtt", ".vtt", readable=False),
     Format("srt", ".srt", readable=False),
 )

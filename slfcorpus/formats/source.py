@@ -1,13 +1,16 @@
 """The input to a format's reader: a file's text, the user's options and a list for problems."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from slfcorpus.corpus.punctuation import Punctuation
+from slfcorpus.corpus.punctuation import INVISIBLE, Punctuation
 from slfcorpus.errors import Problem, Severity
 from slfcorpus.formats._workbook import Worksheet
 from slfcorpus.store.decoding import read_file
+
+_BEFORE_MARKER = re.compile(rf"[{INVISIBLE}]+(?=\\)")
 
 
 @dataclass(frozen=True)
@@ -41,7 +44,8 @@ class Source:
         schema: Sequence[str],
         problems: list[Problem],
     ) -> "Source":
-        text = read_file(path, encoding, problems.append)
+        # What a word processor leaves before a backslash would hide the marker.
+        text = _BEFORE_MARKER.sub("", read_file(path, encoding, problems.append))
         return cls(text, str(path), path, codes, schema, problems=problems, encoding=encoding)
 
     def report(

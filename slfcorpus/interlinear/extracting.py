@@ -58,6 +58,7 @@ class Reader:
             language=language.id,
             language_name=language.name,
             punctuation=language.orthography.punctuation,
+            capitals=capitals_of(language),
             glossable=entry.get(keys.GLOSSED) != "no" or any(map(gloss_line, words)),
         )
 
@@ -87,6 +88,11 @@ class Reader:
             candidates = self._glosser.candidates(word.sense)
             return analyser.analyse(candidates[0].stored) if candidates else None
         return None if self._glosses == "source" else word.guess
+
+
+def capitals_of(language: Language) -> frozenset[str]:
+    """Return the gloss labels that the language keeps in full capitals, such as `TV`."""
+    return frozenset(label.strip(".,") for label in language.metadata.get("capitals", "").split())
 
 
 def _word(analysis: Analysis, form: str) -> Word:

@@ -4,6 +4,7 @@ from collections import Counter
 from functools import cached_property
 from typing import NamedTuple
 
+from slfcorpus.corpus._case import lowering
 from slfcorpus.corpus.concordance import sentences_at
 from slfcorpus.corpus.documents import Sentences
 from slfcorpus.corpus.forms import Form
@@ -19,14 +20,16 @@ class Glosser:
 
     def __init__(self, language: Language) -> None:
         self._language = language
-        self._lexicon = language.lexicon
+        self._lexicon, self._lower = language.lexicon, lowering(language)
         self._candidates: dict[str, list[Form]] = {}
 
     def candidates(self, token: Form) -> list[Form]:
         """Return the glossed entries spelled like the token, the one most used in texts first."""
         if token.text not in self._candidates:
             found, analyser = list[str](), Analyser.of(self._language)
-            for text in dict.fromkeys([token.text, token.text.lower(), token.text.capitalize()]):
+            for text in dict.fromkeys(
+                [token.text, self._lower(token.text), token.text.capitalize()]
+            ):
                 senses = self._lexicon.follow_back(self._language.spellings(text, False), "of")
                 found = found or [name for name in senses if analyser.analyse(name).gloss]
             if len(found) > 1:

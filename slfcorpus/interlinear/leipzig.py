@@ -4,6 +4,7 @@ A word's layout numbers its morphs and keeps the marks between them:
 
     ni-na=ku     1-2=3
     t-u-r-u-g    1-2-1-2-1     a discontinuous morph is one morph, `t…r…g`
+    mira(-n)     1(-2)         an optional morph
     b<um>ili     1:1<2>1       `1:1` is the first character of morph 1, `bili`
 
 If the glosses are laid out otherwise than the forms imply, their layout follows after a space.
@@ -34,7 +35,10 @@ MARKS_BY_TYPE = {
 }
 _TYPE_BY_MARKS = {marks: type for type, marks in MARKS_BY_TYPE.items()}
 
-_BOUNDARY = re.compile(f"([{BOUNDARIES}]+)")
+_BOUNDARY = re.compile(f"([{BOUNDARIES}\\0\\1]+)")
+# An optional morph has its boundary within the parentheses, unlike the class in `dog(F)`.
+_OPTIONAL = re.compile(rf"\(([{BOUNDARIES}][^()]+|[^()]+[{BOUNDARIES}])\)")
+_ANGLES = str.maketrans("‹›⟨⟩〈〉", "<><><>")
 _INFIX = re.compile(r"<([^<>]+)>")
 _SLOT = re.compile(r"(\d+)(?::(\d+))?")
 
@@ -59,9 +63,10 @@ def _segment(word: str) -> tuple[list[str], str]:
         return [word], "1"
     morphs: list[str] = []
     layout = ""
+    word = _OPTIONAL.sub("\0\\1\1", re.sub(r"[‹⟨〈]\S+?[›⟩〉]", _angled, word))
     for index, chunk in enumerate(_BOUNDARY.split(word)):
         if index % 2 or not chunk:
-            layout += chunk
+            layout += chunk.replace("\0", "(").replace("\1", ")")
             continue
         pieces = _INFIX.split(chunk)
         host = "".join(pieces[::2])
@@ -76,6 +81,11 @@ def _segment(word: str) -> tuple[list[str], str]:
                 left -= len(piece)
                 layout += f"{number}:{len(piece)}" if left else str(number)
     return morphs, layout
+
+
+def _angled(infix: re.Match[str]) -> str:
+    """Write an infix with `<` and `>`, unless the marks are quotation marks around a whole word."""
+    return infix[0] if infix[0] == infix.string else infix[0].translate(_ANGLES)
 
 
 @lru_cache(maxsize=1 << 15)
@@ -123,7 +133,7 @@ def hyphenated(morphs: int) -> str:
 def boundaries(layout: str, morphs: int) -> list[tuple[str, str]]:
     """Return the marks before and after each morph; after the last piece of a divided one."""
     layout = (layout or hyphenated(morphs)).partition(" ")[0]
-    marks = _SLOT.split(layout)[::3]
+    marks = [each.replace("(", "").replace(")", "") for each in _SLOT.split(layout)[::3]]
     numbers = [int(slot[0][:9]) for slot in _SLOT.findall(layout)]
     if set(numbers) != set(range(1, morphs + 1)):
         return boundaries("", morphs) if morphs else []

@@ -28,6 +28,7 @@ TRANSCRIPTION = "txn"  # of a word or morph: its form in another orthography
 PHONETIC = "phon"
 LITERAL = "lit"
 CITATION = "cite"
+JUDGEMENT = "judgement"  # the mark of an ungrammatical or doubtful sentence, such as `*`
 # Words and morphs
 CATEGORY = "c"
 # Spans
@@ -187,6 +188,7 @@ class Text:
     `language` is the ID of the language, if the source names one. `punctuation` says how the words
     were split, and `romanization` is a name and table for a language that has none yet. `glossable`
     is false for a format that has no place for glosses. `media` has the keys audio, video and pdf.
+    `capitals` are the gloss labels that are not to be set in small capitals.
     """
 
     phrases: list[Phrase] = field(default_factory=list)
@@ -200,6 +202,7 @@ class Text:
         default=None, compare=False, repr=False
     )
     glossable: bool = True
+    capitals: frozenset[str] = field(default=frozenset(), compare=False, repr=False)
 
     @property
     def title(self) -> str | None:

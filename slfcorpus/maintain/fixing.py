@@ -27,6 +27,7 @@ from slfcorpus.corpus.text import Text
 from slfcorpus.corpus.toc import parse_toc
 from slfcorpus.errors import CycleError, FormatError, Problem, SlfError
 from slfcorpus.interlinear._renaming import Renaming, rename
+from slfcorpus.maintain._remarks import mark_remarks
 from slfcorpus.maintain.checks import check
 from slfcorpus.maintain.checks.entries import has_attached_punctuation
 from slfcorpus.maintain.checks.items import holds_forms
@@ -210,6 +211,8 @@ def _fix_forms(language: Language, codes: set[str], typed: set[str]) -> Iterator
     if typed or codes & {"same-reading", "attached-punctuation"}:
         yield from _unify_spellings(language, typed)
         yield from _split_punctuation(language)
+    for item, number in mark_remarks(language.txt.simple()).items():
+        yield _fixed("remarks", f"marked remarks as no words: {number:,}", language.store, item)
     if "stale-index" in codes:
         item = f"{language.id}/index"
         language.store.write(item, language.index.dump())

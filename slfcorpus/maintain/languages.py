@@ -10,6 +10,7 @@ from slfcorpus.corpus.romanization import Romanization
 from slfcorpus.corpus.roms import parse_romanization
 from slfcorpus.corpus.spelling import stored_forms
 from slfcorpus.errors import ConflictError, Problem
+from slfcorpus.maintain._remarks import mark_remarks
 from slfcorpus.store.decoding import read_file
 
 _MOST_NAMED = 3
@@ -44,6 +45,8 @@ def set_language(language: Language, fields: Mapping[str, str | None], force: bo
             if not force:
                 _check_readings(language, romanization)
         language.metadata.change(fields)
+        if fields.get("remarks"):
+            mark_remarks(language.txt.simple())
 
 
 def remove_language(language: Language, force: bool = False) -> None:

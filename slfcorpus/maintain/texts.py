@@ -6,17 +6,24 @@ from enum import StrEnum
 
 from slfcorpus.corpus._arguments import choice
 from slfcorpus.corpus.language import Language
-from slfcorpus.corpus.punctuation import Token
+from slfcorpus.corpus.punctuation import Punctuation, Token
 from slfcorpus.corpus.records import stored_value
 from slfcorpus.corpus.sentence import SPACING, unusual_spacing, word_lines
 from slfcorpus.corpus.text import Text
 from slfcorpus.corpus.toc import parse_toc
-from slfcorpus.errors import ArgumentError, ConflictError, FormatError, UsageError
-from slfcorpus.interlinear.model import GLOSS, PARAGRAPH, REFERENCE
+from slfcorpus.errors import ArgumentError, ConflictError, FormatError, Problem, UsageError
+from slfcorpus.interlinear import model
+from slfcorpus.interlinear._typed import for_content, tidy
+from slfcorpus.interlinear.model import GLOSS, PARAGRAPH
+from slfcorpus.maintain._remarks import mark_remarks
 from slfcorpus.store import blocks
 from slfcorpus.store.names import check_new_id
 
-_NUMBER = re.compile(r"\(?([0-9]+)[.)]?\t")
+# What a list in a word processor puts before a tab: a number or letter, a bullet, or a speaker
+_LABEL = re.compile(
+    r"(?:\(?(?P<ref>[0-9]+[a-z]?|(?:[a-z]|[ivx]+)(?=\)|\.\t.*\t))[.)]?|[•◦▪‣·∙\uf0b7\uf0a7*–—-]"
+    r"|(?P<sp>[A-Z][A-Z0-9]*|[^\t:]+(?=:\t.*\t)):)\t\s*"
+)
 _FINAL = re.compile(r"[.!?。！？؟۔।॥።፧]")
 
 
@@ -35,34 +42,49 @@ def add_plain_text(
     split: Split | str = Split.both,
     keystrokes: bool = False,
     file: str | None = None,
+    problems: list[Problem] | None = None,
 ) -> Text:
     """Split `content` into sentences and tokens, add it as a new text, and return the `Text`.
 
     A line with a tab in it is one sentence and its translation. `fields` are the text's toc keys,
     such as `ti`. `split`, a `Split` or its name, says where sentences end. With `keystrokes`, the
     words are read through the language's romanization. `file` names the source in errors.
+    Notes on how judgements and invisible characters were read are appended to `problems`.
     """
     if content.startswith(("%PDF", "{\\rtf")):
         raise FormatError("this is not plain text", file, 1, "Save it as plain text in UTF-8.")
     with language.corpus.transaction():
-        found = list(_sentences(language, content, choice(Split, split, "split"), keystrokes))
-        if not found:
+        punctuation = for_content(language.orthography.punctuation, content)
+        if punctuation.letters != language.orthography.punctuation.letters:
+            language.metadata["letters"] = " ".join(punctuation.letters)
+        found = _sentences(language, content, choice(Split, split, "split"), keystrokes)
+        whole = model.Text([_phrase(tokens, own) for tokens, own in found])
+        if not whole.phrases:
             raise FormatError("there is no text in it", file, 1, "Save it again.")
-        words = [token.text for tokens, _ in found for token in tokens]
-        stored = iter(language.spell(words, keystrokes=False))
-        punctuation, sentences = language.orthography.punctuation, []
-        for tokens, own in found:
-            block = word_lines([next(stored) for _ in tokens], [])
-            for key, value in own.items():
-                block.put(key, stored_value(value))
-            texts, spaces = [t.text for t in tokens], [t.space_before for t in tokens]
-            block.put(SPACING, unusual_spacing(punctuation, texts, spaces))
+        notes = tidy(whole, Punctuation(punctuation.letters), file)
+        if problems is not None:
+            problems += notes
+        words = [word.form for phrase in whole.phrases for word in phrase.words]
+        stored, sentences = iter(language.spell(words, keystrokes=False)), []
+        for phrase in whole.phrases:
+            block = word_lines([next(stored) for _ in phrase.words], [])
+            block += [(item.type, stored_value(item.value) or "") for item in phrase.items]
+            forms = [word.form for word in phrase.words]
+            block.put(SPACING, unusual_spacing(punctuation, forms, phrase.spacing))
             sentences.append(block)
         text = language.txt.add(**(fields or {}))
         if text.kind == "aggregate":
             raise UsageError("a text cannot have both sentences and children")
         language.store.write(text.item, blocks.dump(sentences))
+        mark_remarks([text])
         return text
+
+
+def _phrase(tokens: list[Token], fields: dict[str, str]) -> model.Phrase:
+    words = [
+        model.Word(text, is_punctuation=mark, space_before=space) for text, mark, space in tokens
+    ]
+    return model.Phrase(words, model.Items(model.Item(*pair) for pair in fields.items() if pair[1]))
 
 
 def _sentences(
@@ -77,8 +99,9 @@ def _sentences(
         if split == Split.punctuation and not any("\t" in line for line in lines):
             lines = [" ".join(lines)]
         for line in lines:
-            if numbered := _NUMBER.match(line):
-                fields[REFERENCE], line = numbered[1], line[numbered.end() :]
+            while label := _LABEL.match(line):
+                fields.update({key: value for key, value in label.groupdict().items() if value})
+                line = line[label.end() :]
             words, _, fields[GLOSS] = (part.strip() for part in line.partition("\t"))
             if keystrokes:
                 words = " ".join(map(orthography.read_sense, words.split()))

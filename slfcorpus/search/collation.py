@@ -3,11 +3,21 @@
 import re
 import unicodedata
 from collections.abc import Callable, Collection
+from contextlib import suppress
 from functools import cache
 
+from slfcorpus.corpus._case import has_dotless_i, lowering, matching_i
 from slfcorpus.corpus.forms import Form
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.romanization import clusters
+from slfcorpus.search.values import value_test
+
+APOSTROPHES = "'’‘ʼʻʽʾʿꞌꞋ`´′ˀ"
+# Signs for tone, stress and length that count as letters, and those that stretch a letter
+_PROSODY = "ˈˌːˑˆˇˉˊˋˍˎˏꜗꜘꜙꜚꜛꜜꜝꜞꜟꞈᴴᴸᴹ\u0640\u07fa\u07f4\u07f5"
+# Letters that keyboards of one script have in different shapes
+_TYPED = {"ı": "i", "ɡ": "g", "ǝ": "ə", "ى": "ي", "ی": "ي", "ک": "ك", "ة": "ه", "ٱ": "ا"}
+_STRETCHED = re.compile(r"([^\W\d])\1{2,}")
 
 
 def fold(text: str) -> str:
@@ -20,7 +30,7 @@ def fold(text: str) -> str:
 
 def alphabet(language: Language) -> list[str]:
     """Return the letters of the language's `alphabet` key, in order and in lower case."""
-    letters = language.metadata.get("alphabet", "").lower().split()
+    letters = lowering(language)(language.metadata.get("alphabet", "")).split()
     return list(dict.fromkeys(clusters(letters[0]) if len(letters) == 1 else letters))
 
 
@@ -44,24 +54,56 @@ def without_diacritics(language: Language) -> Callable[[str], str]:
 
 
 def loose_key(language: Language) -> Callable[[str], str]:
-    """A function that drops case, diacritics and signs, such as `⁺`, but no letter."""
-    plain = without_diacritics(language)
-    letters = "'" + "".join(alphabet(language)) + language.orthography.punctuation.letters
+    """Return a function that drops all that a person might leave out or type otherwise.
+
+    That is case, diacritics, apostrophes, tones, stretching and signs such as `⁺`, but none of
+    the language's own letters.
+    """
+    plain, lower = without_diacritics(language), lowering(language)
+    letters = "".join(own_letters(language))
 
     @cache
     def kept(char: str) -> str:
-        if char in "’ʼ":
-            return "'"
-        return (
-            char if char in letters else char.casefold() * (unicodedata.category(char)[0] in "LMN")
-        )
+        if char in APOSTROPHES:
+            return "'" if set(letters) & set(APOSTROPHES) else ""
+        return char if char in letters else plain_letter(char)
+
+    tones = re.compile(rf"(?<=[^\W\d_])[{''.join(sorted(set('012345') - set(letters))) or ' '}]+")
 
     def key(text: str) -> str:
-        if text.isascii() and text.isalnum():
-            return text.lower()
-        return "".join(map(kept, plain(text.lower()))) or text
+        small = lower(text)
+        if not (small.isascii() and small.isalpha()):
+            small = tones.sub("", "".join(map(kept, plain(small))))
+        return _STRETCHED.sub(r"\1", small) or text
 
     return key
+
+
+def form_test(
+    language: Language, pattern: str, any_case: bool, any_diacritics: bool
+) -> Callable[[str], bool]:
+    """Return whether a pattern matches a value, with case as the language has it."""
+    small_i = matching_i(language) if any_case else str
+    plain = without_diacritics(language) if any_diacritics else str
+    return value_test(pattern, any_case, lambda text: plain(small_i(text)))
+
+
+def own_letters(language: Language) -> list[str]:
+    """Return the letters that a loose search tells apart."""
+    dotless = ["ı"] if has_dotless_i(language) else []
+    listed = language.orthography.punctuation.letters
+    return [*alphabet(language), *dotless, *(char for char in listed if char not in APOSTROPHES)]
+
+
+def plain_letter(char: str) -> str:
+    """Return the letter that a person would type for this one; nothing for a sign or a tone."""
+    name, category = unicodedata.name(char, ""), unicodedata.category(char)
+    if category[0] not in "LMN" or category == "No" or char in _PROSODY:
+        return ""
+    with suppress(KeyError):
+        # Unicode does not decompose letters with a stroke or a hook, such as ł and ɗ.
+        char = unicodedata.lookup(name.partition(" WITH ")[0]) if "LATIN" in name else char
+    return _TYPED.get(char) or unicodedata.normalize("NFKC", char).casefold()
 
 
 def sort_key(language: Language) -> Callable[[str], tuple[str, str]]:
@@ -72,6 +114,8 @@ def sort_key(language: Language) -> Callable[[str], tuple[str, str]]:
     ranks = {letter: chr(rank) for rank, letter in enumerate(alphabet(language), 1)}
     letters = re.compile("|".join([*map(re.escape, sorted(ranks, key=len, reverse=True)), "."]))
 
+    lower = lowering(language)
+
     @cache
     def rank(letter: str) -> str:
         if letter in ranks:
@@ -80,7 +124,7 @@ def sort_key(language: Language) -> Callable[[str], tuple[str, str]]:
         return "".join(ranks.get(base, "\uffff" + base) for base in bases)
 
     def key(text: str) -> tuple[str, str]:
-        return "".join(map(rank, letters.findall(text.lower()))), text
+        return "".join(map(rank, letters.findall(lower(text)))), text
 
     return key
 

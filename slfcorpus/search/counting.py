@@ -10,13 +10,14 @@ from functools import cache
 from typing import NamedTuple
 
 from slfcorpus.corpus._arguments import at_least, choice
+from slfcorpus.corpus._case import lowering
 from slfcorpus.corpus.forms import Form
 from slfcorpus.corpus.language import Language
 from slfcorpus.interlinear._analyser import Analyser, stored_form
 from slfcorpus.interlinear._analysis import Analysis, labels
 from slfcorpus.interlinear.model import CATEGORY, GLOSS
 from slfcorpus.search.affixes import affix_uses
-from slfcorpus.search.collation import loose_key, sort_key
+from slfcorpus.search.collation import loose_key, sort_key, without_diacritics
 from slfcorpus.search.scope import EVERYTHING, Scope
 from slfcorpus.search.spellings import Match
 
@@ -60,8 +61,14 @@ def _folding(language: Language, match: Match | str) -> Callable[[str], str] | N
     """Return what makes spellings count as one, if `match` asks for it. Senses stay apart."""
     if choice(Match, match, "match") == Match.same:
         return None
-    fold = loose_key(language) if match == Match.loose else str.lower
-    return lambda u: fold(u.text) + u.removeprefix(u.text) if isinstance(u, Form) else fold(u)
+    fold = loose_key(language) if match == Match.loose else lowering(language)
+    # A gloss is in another language, and its digits are no tones.
+    plain = without_diacritics(language) if match == Match.loose else str
+    return lambda unit: (
+        fold(unit.text) + unit.removeprefix(unit.text)
+        if isinstance(unit, Form)
+        else plain(unit.lower())
+    )
 
 
 def units(

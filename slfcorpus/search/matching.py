@@ -13,7 +13,7 @@ from slfcorpus.interlinear.leipzig import unmarked
 from slfcorpus.search import patterns as p
 from slfcorpus.search.affixes import _parts_typed, affix_uses, words_with
 from slfcorpus.search.attributes import _Finder, _own_values, _values
-from slfcorpus.search.collation import without_diacritics
+from slfcorpus.search.collation import form_test
 from slfcorpus.search.scope import Scope
 from slfcorpus.search.values import literal_of, value_test
 
@@ -60,8 +60,11 @@ class _Tester:
     def _value_test_of(self, test: p.Has) -> Callable[[str], bool]:
         if (literal := self._literal(test)) is not None:
             return literal.__eq__
-        fold = without_diacritics(self._language) if "d" in test.flags else str
-        return cache(value_test(test.pattern, "c" in test.flags, fold))
+        any_case, any_diacritics = "c" in test.flags, "d" in test.flags
+        # Glosses are in another language, which has no dotless i.
+        if test.attribute in ("gloss", "cat") and not any_diacritics:
+            return cache(value_test(test.pattern, any_case))
+        return cache(form_test(self._language, test.pattern, any_case, any_diacritics))
 
     def passes(self, test: p.Test, token: str) -> bool:
         if (key := (id(test), token)) not in self._results:

@@ -10,7 +10,7 @@ from slfcorpus.corpus.records import _key_meant, read_value
 from slfcorpus.corpus.text import Text
 from slfcorpus.errors import UsageError
 from slfcorpus.interlinear._analyser import tokens_in
-from slfcorpus.interlinear.model import SPEAKER
+from slfcorpus.interlinear.model import JUDGEMENT, SPEAKER
 from slfcorpus.progress import tracked
 from slfcorpus.search.values import value_test
 from slfcorpus.store.blocks import Block
@@ -28,12 +28,13 @@ class Scope(NamedTuple):
     """Narrows a search to some `texts`, `speakers`, or texts with some `metadata`.
 
     `metadata` gives keys of the toc, each with a pattern for its value. A text inherits the keys
-    that it lacks from its aggregates.
+    that it lacks from its aggregates. `skip_judged` leaves out sentences with a mark such as `*`.
     """
 
     texts: Sequence[str | Text] = ()
     speakers: Sequence[str] = ()
     metadata: Mapping[str, str] | None = None
+    skip_judged: bool = False
 
     def check(self, languages: Sequence[Language]) -> None:
         """Raise if it names a text, a speaker or a key that none of the languages has."""
@@ -68,7 +69,9 @@ class Scope(NamedTuple):
         return found
 
     def admits(self, language: Language, text: str, sentence: Block) -> bool:
-        """Return whether one of the scope's speakers, if it names any, says this sentence."""
+        """Return whether a sentence has a speaker and a judgement that the scope allows."""
+        if self.skip_judged and sentence.get(JUDGEMENT):
+            return False
         if not self.speakers:
             return True
         speaker = (speaker_of(language, text, sentence) or "").casefold()
@@ -82,7 +85,7 @@ class Scope(NamedTuple):
                 continue
             item = f"{language.id}/txt/{name}"
             data, file = store.read(item) or b"", store.label(item)
-            if not (detailed or self.speakers or b"w.is" in data):
+            if not (detailed or self.speakers or self.skip_judged or b"w.is" in data):
                 lines = enumerate(postings.word_lines(data, file), 1)
                 yield name, [Line(number, words.decode().split()) for number, words in lines]
                 continue

@@ -4,6 +4,7 @@ import unicodedata
 from collections.abc import Iterable, Mapping
 from enum import StrEnum
 
+from slfcorpus.corpus._case import lowering
 from slfcorpus.corpus.concordance import Relation, relatives
 from slfcorpus.corpus.forms import Form, reading_key
 from slfcorpus.corpus.language import Language
@@ -11,9 +12,8 @@ from slfcorpus.interlinear._analyser import Analyser, stored_form
 from slfcorpus.interlinear.leipzig import unmarked
 from slfcorpus.search.affixes import _entries_typed, _parts_typed, affix_uses, words_with
 from slfcorpus.search.attributes import _Finder
-from slfcorpus.search.collation import loose_key, without_diacritics
+from slfcorpus.search.collation import form_test, loose_key
 from slfcorpus.search.patterns import OneOf
-from slfcorpus.search.values import value_test
 from slfcorpus.store.derived import SortedLines
 
 
@@ -32,17 +32,17 @@ def forms_meant(
     if match == Match.same and not regex:
         uses = affix_uses(language, typed)
         return [form.stored for form in language.resolve(typed)] if uses is None else list(uses)
-    orthography = language.orthography
+    orthography, lower = language.orthography, lowering(language)
     if not regex:
         key, table = loose_key(language), _by_loose_key(language)
         for reading in (unicodedata.normalize("NFC", typed), orthography.read(typed)):
             alike = language.forms((table.get(reading_key(key(reading))) or "").split())
-            found = [f for f in alike if match == Match.loose or f.casefold() == reading.casefold()]
+            wanted = lower(reading).casefold()
+            found = [f for f in alike if match == Match.loose or lower(f).casefold() == wanted]
             if found := [f for f in found if f == f.text and not f.is_punctuation]:
                 return [form.stored for form in found]
         return forms_meant(language, typed)
-    fold = without_diacritics(language) if match == Match.loose else str
-    test = value_test(typed, match != Match.same, fold)
+    test = form_test(language, typed, match != Match.same, match == Match.loose)
     passing = language.forms(each for each in _every_form(language) if test(orthography.read(each)))
     return [form.stored for form in passing if not form.is_punctuation and form == form.text]
 
@@ -113,7 +113,7 @@ def _by_loose_key(language: Language) -> SortedLines:
             alike.setdefault(reading_key(key(read(stored))), []).append(stored)
         return ((name, " ".join(forms)) for name, forms in alike.items())
 
-    return language._table("loose", ["langs", language.lexicon.item], rows, of_texts=True)
+    return language._table("loosely", ["langs", language.lexicon.item], rows, of_texts=True)
 
 
 def phrase_words(language: Language, typed: str, regex: bool = False) -> list[str]:

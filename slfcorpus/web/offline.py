@@ -15,7 +15,7 @@ from slfcorpus.interlinear.keys import type_and_lang
 from slfcorpus.interlinear.leipzig import unmarked
 from slfcorpus.interlinear.model import GLOSS, LITERAL
 from slfcorpus.search.affixes import _marked_parts
-from slfcorpus.search.collation import alphabet
+from slfcorpus.search.collation import APOSTROPHES, loose_key, own_letters
 from slfcorpus.search.patterns import OneOf
 from slfcorpus.search.spellings import _tokens_typed
 from slfcorpus.web.entries import tokens_of_entry
@@ -45,16 +45,22 @@ def browser_data(language: Language, shown: list[Text], forms: list[Form]) -> di
     def number_of(token: str) -> int:
         # A token that lacks its entry's morphs is found by other searches than its form is.
         word = analyse(token)
-        own = token if word.is_unglossed or word.is_unpaired else stored_form(token)
+        own = (
+            token
+            if word.is_unglossed or word.is_unpaired or word.is_punctuation
+            else stored_form(token)
+        )
         return numbers.setdefault(own, len(numbers))
 
     sentences: dict[str, list[object]] = {}
+    judged: dict[str, str] = {}
     for each in sentences_at(language, None, {text.id for text in shown}):
         spaced = zip(map(number_of, tokens_in(each.block)), each.spacing, strict=True)
         tokens = [number if space else ~number for number, space in spaced]
         others = (v for k, v in each.fields.items() if type_and_lang(k)[0] in (GLOSS, LITERAL))
         translations = dict.fromkeys(filter(None, [each.translation, *others]))
         sentences.setdefault(each.location.text, []).append([tokens, *translations])
+        judged.update({str(each.location): each.judgement} if each.judgement else {})
     by_form = defaultdict(list)
     for token in numbers:
         by_form[stored_form(token)].append(token)
@@ -69,10 +75,13 @@ def browser_data(language: Language, shown: list[Text], forms: list[Form]) -> di
             also[typed] = passing(OneOf(language.lexicon.follow_back([form.stored], "of")))
     for typed in sorted(_names_of_morphs(map(analyse, numbers), written)):
         also[typed] = passing(_tokens_typed(language, typed))
+    key, chars = loose_key(language), {*APOSTROPHES, *"".join(written), *"".join(written).lower()}
     return {
         "forms": [analyse(token).form for token in numbers],
         "marks": [number for token, number in numbers.items() if analyse(token).is_punctuation],
-        "letters": [*alphabet(language), *language.orthography.punctuation.letters],
+        "letters": own_letters(language),
+        "plain": {char: key(f"a{char}b")[1:-1] for char in sorted(chars) if not char.isdigit()},
+        "judged": judged,
         "related": {number: found for number, found in related.items() if len(found) > 1},
         "alsoTyped": list(also.items()),
         "texts": [[t.id, title_of(t), sentences[t.id]] for t in shown if t.id in sentences],

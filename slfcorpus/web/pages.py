@@ -18,6 +18,7 @@ from slfcorpus.corpus.text import Text
 from slfcorpus.errors import NotFoundError
 from slfcorpus.interlinear._analysis import Analysis
 from slfcorpus.interlinear._layout import edges
+from slfcorpus.interlinear.extracting import capitals_of
 from slfcorpus.interlinear.keys import IMPORT
 from slfcorpus.interlinear.leipzig import annotated, unmarked
 from slfcorpus.interlinear.model import GLOSS
@@ -64,10 +65,11 @@ class Node(NamedTuple):
     children: list["Node"]
 
 
-def _small_capitals(gloss: str) -> Markup:
+@lru_cache(4096)
+def _small_capitals(gloss: str, capitals: frozenset[str] = frozenset()) -> Markup:
     pieces = _LABEL.split(gloss)
     return Markup().join(
-        Markup("<abbr>%s</abbr>") % piece if i % 2 else escape(piece)
+        Markup("<abbr>%s</abbr>") % piece if i % 2 and piece not in capitals else escape(piece)
         for i, piece in enumerate(pieces)
     )
 
@@ -93,9 +95,7 @@ def _templates() -> Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
-    templates.filters.update(
-        gloss=lru_cache(4096)(_small_capitals), direction=direction, thousands="{:,}".format
-    )
+    templates.filters.update(gloss=_small_capitals, direction=direction, thousands="{:,}".format)
     templates.filters.update(strokes=_strokes, title_of=title_of, edges=edges, unmarked=unmarked)
     templates.filters["basename"] = lambda path: PureWindowsPath(path).name
     templates.filters.update(joined=annotated, other_glosses=_other_glosses)
@@ -119,6 +119,7 @@ class Pages:
     def render(self, template: str, language: Language | None = None, **values: Any) -> str:
         name = self._corpus.path.resolve().stem
         values["faults"] = [] if self.links.is_static else list(dict.fromkeys(faults_met()))
+        values["capitals"] = capitals_of(language) if language else frozenset()
         page = _templates().get_template(template + ".html")
         return page.render(
             links=self.links, corpus=name, language=language, here=template, **values

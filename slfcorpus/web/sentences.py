@@ -8,7 +8,7 @@ from slfcorpus.corpus.sentence import Sentence
 from slfcorpus.formats import dumps
 from slfcorpus.interlinear import model
 from slfcorpus.interlinear._analysis import Analysis
-from slfcorpus.interlinear.extracting import Reader
+from slfcorpus.interlinear.extracting import Reader, capitals_of
 from slfcorpus.interlinear.leipzig import gloss_line, is_divided, morph_line
 from slfcorpus.interlinear.model import Item, Phrase, Text
 from slfcorpus.web.links import Links
@@ -63,7 +63,9 @@ def latex(sentence: Sentence, reader: Reader) -> str:
     """Return the example alone, without the comment on what it needs."""
     phrase = reader.phrase(sentence)
     phrase.items.add(model.CITATION, f"{sentence.language.id} {sentence.location}")
-    return dumps(Text([phrase]), "gb4e").partition("\n\n")[2]
+    return dumps(Text([phrase], capitals=capitals_of(sentence.language)), "gb4e").partition("\n\n")[
+        2
+    ]
 
 
 class Layout:
@@ -82,9 +84,12 @@ class Layout:
             notes[:0] = [("", item.value) for item in phrase.items if item.type in lines]
         divided = is_divided(phrase.lexical_words)
         is_glossed = divided or any(map(gloss_line, phrase.lexical_words))
+        columns = [_column(phrase, c, next(words) if c.word else None) for c in phrase.columns()]
+        if columns and sentence.judgement:
+            columns[0] = columns[0]._replace(before=sentence.judgement + columns[0].before)
         return Shown(
             sentence.location.sentence,
-            [_column(phrase, c, next(words) if c.word else None) for c in phrase.columns()],
+            columns,
             is_glossed,
             divided,
             direction(sentence.text),
@@ -111,7 +116,7 @@ def _column(phrase: Phrase, column: model.Column, word: Analysis | None) -> Colu
 
 def _plain(phrase: Phrase, is_glossed: bool) -> str:
     """Return lines with a tab between words, which a word processor turns into a table."""
-    lines = [phrase.text]
+    lines = [(phrase.items.get(model.JUDGEMENT) or "") + phrase.text]
     if is_glossed:
         lines.append("\t".join(morph_line(word) or word.form for word in phrase.lexical_words))
         lines.append("\t".join(gloss_line(word) or "" for word in phrase.lexical_words))

@@ -61,6 +61,7 @@ def conc(
     to: searching.To = None,
     out: searching.Out = None,
     force: options.Force = False,
+    skip_judged: searching.SkipJudged = False,
 ) -> None:
     """Show a form, a phrase or a gloss in context, with variants, senses and containing words.
 
@@ -69,7 +70,7 @@ def conc(
     form = " ".join(filter(None, [form, *(more or ())])) or None
     if not form and not gloss:
         raise UsageError("there is nothing to look for", remedy="Give a FORM, or --gloss.")
-    corpus, scope = Corpus(path), searching.scope(text, speaker, meta)
+    corpus, scope = Corpus(path), searching.scope(text, speaker, meta, skip_judged)
     match = searching.match(loose, ignore_case)
     view = hits.View(format, ascii, width, interlinear, lines, plot, tally, to, out, force, limit)
     with corpus.reading():
@@ -79,7 +80,7 @@ def conc(
         if not found.hits and not found.is_cut:
             say(f"No hits for {form!r}." if gloss is None else f"No hits for the gloss {gloss!r}.")
             if form and (exact or any(scope) or gloss) and search(limit=1).hits:
-                say("It does have hits without --exact, --text, --speaker, --meta and --gloss.")
+                say("It does have hits without --exact, --gloss and the options that narrow it.")
             elif form and not (regex or loose) and search(limit=1, match=Match.loose).hits:
                 suggest(languages, form, ascii)
                 say("It does have hits with --loose, which ignores case and diacritics.")

@@ -67,12 +67,13 @@ def freq(
     format: options.FormatOption = Format.table,
     limit: options.Limit = None,
     ascii: options.Ascii = False,
+    skip_judged: searching.SkipJudged = False,
 ) -> None:
     """List words, morphs or glosses with their frequency, range and dispersion.
 
     Example: slf freq sample-corpus --lang swh --by gloss --limit 10
     """
-    corpus, scope = Corpus(path), searching.scope(text, speaker, meta)
+    corpus, scope = Corpus(path), searching.scope(text, speaker, meta, skip_judged)
     with corpus.reading():
         found = slfcorpus.frequencies(
             options.languages(corpus, lang),
@@ -117,12 +118,13 @@ def colloc(
     format: options.FormatOption = Format.table,
     limit: options.Limit = None,
     ascii: options.Ascii = False,
+    skip_judged: searching.SkipJudged = False,
 ) -> None:
     """List what stands near a form, scored by logDice, log-likelihood and mutual information.
 
     Example: slf colloc sample-corpus Maus --window 2
     """
-    corpus, scope = Corpus(path), searching.scope(text, speaker, meta)
+    corpus, scope = Corpus(path), searching.scope(text, speaker, meta, skip_judged)
     sides = (window if left is None else left), (window if right is None else right)
     with corpus.reading():
         language = options.language_of(corpus, lang, node)
@@ -165,12 +167,13 @@ def stats(
     format: options.FormatOption = Format.table,
     limit: options.Limit = None,
     ascii: options.Ascii = False,
+    skip_judged: searching.SkipJudged = False,
 ) -> None:
     """Count tokens, types, hapaxes and glossed tokens, by language, text or speaker.
 
     Example: slf stats sample-corpus --lang deu --by text
     """
-    corpus, scope = Corpus(path), searching.scope(text, speaker, meta)
+    corpus, scope = Corpus(path), searching.scope(text, speaker, meta, skip_judged)
     named, counts = [str(by)] * (by != Group.language), Statistics._fields[1:]
     rows: list[Row] = []
     with corpus.reading():

@@ -62,7 +62,7 @@ def set_(
     ] = False,
     dry_run: options.DryRun = False,
 ) -> None:
-    """Set a language's keys: name, rom, letters, punctuation, alphabet, or your own.
+    """Set a language's keys: name, rom, letters, punctuation, alphabet, remarks, capitals.
 
     Example: slf lang set sample-corpus bar "letters='"
     """

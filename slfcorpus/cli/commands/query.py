@@ -30,6 +30,7 @@ def query(
     format: options.FormatOption = Format.table,
     limit: options.Limit = None,
     ascii: options.Ascii = False,
+    skip_judged: searching.SkipJudged = False,
 ) -> None:
     """Find sequences of words by their forms, morphs, glosses and categories.
 
@@ -40,7 +41,7 @@ def query(
 
     Example: slf query sample-corpus '[gloss="PL"] []{0,2} [gloss!="PL"]' --lang swh
     """
-    corpus, scope = Corpus(path), searching.scope(text, speaker, meta)
+    corpus, scope = Corpus(path), searching.scope(text, speaker, meta, skip_judged)
     view = hits.View(format, ascii, width, interlinear, lines, plot, tally, to, out, force, limit)
     with corpus.reading():
         found = cql.query(

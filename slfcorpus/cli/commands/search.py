@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from slfcorpus._api.rows import running_text
 from slfcorpus.cli import options, searching
 from slfcorpus.cli.output import Format, Row, hit_count, print_rows, say, shown
 from slfcorpus.corpus.corpus import Corpus
@@ -33,6 +34,8 @@ def search(
     format: options.FormatOption = Format.table,
     limit: options.Limit = None,
     ascii: options.Ascii = False,
+    loose: Annotated[bool, typer.Option("--loose", help="Ignore accents.")] = False,
+    skip_judged: searching.SkipJudged = False,
 ) -> None:
     """Search translations, glosses, notes and titles, the best hits first.
 
@@ -41,7 +44,7 @@ def search(
 
     Example: slf search sample-corpus 'mice OR mouse NOT king'
     """
-    corpus, scope = Corpus(path), searching.scope(text, speaker, meta)
+    corpus, scope = Corpus(path), searching.scope(text, speaker, meta, skip_judged)
     with corpus.reading():
         found = fulltext.search(
             options.languages(corpus, lang),
@@ -49,6 +52,7 @@ def search(
             fields=",".join(within).split(",") if within else FIELDS,
             scope=scope,
             limit=None if limit is None else limit + 1,
+            loose=loose,
         )
         is_cut, found = limit is not None and len(found) > limit, found[:limit]
         rows = [_row(each, ascii) for each in found]
@@ -72,7 +76,7 @@ def _row(found: Found, ascii: bool) -> Row:
     return {
         "lang": found.language.id,
         "loc": found.loc,
-        "text": shown(title, ascii) if sentence is None else sentence.join(stored=ascii),
+        "text": shown(title, ascii) if sentence is None else running_text(sentence, ascii),
         "translation": None if sentence is None else shown(sentence.translation, ascii),
         "score": round(found.score, 4),
         "highlights": [

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 import slfcorpus
+from slfcorpus._api.rows import running_text
 from slfcorpus.cli import options
 from slfcorpus.cli.interlinear import Display, labelled, parse_rows
 from slfcorpus.cli.output import Format, print_lines, print_rows, say, shown, terminal_width
@@ -60,7 +61,7 @@ def show(
         {
             "lang": sentence.language.id,
             "loc": str(sentence.location),
-            "text": sentence.join(stored=ascii),
+            "text": running_text(sentence, ascii),
             "translation": shown(sentence.translation, ascii),
             "words": list(display.words()),
             "ref": shown(phrase.items.get(REFERENCE), ascii),

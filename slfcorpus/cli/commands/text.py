@@ -51,13 +51,15 @@ def add(
     corpus, problems = Corpus(path), list[Problem]()
     language, given = options.language_of(corpus, lang), keys(fields, "au=Name", ti=title)
     content = read_file(file, encoding, problems.append) if file else None
-    report(problems)
     with changing(corpus, dry_run):
         if content is None:
             text = language.txt.add(**given)
         else:
-            text = texts.add_plain_text(language, content, given, split, keystrokes, str(file))
+            text = texts.add_plain_text(
+                language, content, given, split, keystrokes, str(file), problems
+            )
         size = count(len(text), "sentence")
+    report(problems)
     done(f"Added text {text.id} to {language.id}, with {size}.", dry_run)
 
 

@@ -11,7 +11,8 @@ from slfcorpus.formats.scription.header import HEADER, read_header
 from slfcorpus.formats.scription.lines import RECORD, Line
 from slfcorpus.formats.scription.words import read_words
 from slfcorpus.formats.source import Source
-from slfcorpus.interlinear.model import Item, Items, Phrase, Text
+from slfcorpus.interlinear._judgements import leading_mark
+from slfcorpus.interlinear.model import JUDGEMENT, Item, Items, Phrase, Text
 
 _TAKEN = {*coded.TYPES.values(), RECORD}
 
@@ -70,6 +71,11 @@ def _phrase(given: list[Line], source: Source) -> tuple[Phrase, str]:
             repeats.append(Line("n", "", f"\\{line.name} {line.value}".strip(), line.number))
             continue
         seen.add(line.name)
+        mark = leading_mark(line.value) if line.code in (*coded.SURFACE, "m") else ""
+        if "*" in mark:
+            # Any other star is emphasis.
+            line = line._replace(value=line.value.removeprefix(mark))
+            phrase.items[:] = [Item(JUDGEMENT, mark.strip())]
         plain = coded.without_emphasis(line.value) if line.code in coded.LINGUISTIC else line.value
         if plain and plain != line.value:
             starred.append(Item(coded.EMPHASIZED + line.code, line.value, line.lang))
@@ -109,6 +115,9 @@ def _check_lines(lines: list[Line], source: Source) -> None:
         if line.code == "gl" and "\u2011" in line.value:
             message = "a gloss has a non-breaking hyphen"
             source.report("scription-gloss", message, line.number, "Use a period or a hyphen.")
+        if line.code in ("m", "gl") and (dashed := re.search(r"\S*\w[–—]\w\S*", line.value)):
+            message = f"'{dashed[0]}' has a dash, which does not divide morphs"
+            source.report("scription-dash", message, line.number, "If it should, use a hyphen.")
 
 
 def _is_time(line: Line, phrase: Phrase, source: Source) -> bool:

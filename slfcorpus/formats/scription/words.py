@@ -14,7 +14,7 @@ ITEM_TYPES = {"gl": model.GLOSS, "pos": model.CATEGORY, "wlt": model.LITERAL, "m
 
 _CHUNK = re.compile(r"(?:\[[^\[\]]*\]|\S)+")
 _GROUP = re.compile(r"\[([^\[\]]* [^\[\]]*)\]")
-_MARKS = str.maketrans("", "", BOUNDARIES + "<>")
+_MARKS = str.maketrans("", "", BOUNDARIES + "<>‹›⟨⟩")
 
 
 def cells(value: str) -> list[str]:

@@ -6,6 +6,7 @@ from slfcorpus.formats.scription import lines as coded
 from slfcorpus.formats.scription.header import write_header
 from slfcorpus.formats.scription.lines import RECORD
 from slfcorpus.formats.scription.words import ITEM_TYPES, grouped
+from slfcorpus.interlinear._judgements import leading_mark
 from slfcorpus.interlinear.leipzig import NO_GLOSS, beside_the_line, gloss_line, segmented
 from slfcorpus.interlinear.model import Item, Items, Phrase, Text, Word
 from slfcorpus.width import display_width, pad
@@ -76,6 +77,8 @@ def _attach_punctuation(phrase: Phrase, columns: list[Word], cells: list[str]) -
             index += 1
         elif index >= 0:
             cells[index] += word.form
+        elif word.form == leading_mark(phrase.text):
+            cells[0] = word.form + cells[0]
 
 
 def _emphasized(phrase: Phrase, name: Name, value: str) -> str:

@@ -60,6 +60,7 @@ CODES = {
         "warning",
         "Run `slf check --fix`; or if that is a letter, list it under 'letters' in langs.",
     ),
+    "invisible": Rule("warning", "Remove it with `slf respell`, so that searches find the word."),
     "bad-time": Rule("error", "Give seconds from the start, such as 12.5."),
     "backward-time": Rule("error", "Correct one of the two."),
     "sentence-order": Rule("warning", "Correct the time, unless the sentences are meant so."),

@@ -6,6 +6,7 @@ from slfcorpus.corpus.documents import ENTRY_KEYS
 from slfcorpus.corpus.forms import DESIGNATOR, Orthography
 from slfcorpus.corpus.keystrokes import _looks_like_punctuation
 from slfcorpus.corpus.lexicon import LINKS
+from slfcorpus.corpus.punctuation import INVISIBLE, WORD_BREAK
 from slfcorpus.interlinear.keys import CONFLICT
 from slfcorpus.maintain.checks.codes import Findings
 from slfcorpus.maintain.checks.items import check_cycles, lines_of, read_table
@@ -44,6 +45,8 @@ def check_forms(
         if by_reading.setdefault(reading, form) != form:
             message = f"'{form}' and '{by_reading[reading]}' both read as '{reading}'"
             found.add("same-reading", message, *place)
+        if not reading.isprintable() and (hidden := _invisible(reading)):
+            found.add("invisible", f"'{form}' has the invisible character {hidden}", *place)
         if form in table:
             continue
         if (ending := DESIGNATOR.search(form)) and form[: ending.start()] in table:
@@ -63,6 +66,11 @@ def check_forms(
                 if known not in table and not is_mark:
                     code = "link-without-entry" if known and key != "pp" else f"dangling-{key}"
                     found.add(code, f"'{key}' names '{target}', which has no entry", item, line)
+
+
+def _invisible(reading: str) -> str | None:
+    hidden = (char for char in reading if char in INVISIBLE and reading != WORD_BREAK)
+    return next((f"U+{ord(char):04X}" for char in hidden), None)
 
 
 def _is_key_alone(orthography: Orthography, stored: str) -> bool:

@@ -2,6 +2,7 @@
 
 import unicodedata
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from slfcorpus.corpus._arguments import at_least
@@ -44,14 +45,18 @@ def search(
     fields: Sequence[str] = FIELDS,
     scope: Scope = EVERYTHING,
     limit: int | None = None,
+    loose: bool = False,
 ) -> list[Found]:
-    """Find words in translations, glosses, notes and titles, and list the best hits first."""
+    """Find words in translations, glosses, notes and titles, and list the best hits first.
+
+    With `loose`, accents are ignored.
+    """
     at_least(0, limit=limit)
     scope.check(languages)
     found: list[Found] = []
     for language in languages:
         with language.store.reading():
-            ranking = Ranking(language, words, fields, None if any(scope) else limit)
+            ranking = Ranking(language, words, fields, None if any(scope) else limit, loose)
             found += ranking.found(scope)
     return sorted(found, key=lambda each: -each.score)[:limit]
 
@@ -65,6 +70,7 @@ class Ranking:
         words: str,
         fields: Sequence[str] = FIELDS,
         limit: int | None = None,
+        loose: bool = False,
     ) -> None:
         from slfcorpus.search.fulltext import engine, indexing
 
@@ -75,7 +81,7 @@ class Ranking:
         self._language, self._documents = language, Documents(language)
         self._marked: set[tuple[str, str]] = set()
         with indexing.current_index(language) as (folder, vocabulary):
-            lookups = vocabulary.widen, self._documents.has_phrase
+            lookups = partial(vocabulary.widen, loose=loose), self._documents.has_phrase
             self.scores = dict(engine.search(folder, parsed, *lookups, fields, limit, self._marked))
 
     def found(self, scope: Scope) -> Iterator[Found]:

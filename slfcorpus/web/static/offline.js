@@ -23,14 +23,19 @@ function button(label, action) {
 
 const counted = (n, noun, plural = `${noun}s`) => `${n.toLocaleString("en")} ${n === 1 ? noun : plural}`;
 
-// Without case, diacritics and signs; but the language's own letters stay as they are.
-function loose(text, letters = []) {
+// Without case, diacritics and signs; but the language's own letters stay as they are. `typed` has
+// what the server makes of each character of the corpus.
+function loose(text, letters = [], typed = {}) {
   const own = letters.map((letter) => [...letter.normalize("NFD")]).sort((a, b) => b.length - a.length);
   const plain = (letter) => {
     const kept = own.find(([base, ...marks]) => letter.startsWith(base) && marks.every((m) => letter.includes(m)));
-    return kept?.join("") ?? letter.replace(/\p{Diacritic}(?<=\p{M})|[^\p{L}\p{M}\p{N}']/gu, "");
+    const bare = kept ? "" : letter.replace(/\p{Diacritic}(?<=\p{M})/gu, "");
+    return kept?.join("") ?? typed[bare] ?? bare.replace(/[^\p{L}\p{M}\p{Nd}]/gu, "");
   };
-  return text.toLowerCase().normalize("NFD").replace(/[’ʼ]/g, "'").replace(/\P{M}\p{M}*/gu, plain) || text;
+  const small = (letters.includes("ı") ? text.replaceAll("I", "ı") : text).toLowerCase();
+  const key = small.normalize("NFD").replace(/\P{M}\p{M}*/gu, plain);
+  const toneless = key.replace(/(?<=\p{L}[0-5]*)[0-5]/gu, (digit) => (letters.includes(digit) ? digit : ""));
+  return toneless.replace(/(\p{L})\1{2,}/gu, "$1") || text;
 }
 
 const numberOf = (token) => (token < 0 ? ~token : token);
@@ -65,7 +70,7 @@ function findWords(wanted) {
 }
 
 function findForms(typed, isLoose) {
-  const key = isLoose ? (text) => loose(text, CORPUS.letters) : (text) => text;
+  const key = isLoose ? (text) => loose(text, CORPUS.letters, CORPUS.plain) : (text) => text;
   const keys = CORPUS.forms.map(key);
   const others = new Map(CORPUS.alsoTyped);
   const spelled = (word, wanted = key(word)) => [...keys.keys()].filter((number) => keys[number] === wanted);
@@ -97,8 +102,16 @@ function findTranslations(typed) {
 
 const sides = ({ tokens, start, end }) => [tokens.slice(0, start), tokens.slice(start, end), tokens.slice(end)];
 
+// A sentence's judgement, such as a star, stands before its words.
+function written(hit) {
+  const texts = sides(hit).map(joined);
+  const first = hit.marked ? 1 : 0;
+  texts[first] = (CORPUS.judged[`${hit.text.id}.${hit.number}`] ?? "") + texts[first];
+  return texts;
+}
+
 function line(hit) {
-  const [left, match, right] = sides(hit).map(joined);
+  const [left, match, right] = written(hit);
   const page = Math.ceil(hit.number / CORPUS.sentencesAPage);
   const href = `text-${hit.text.id}${page > 1 ? `.${page}` : ""}.html#s${hit.number}`;
   const words = hit.marked
@@ -133,7 +146,7 @@ function plot(byText) {
 function download(hits) {
   // A cell such as -ku must not be run as a formula.
   const cell = (text) => `"${text.replace(/^(?='*[=+\-@\t\r])/, "'").replaceAll('"', '""')}"`;
-  const rows = hits.map((hit) => [`${hit.text.id}.${hit.number}`, ...sides(hit).map(joined), hit.translation]);
+  const rows = hits.map((hit) => [`${hit.text.id}.${hit.number}`, ...written(hit), hit.translation]);
   const csv = [["loc", "left", "match", "right", "translation"], ...rows].map((row) => `${row.map(cell)}\n`);
   const href = URL.createObjectURL(new Blob(["\ufeff", ...csv], { type: "text/csv" }));
   element("a", { href, download: "hits.csv" }).click();
