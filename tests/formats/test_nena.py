@@ -1,5 +1,6 @@
 import contextlib
 import csv
+import json
 import unicodedata
 
 import pytest
@@ -9,6 +10,7 @@ from hypothesis import strategies as st
 from slfcorpus import SlfError, formats
 from slfcorpus.corpus.punctuation import Punctuation
 from slfcorpus.corpus.romanization import Romanization
+from slfcorpus.formats.nena._ascii import LETTERS
 from slfcorpus.formats.nena.alphabet import KEYSTROKES
 from slfcorpus.interlinear.model import Phrase, Span, Text, split_words
 
@@ -89,6 +91,35 @@ def test_ascii_is_the_keystrokes():
     text, _ = read("(1@0:01) +s^u'la }a`t&@,|", HEAD.replace("UTF8", "ASCII"))
     assert text.phrases[0].text == "⁺šúla ʾàṱə,ˈ"
     assert not set("".join(KEYSTROKES)) & set(".,:;?!-=<>()[]*/#\\")
+
+
+@pytest.mark.parametrize(
+    ("typed", "expected", "codes"),
+    [
+        ("m9n-na's>9 +)al-k<e`sa.| xa'c<>c<>a", "mən-nášə ⁺ʾal-k̭èsa.ˈ xáč̭č̭a", []),
+        ("(a'm3_ k<as> 4a'h9 be8a 6a g;a c.>a", "ʿámɛ̄ k̭aš ɟáhə beθa ða ġa č̣a", []),
+        ("h.a%d..| xa'd... xa's.,| 1946 S>9", "ḥăḍ.ˈ xád... xáṣ,ˈ 1946 Šə", []),
+        ("xa's. m9n h.a%d.|", "xáṣ mən ḥăd.ˈ", ["nena-ascii-dot"]),
+        ("m9n h.a%d. xa", "mən ḥăd. xa", ["nena-ascii-dot"]),
+        ("m9n <P>part<P> <P:s>as> <<GK: m9s>> s>9", "mən part šas məs šə", []),
+    ],
+)
+def test_ascii_is_read_by_the_published_table(typed, expected, codes):
+    text, problems = read("(1@0:01) " + typed, HEAD.replace("UTF8", "ASCII"))
+    assert (text.phrases[0].text, text.phrases[0].start) == (expected, 1)
+    assert [code for code, _ in problems] == [*codes, "nena-ascii-table"]
+
+
+def test_ascii_that_mixes_the_table_and_keystrokes_is_called_a_guess():
+    _, problems = read("(1) m9n be8a m9n s^u'la", HEAD.replace("UTF8", "ASCII"))
+    assert ("nena-ascii", 1) in problems
+
+
+def test_the_ascii_table_is_the_published_one(real):
+    published = json.loads((real / "schemas/nena-full.json").read_text(encoding="utf-8"))
+    letters = {key.partition("(?![")[0]: typed for key, typed in published.items() if "[" in key}
+    told_apart = {t: x for x, t in letters.items() if not x.isascii() and x not in ("ṭ", "ð̣")}
+    assert told_apart == LETTERS
 
 
 def test_faults_are_reported_and_the_text_kept():

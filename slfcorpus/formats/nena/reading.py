@@ -6,7 +6,7 @@ import unicodedata
 from slfcorpus.corpus.punctuation import Punctuation
 from slfcorpus.corpus.romanization import Romanization, clusters
 from slfcorpus.errors import FormatError
-from slfcorpus.formats.nena import alphabet
+from slfcorpus.formats.nena import _ascii, alphabet
 from slfcorpus.formats.nena.markup import FOOTNOTE, Block
 from slfcorpus.formats.source import Source
 from slfcorpus.interlinear.model import AUTHOR, TITLE, Items, Text
@@ -52,21 +52,23 @@ def read(source: Source) -> list[Text]:
     encoding = (items.get("encoding") or "UTF8").upper().replace("-", "")
     if encoding not in ("UTF8", "ASCII"):
         source.report("nena-encoding", f"unknown encoding '{encoding}'", 1, "Use UTF8 or ASCII.")
-
-    def letters(piece: str) -> str:
-        if encoding == "ASCII":
-            return unicodedata.normalize("NFC", _KEYSTROKES.decode(piece))
-        return piece.replace("+", alphabet.EMPHATIC).replace("|", alphabet.STRESS_END)
-
     body = "\n".join(lines[end:])
     for note in _NOTE.finditer(body):
         items.add(FOOTNOTE, " ".join(note[2].split()), note[1])
+    body = _NOTE.sub(lambda note: "\n" * note[0].count("\n"), body)
+    is_keystrokes = encoding == "ASCII" and not _ascii.is_published(body, source)
+    if encoding == "ASCII" and not is_keystrokes:
+        body = _ascii.in_unicode(body, end + 1, source)
+
+    def letters(piece: str) -> str:
+        if is_keystrokes:
+            return unicodedata.normalize("NFC", _KEYSTROKES.decode(piece))
+        return piece.replace("+", alphabet.EMPHATIC).replace("|", alphabet.STRESS_END)
+
     marks = alphabet.STRESS_END + source.punctuation.marks.replace(alphabet.STRESS_END, "")
     punctuation = Punctuation(source.punctuation.letters, marks)
     block = Block(source, punctuation, letters)
-    block.read(
-        _NOTE.sub(lambda note: "\n" * note[0].count("\n"), body), end + 1, first_speaker(items)
-    )
+    block.read(body, end + 1, first_speaker(items))
     if not items and not any(phrase.items.get("ref") for phrase in block.phrases):
         remedy = "Check that it is a NENA file."
         raise FormatError("there is no metadata and no numbered line", source.name, 1, remedy)
