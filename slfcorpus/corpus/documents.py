@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 
 from slfcorpus.corpus._alignment import ANCHOR, anchored, realigned
@@ -118,8 +118,27 @@ def _apart_from_comments(parsed: list[Block]) -> tuple[list[Block], list[Block]]
     return ([], parsed) if has_comments and _is_comment(parsed[0]) else (parsed, [])
 
 
+def _apart_from_formless(
+    parsed: list[Block], known: frozenset[str]
+) -> tuple[list[Block], list[tuple[str, Block]]]:
+    """Return a table's blocks, and the entries without an ID that a lexicon may have besides."""
+    if known != ENTRY_KEYS:
+        return parsed, []
+    named, formless, before = [], [], ""
+    for block in parsed:
+        if name := block.get("id"):
+            named.append(block)
+            before = name
+        else:
+            formless.append((before, block))
+    return named, formless
+
+
 class Table(dict[str, Block]):
-    """The blocks of `langs`, a toc or a lexicon, keyed by their `id`."""
+    """The blocks of `langs`, a toc or a lexicon, keyed by their `id`.
+
+    An entry of a lexicon need not have one. `formless` has those, each with the ID before it.
+    """
 
     def __init__(
         self, data: bytes, file: str, known: frozenset[str], is_valid: Callable[[str], bool] = bool
@@ -131,17 +150,24 @@ class Table(dict[str, Block]):
                     remedy = "Remove one, or put a blank line between two entries."
                     go_past(FormatError(f"the key '{key}' is repeated", file, line, remedy))
                     block[line - (block.line or 1)] = SKIPPED, ""
+        parsed, self.formless = _apart_from_formless(parsed, known)
         super().__init__(by_id(parsed, file, refuse, is_valid))
 
     def add(self, name: str, pairs: Iterable[tuple[str, str]] = ()) -> None:
         self[name] = Block([("id", name), *pairs])
 
     def dump(self) -> bytes:
-        entries = (
-            [("id", name), *(pair for pair in _filled(block) if pair[0] != "id")]
-            for name, block in self.items()
-        )
-        return blocks.dump(chain(self._comments, entries))
+        return blocks.dump(chain(self._comments, self._entries()))
+
+    def _entries(self) -> Iterator[list[tuple[str, str]]]:
+        following: dict[str, list[list[tuple[str, str]]]] = {}
+        for before, block in self.formless:
+            following.setdefault(before, []).append(_filled(block))
+        yield from following.pop("", ())
+        for name, block in self.items():
+            yield [("id", name), *(pair for pair in _filled(block) if pair[0] != "id")]
+            yield from following.pop(name, ())
+        yield from chain.from_iterable(following.values())
 
 
 class Sentences(list[Block]):

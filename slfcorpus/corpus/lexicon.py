@@ -271,6 +271,16 @@ class Lexicon(Mapping[str, Entry]):
             roots, lambda form: self.linking_to(form, key), lambda p: self._cycle(key, p[::-1])
         )
 
+    def _take_formless(self, theirs: "Lexicon", base: "Lexicon | None" = None) -> None:
+        """Add the entries without an ID that `theirs` has gained, and drop those it has lost."""
+        ours, other = self.table().formless, theirs.table().formless
+        was = [block for _, block in base.table().formless] if base else []
+        known, kept = was + [block for _, block in ours], [block for _, block in other]
+        merged = [pair for pair in ours if pair[1] in kept or pair[1] not in was]
+        merged += [pair for pair in other if pair[1] not in known]
+        if merged != ours:
+            self._store.edit(self.item, parse_lexicon).formless = merged
+
     def _with_lemma(self, headword: str) -> list[str]:
         """Return the entries whose `lemma` is this headword, whatever marks either has."""
         return self.linking_to(_lemma_key(headword), "lemma")

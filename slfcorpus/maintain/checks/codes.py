@@ -27,6 +27,7 @@ CODES = {
         "error", r"Write \(0161), one for each letter of a form; \\ is a backslash."
     ),
     "missing-id": Rule("error", "Add an 'id' line, or remove the blank line above."),
+    "detached-keys": Rule("warning", "If they belong to that entry, remove the blank line above."),
     "bad-id": Rule("error", "Rename it."),
     "duplicate-id": Rule("error", "Merge or rename them."),
     "unportable-id": Rule("error", "Rename it, or the corpus will not open on Windows or macOS."),

@@ -3,7 +3,12 @@
 import re
 from collections.abc import Callable, Iterable, Mapping
 
-from slfcorpus.corpus.documents import _apart_from_comments, _ascii_blocks, by_id
+from slfcorpus.corpus.documents import (
+    _apart_from_comments,
+    _apart_from_formless,
+    _ascii_blocks,
+    by_id,
+)
 from slfcorpus.corpus.escapes import ESCAPE, expand
 from slfcorpus.corpus.graph import descend
 from slfcorpus.corpus.lexicon import LINKS
@@ -97,7 +102,14 @@ def check_escapes(found: Findings, values: Iterable[str], item: str, line: int) 
 def read_table(
     found: Findings, item: str, known: frozenset[str], is_valid: Callable[[str], bool] = bool
 ) -> dict[str, Block]:
-    return by_id(read_blocks(found, item, known), item, found.fault, is_valid)
+    named, formless = _apart_from_formless(read_blocks(found, item, known), known)
+    table = by_id(named, item, found.fault, is_valid)
+    for before, block in formless:
+        keys = {key for key, value in block if value and not key.startswith("#")}
+        if before in table and keys and keys.isdisjoint(dict(table[before])):
+            message = f"this entry has no 'id', and its keys are those that '{before}' lacks"
+            found.add("detached-keys", message, item, block.line)
+    return table
 
 
 def check_portable(
