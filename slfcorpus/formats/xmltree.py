@@ -14,6 +14,9 @@ _PROLOG = re.compile(r"(?s)\s+|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*(\[.*?\]\s*)
 _ROOT = re.compile(r"<(?:[\w.-]+:)?([\w.-]+)")
 _FORBIDDEN = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
+# The tag of a processing instruction that was asked for. No element can have it.
+INSTRUCTION = "-instruction"
+
 
 class Element(ElementTree.Element):
     line: int | None = None
@@ -32,8 +35,11 @@ def line_of(element: ElementTree.Element) -> int | None:
     return element.line if isinstance(element, Element) else None
 
 
-def parse(source: Source) -> ElementTree.Element:
-    """Parse XML and return its root. All text is in NFC, even from character references."""
+def parse(source: Source, target: str = "") -> ElementTree.Element:
+    """Parse XML and return its root. All text is in NFC, even from character references.
+
+    Processing instructions for `target` become elements with the tag `INSTRUCTION`.
+    """
     from defusedxml import DefusedXmlException
     from defusedxml.ElementTree import DefusedXMLParser
 
@@ -61,6 +67,12 @@ def parse(source: Source) -> ElementTree.Element:
             for child in element:
                 child.tail = child.tail and _composed(child.tail)
             return element
+
+        def pi(self, name: str, text: str | None = None, /) -> Any:
+            if name == target and self.depth:
+                self.start(INSTRUCTION, {})
+                self.data(text or "")
+                self.end(INSTRUCTION)
 
     parser = DefusedXMLParser(target=Builder(element_factory=Element))
     try:

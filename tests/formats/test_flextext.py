@@ -1,6 +1,7 @@
 """The samples are model-written, in a made-up language."""
 
 import contextlib
+import re
 from collections import Counter
 from xml.etree import ElementTree
 
@@ -120,16 +121,17 @@ def test_what_belongs_to_one_occurrence_stays_out_of_the_lexicon(tmp_path):
     assert [token.stored for token in language.sentence("1.1")] == ["tak", "tak", "tak.1"]
     kept = exported(Reader(language).text(language.txt["1"]))
     assert [each.get("guid") for each in kept.iter("morph")] == ["ma", "mb", "mc"]
-    assert [each.text for each in kept.iterfind(".//word/item[@type='note']")] == ["a", "b", "c"]
+    [back] = formats.loads(formats.dumps(Reader(language).text(language.txt["1"]), "flextext"))
+    assert [each.local.get("n") for each in back.phrases[0].words] == ["a", "b", "c"]
 
 
 def test_a_variants_gloss_is_whole_and_is_taken_apart_again():
     model = read(phrase(word("tek", morph("tek", "dog", more=item("glsAppend", ".pl")))))
     [inflected] = model.phrases[0].words[0].morphs
     assert inflected.gloss == "dog.pl"
-    assert [each.text for each in exported(model).find(".//morph")] == ["tek", "dog", ".pl"]
+    assert [each.text for each in exported(model).find(".//morph")] == ["tek", "dog", ".pl", "tek"]
     inflected.items[0] = inflected.items[0]._replace(value="dogs")
-    assert [each.text for each in exported(model).find(".//morph")] == ["tek", "dogs"]
+    assert [each.text for each in exported(model).find(".//morph")] == ["tek", "dogs", "tek"]
 
 
 def test_the_commonest_writing_system_is_the_baseline():
@@ -259,7 +261,8 @@ def test_runs_guesses_milestones_and_objects_come_back():
     guess = guess.replace("<morphemes>", '<morphemes analysisStatus="guess">')
     items = item("gls", runs) + item("note", "a", more='groupid="1"') + item("c", "custom")
     objects = f'<objects><object guid="o" type="Person">{item("name", "Ana")}</object></objects>'
-    model = read(phrase('<scrMilestone chapter="1" verse="2"/>', guess, items=items), more=objects)
+    sentence = phrase('<scrMilestone chapter="1" verse="2"/>', guess, items=items)
+    model = read(sentence, more=objects, faults=[("guess", 5)])
     assert (model.phrases[0].translation, model.phrases[0].items.get("n")) == ("the tak", "a")
     root = exported(model)
     assert [each.tag for each in root[0]] == ["objects", "paragraphs", "languages"]
@@ -336,7 +339,8 @@ def export(corpus, folder):
 def tally(files):
     """Every item and attribute, but for runs of spaces and the language of a number."""
     found = Counter()
-    for element in (each for file in files for each in ElementTree.parse(file).iter()):
+    contents = (re.sub(rb"<\?slf (<item.*?)\?>", rb"\1", file.read_bytes()) for file in files)
+    for element in (each for xml in contents for each in ElementTree.fromstring(xml).iter()):
         type, value = element.get("type"), " ".join((element.text or "").split())
         if element.tag == "item" and value:
             found[type, value, type in ("hn", "segnum") or element.get("lang")] += 1
@@ -463,7 +467,7 @@ def test_the_gloss_of_one_occurrence_does_not_become_an_analysis(format):
     glosses = [(word.items.get("g"), word.local.get("g")) for word in again.phrases[0].words]
     assert glosses == [(None, None), (None, "~"), (None, "house")]
     shown = [e.text for e in ElementTree.fromstring(written).iterfind(".//word/item[@type='gls']")]
-    assert shown == ["house"]
+    assert shown == (["go-PST", "house"] if format == "flextext" else ["house"])
 
 
 def test_an_empty_paragraph_is_written_as_the_schema_requires():
@@ -473,3 +477,23 @@ def test_an_empty_paragraph_is_written_as_the_schema_requires():
     [read] = formats.loads(f"<document>{content}</document>")
     root = ElementTree.fromstring(formats.dumps(read, "flextext"))
     assert [[child.tag for child in each] for each in root.iter("paragraph")] == [["phrases"]] * 2
+
+
+@pytest.mark.parametrize("category", ["&lt;Not Sure>", "&lt;Pas sûr>", "Attaches to any category"])
+def test_what_flex_writes_for_no_category_is_no_category(category):
+    model = read(phrase(word("tak", morph("tak", "dog", more=item("msa", category)))))
+    assert model.phrases[0].words[0].morphs[0].items.get("c") is None
+    assert exported(model).findtext(".//item[@type='msa']") == category.replace("&lt;", "<")
+
+
+@pytest.mark.parametrize(("named", "faults"), [("bbb", []), ("bba", [("recordings", 4)])])
+def test_the_recording_is_the_one_that_the_phrases_name(named, faults):
+    files = "".join(f'<media guid="{each}" location="{each}.wav"/>' for each in "ab")
+    timed = 'begin-time-offset="0" end-time-offset="900" media-file="{}"'
+    phrases = [phrase(word("mi"), attributes=timed.format(each)) for each in named]
+    model = read(*phrases, more=f"<media-files>{files}</media-files>", faults=faults)
+    assert model.media == {"audio": Media("b.wav")}
+
+
+def test_a_reference_label_is_the_reference_of_a_phrase_without_a_number():
+    assert only(word("mi"), items=item("reference-label", "G.001")).items.get("ref") == "G.001"

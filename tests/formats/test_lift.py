@@ -240,7 +240,9 @@ def test_real_dictionaries_come_in_and_go_out_whole(slf, real, tmp_path, file, c
     for form, gloss in pinned.items():
         assert slf("lookup", one, form, "--format", "json").json[0]["gloss"] == gloss
     assert "Left out" not in slf("export", one, out, "--to", "lift").err
-    assert entries(out) == entries(real / "lift" / file)
+    source = tmp_path / "source.lift"
+    source.write_bytes((real / "lift" / file).read_bytes().replace(b"file://E:", b"file:///E:"))
+    assert entries(out) == entries(source)
     slf("import", two, out)
     lexicon = Path(row["lang"], "lexicon")
     assert (one / lexicon).read_bytes() == (two / lexicon).read_bytes()
@@ -320,3 +322,9 @@ def test_a_cldf_folder_is_imported_by_its_metadata_alone(slf, sample, tmp_path):
     run = slf("import", tmp_path / "c", tmp_path / "cldf", "--format", "json")
     assert "skipped" not in run.err
     assert all(row["file"].endswith("-metadata.json") for row in json.loads(run.out))
+
+
+def test_the_morph_type_of_an_early_fieldworks_export_is_read():
+    unit = '<lexical-unit><form lang="tak"><text>ka</text></form></lexical-unit>'
+    content = f'<lift><entry>{unit}<trait name="MorphType" value="suffix"/></entry></lift>'
+    assert lift.read_dictionary(Source(content)).entries[0].type == "suffix"

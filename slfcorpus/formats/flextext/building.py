@@ -98,6 +98,9 @@ class Builder(ABC):
 
     def _add_morph(self, parent: Element, morph: Morph, marks: Marks) -> Element:
         items = boundaries.written_glosses(morph, self.marks_glosses)
+        for index, item in enumerate(items):
+            if item.type == names.NO_CATEGORY and not morph.items.get(model.CATEGORY):
+                items[index] = item._replace(type=model.CATEGORY)
         attributes = self.morph_attributes(items.get(model.TYPE, "") or "")
         if attributes:
             take(items, model.TYPE, "")

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from xml.etree.ElementTree import Element
 
 from slfcorpus.errors import FormatError, Severity
-from slfcorpus.formats.flextext import markup
+from slfcorpus.formats.flextext import _instructions, markup
 from slfcorpus.formats.flextext.names import FORM, NUMBERS, OWN
 from slfcorpus.formats.source import Source
 from slfcorpus.formats.xmltree import line_of, parse, root_name
@@ -75,7 +75,8 @@ def is_interlinear(source: Source) -> bool:
 
 
 def text_elements(source: Source) -> list[Element]:
-    root = parse(source)
+    root = parse(source, _instructions.TARGET)
+    _instructions.follow(root, source)
     if root.tag.startswith("{"):
         namespace = root.tag.partition("}")[0] + "}"
         for each in root.iter():

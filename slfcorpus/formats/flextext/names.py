@@ -11,6 +11,7 @@ FORM = "txt"
 PUNCTUATION = "punct"
 START, END = "start", "end"
 LAYOUT = "morph-layout"
+LABEL = "reference-label"
 LANGUAGE, LANGUAGES, MEDIA = "language", "languages", "media"
 _STRUCTURAL = {FORM, PUNCTUATION, START, END, LAYOUT, LANGUAGE, LANGUAGES, MEDIA}
 
@@ -18,6 +19,7 @@ _STRUCTURAL = {FORM, PUNCTUATION, START, END, LAYOUT, LANGUAGE, LANGUAGES, MEDIA
 OWN = "flex"
 WRITING_SYSTEM = "flex.ws"
 BASELINE = "flex.txt"
+NO_CATEGORY = "flex.msa"
 
 # A gloss or category that is true of one occurrence of a word, such as one that fits no morphs.
 LOCAL = {model.GLOSS: "w.g", model.CATEGORY: "w.c"}
@@ -25,7 +27,7 @@ LOCAL = {model.GLOSS: "w.g", model.CATEGORY: "w.c"}
 # These are in the baseline's writing system, unless they name another.
 VERNACULAR = {FORM, PUNCTUATION, "cf", model.TRANSCRIPT, model.TRANSCRIPTION, model.PHONETIC}
 # FLEx tags these with a language that differs between its versions and means nothing.
-NUMBERS = {"segnum", "hn"}
+NUMBERS = {"segnum", LABEL, "hn"}
 
 _THEIRS, _OURS = "item.", "slf."
 
@@ -90,7 +92,7 @@ _ANNOTATION = {"gls": model.GLOSS, "note": model.NOTE}
 _MORPH = {**_ANNOTATION, "cf": "lemma", "morph-type": model.TYPE}
 
 TEXT = Names({"title": model.TITLE, "title-abbreviation": "abbreviation", "comment": model.NOTE})
-PHRASE = Names({**_ANNOTATION, "segnum": model.REFERENCE}, {r"gls\d+": "gls"})
+PHRASE = Names({**_ANNOTATION, "segnum": model.REFERENCE}, {r"gls\d+": "gls", LABEL: "segnum"})
 WORD = Names({**_ANNOTATION, "pos": model.CATEGORY})
 FLEX_MORPH = Names({**_MORPH, "msa": model.CATEGORY}, {"pos": "msa"})
 BHB_MORPH = Names({**_MORPH, "pos": model.CATEGORY}, {"msa": "pos"})

@@ -98,6 +98,8 @@ def _phrase(level: Level, reader: WordReader, per_second: int) -> Phrase:
         unlike.append(Item(names.BASELINE, line.value))
         message = f"a phrase's text differs from its words; it is kept as '{names.BASELINE}'"
         reader.faults.add("baseline", message, level.element, "Searches see the words.", "note")
+    if items.get("segnum") == items.get(names.LABEL):
+        take(items, names.LABEL)
     phrase.items = names.PHRASE.stored(items)
     if speaker := level.element.attrib.pop("speaker", "").strip():
         phrase.items.add(model.SPEAKER, speaker)

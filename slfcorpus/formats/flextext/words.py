@@ -15,6 +15,8 @@ from slfcorpus.interlinear.model import Item, Items, Morph, Word
 MISSING = "***"
 
 _SHARED = (model.GLOSS, model.CATEGORY, model.TRANSCRIPTION)
+# What FLEx writes for a morph that has no category. `<Not Sure>` is translated in some projects.
+_NO_CATEGORY = re.compile(r"<[^<>]+ [^<>]+>|Attaches to any category")
 _LAYOUT = re.compile(r"(?a)(?:\d{1,4}(?!\d)|[-‐=~<>: ])+")
 
 
@@ -105,6 +107,9 @@ class WordReader:
             self.faults.add("form", message, level.element, remedy)
         form, marks = boundaries.split_marks(" ".join(spelled.split()) or MISSING)
         morph = Morph(form, self.morph_names.stored(items))
+        for index, item in enumerate(morph.items):
+            if item.type == model.CATEGORY and _NO_CATEGORY.fullmatch(item.value):
+                morph.items[index] = item._replace(type=names.NO_CATEGORY)
         if type:
             morph.items.append(Item(model.TYPE, type))
         morph.items.sort(key=lambda item: item.type != model.TYPE)

@@ -3,15 +3,24 @@
 import uuid
 from xml.etree.ElementTree import Element, SubElement
 
-from slfcorpus.formats.flextext import markup, media, names, times
+from slfcorpus.formats.flextext import _instructions, _morphs, markup, media, names, times
 from slfcorpus.formats.flextext.building import Builder
 from slfcorpus.formats.flextext.levels import STATUS
 from slfcorpus.formats.flextext.morph_types import GUIDS
 from slfcorpus.formats.flextext.texts import PARAGRAPH_PREFIX
-from slfcorpus.interlinear.model import PARAGRAPH, SPEAKER, Item, Items, Phrase, Text, Word
+from slfcorpus.interlinear.leipzig import annotated
+from slfcorpus.interlinear.model import (
+    GLOSS,
+    PARAGRAPH,
+    SPEAKER,
+    Item,
+    Items,
+    Morph,
+    Phrase,
+    Text,
+    Word,
+)
 
-# FLEx wants a language on every item, and this is the one that every project has.
-_ANALYSIS = "en"
 _WRAPPERS = {"paragraph": "paragraphs", "scrMilestone": "words"}
 
 
@@ -25,12 +34,11 @@ class _Flextext(Builder):
 
     def __init__(self, text: Text, left_out: set[str]) -> None:
         super().__init__(text, left_out)
-        own = text.items.get(names.WRITING_SYSTEM)
-        self._baseline = own or (text.language or "und").strip("_").replace("_", "-")
-        self.signs = "=~" if own else "-=~"
+        self._baseline = _morphs.writing_system(text.language, text.items)
+        self.signs = "=~" if text.items.get(names.WRITING_SYSTEM) else "-=~"
 
     def language(self, item: Item) -> str:
-        return item.lang or (self._baseline if item.type in names.VERNACULAR else _ANALYSIS)
+        return item.lang or (self._baseline if item.type in names.VERNACULAR else _morphs.ANALYSIS)
 
     def morph_attributes(self, type: str) -> dict[str, str]:
         return {"type": type, "guid": GUIDS[type]} if type in GUIDS else {}
@@ -50,10 +58,12 @@ class _Flextext(Builder):
         # FLEx exports an empty paragraph without the `phrases` that its own schema requires.
         for paragraph in paragraphs.iterfind("paragraph"):
             _child(paragraph, "phrases")
-        self._declare_languages(element)
+        _child(element, "languages")
         self._link_media(element)
         order = ["item", "objects", "paragraphs", "languages", "media-files"]
         element[:] = sorted(element, key=lambda e: order.index(e.tag) if e.tag in order else 9)
+        _instructions.hide_unknown(element)
+        self._declare_languages(element)
 
     def _add_paragraph(self, parent: Element, phrases: list[Phrase]) -> None:
         kept = phrases[0].items
@@ -68,6 +78,8 @@ class _Flextext(Builder):
             added.attrib.update(times.offsets(phrase, self.left_out))
             if speaker:
                 added.set("speaker", speaker.value)
+            if number := added.findtext("item[@type='segnum']"):
+                _instructions.mark_supplied(added, self._supply(added, [Item(names.LABEL, number)]))
 
     def add_word(self, parent: Element, word: Word) -> Element:
         element = super().add_word(parent, word)
@@ -77,7 +89,31 @@ class _Flextext(Builder):
                 child.attrib.update(markup.attributes(word.local, f"{names.OWN}.{name}"))
             if word.guessed and name in ("morphemes", "gls", "pos"):
                 child.set(STATUS, "guess")
+        # FLEx takes nothing of a guess, and the morphs of a new word only if the word has a gloss.
+        if word.morphs and not word.guessed:
+            _instructions.mark_supplied(element, self._supply(element, _joined_gloss(word)))
+            morphs = zip(element.iterfind("morphemes/morph"), word.morphs, strict=False)
+            for (added, morph), type in zip(morphs, _morphs.types_of(word), strict=True):
+                self._name_entry(added, morph, type)
         return element
+
+    def _name_entry(self, element: Element, morph: Morph, type: str) -> None:
+        """Give a morph the items by which FLEx finds its entry, unless it has its own."""
+        unlinked = Item("cf", _morphs.decorated(morph.form, type))
+        linked = [each._replace(type="cf") for each in morph.items.of_type(_morphs.LINKED_FORM)]
+        number = [each._replace(type="hn") for each in morph.items.of_type(_morphs.LINKED_NUMBER)]
+        supplied = self._supply(element, (linked or [unlinked]) + number)
+        if "type" not in element.attrib and "guid" not in element.attrib:
+            element.attrib.update(self.morph_attributes(type))
+            supplied["type"] = type
+        _instructions.mark_supplied(element, supplied)
+
+    def _supply(self, element: Element, items: list[Item]) -> dict[str, str]:
+        """Add the items of types that the element lacks, and return their values by type."""
+        present = {each.get("type") for each in element.iterfind("item")}
+        lacking = [item for item in items if item.type not in present]
+        self.add_items(element, lacking)
+        return {item.type: item.value for item in lacking}
 
     def restore(self, parent: Element, element: Element, kept: Items, prefix: str) -> None:
         if kept:
@@ -123,7 +159,7 @@ class _Flextext(Builder):
             if kind == "pdf":
                 self.left_out.add(kind)
                 continue
-            name = media.base_name(linked.pathname)
+            name = media.base_name(media.location_of(linked))
             listed = element.iterfind("media-files/media")
             same = [
                 each for each in listed if media.base_name(each.get("location", "")) in (name, "")
@@ -147,6 +183,15 @@ class _Flextext(Builder):
         files = _child(element, "media-files")
         files.attrib.setdefault("offset-type", "")
         return SubElement(files, "media", guid=guid, location="")
+
+
+def _joined_gloss(word: Word) -> list[Item]:
+    """Return the glosses of a word's morphs as one gloss of the word, if there are any."""
+    for morph in word.morphs:
+        for gloss in morph.items.of_type(GLOSS):
+            if gloss.value == morph.gloss:
+                return [Item("gls", annotated(word) or "", gloss.lang)]
+    return []
 
 
 def _child(parent: Element, tag: str) -> Element:

@@ -2,9 +2,11 @@
 
 from typing import NamedTuple
 
-from slfcorpus.interlinear.dictionary.model import DEFAULT_LANGUAGE
+from slfcorpus.interlinear.dictionary.model import DEFAULT_LANGUAGE, Details
 
 MARKUP = "markup"  # a detail of a text: the text again, with its spans
+# The name of an annotation on what an export made up for FieldWorks, and an import leaves out
+SUPPLIED = "supplied-by-slfcorpus"
 
 
 class Shape(NamedTuple):
@@ -63,6 +65,11 @@ SHAPES = {
 _MULTITEXT = Shape("form")
 _FIELD_DEFINITION = Shape("form", label="tag", required="tag")
 _IN_THE_VERNACULAR = ("lexical-unit", "citation", "pronunciation", "variant", "example")
+
+
+def supplied(details: Details) -> None:
+    """Mark the owner of these details as made up."""
+    details.add("annotation", SUPPLIED)
 
 
 def shape_of(tag: str, parent: str = "") -> Shape:

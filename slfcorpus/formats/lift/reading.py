@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element, tostring
 from slfcorpus.errors import FormatError
 from slfcorpus.formats import xmltree
 from slfcorpus.formats.language_tags import language_of
-from slfcorpus.formats.lift.elements import MARKUP, shape_of, usual_language
+from slfcorpus.formats.lift.elements import MARKUP, SUPPLIED, shape_of, usual_language
 from slfcorpus.formats.source import Source
 from slfcorpus.interlinear.dictionary import model
 from slfcorpus.interlinear.dictionary.keys import NO_HEADWORD
@@ -16,6 +16,7 @@ from slfcorpus.interlinear.dictionary.model import TEXT, Detail, Dictionary, Ent
 from slfcorpus.interlinear.model import GLOSS
 
 _AUDIO = re.compile(r"(?i)-zxxx\b|-audio\b|^voice$")
+_OLD_MORPH_TYPE = "MorphType"  # as the first FieldWorks to write LIFT called it
 _PHONETIC = re.compile(r"(?i)-(fonipa|ipa)\b")
 
 
@@ -30,6 +31,7 @@ def read_dictionary(source: Source) -> Dictionary:
     if root.tag != "lift":
         message = f"this is not LIFT: its root is <{root.tag}>"
         raise FormatError(message, source.name, xmltree.line_of(root), "Leave out --from.")
+    _drop_supplied(root)
     ranks = _writing_systems(root)
     dictionary = Dictionary(language=language_of(ranks[0]) if ranks else None)
     deleted = []
@@ -55,6 +57,13 @@ def read_dictionary(source: Source) -> Dictionary:
     return dictionary
 
 
+def _drop_supplied(root: Element) -> None:
+    """Remove the entries, senses, variants and types that an export made up for FieldWorks."""
+    mark = f"annotation[@name='{SUPPLIED}']"
+    for parent in root.findall(f".//{mark}/../.."):
+        parent[:] = [child for child in parent if child.find(mark) is None]
+
+
 def _writing_systems(root: Element) -> list[str]:
     """Return the headwords' writing systems: spellings before phonetic ones, commonest first."""
     forms = root.iterfind("entry/lexical-unit/form[@lang]")
@@ -72,6 +81,8 @@ def _entry(element: Element, ranks: list[str], source: Source) -> Entry:
     senses = _take(element, "sense")
     entry.details = _detail(element, entry.ws).details
     entry.senses = [_sense(each, entry.ws) for each in senses]
+    for trait in entry.details.of_type(model.TRAIT, _OLD_MORPH_TYPE):
+        trait.label = model.MORPH_TYPE
     for trait in entry.details.of_type(model.TRAIT, model.MORPH_TYPE)[:1]:
         if trait.value and not trait.details:
             entry.type = trait.value

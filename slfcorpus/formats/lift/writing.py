@@ -1,5 +1,6 @@
 """Writing LIFT 0.13, which is the version that FieldWorks and WeSay read."""
 
+import re
 from contextlib import suppress
 from dataclasses import replace
 from xml.etree.ElementTree import Element, SubElement
@@ -10,6 +11,9 @@ from slfcorpus.formats.lift.elements import MARKUP, Shape, shape_of, usual_langu
 from slfcorpus.formats.source import Source
 from slfcorpus.interlinear.dictionary import model
 from slfcorpus.interlinear.dictionary.model import TEXT, Detail, Details, Dictionary, Entry, Sense
+
+# FieldWorks links its ranges as `file://C:/…`, which a validator takes for a host with no port.
+_DRIVE_AS_HOST = re.compile(r"^file://(?=[A-Za-z]:)")
 
 
 def write_dictionary(dictionary: Dictionary, left_out: set[str]) -> str:
@@ -83,6 +87,9 @@ class _Writer:
             self._child(element, shape, Detail(TEXT, value=detail.value))
         for each in detail.details:
             self._child(element, shape, each)
+        # The schema allows any order, but libxml2 refuses two variants with a field between them.
+        tags = [child.tag for child in element]
+        element[:] = sorted(element, key=lambda child: tags.index(child.tag))
         return element
 
     def _child(self, element: Element, shape: Shape, detail: Detail) -> None:
@@ -90,7 +97,7 @@ class _Writer:
         if detail.type == TEXT and "form" in allowed:
             self._text(element, "form", detail)
         elif detail.type in shape.attributes.split() and not detail.details:
-            element.set(detail.type, detail.value)
+            element.set(detail.type, _DRIVE_AS_HOST.sub("file:///", detail.value))
         elif detail.type == "gloss" and "gloss" in allowed:
             own = [Detail(TEXT, value=detail.value)] if detail.value else []
             for text in own + detail.details.of_type(TEXT):

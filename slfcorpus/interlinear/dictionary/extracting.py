@@ -31,15 +31,23 @@ class Filed(NamedTuple):
     digest: str
 
 
-def extract_dictionary(language: Language, left_out: set[str]) -> Dictionary:
-    """Return the lexicon as a `Dictionary`. What that cannot hold is named in `left_out`."""
+def extract_dictionary(
+    language: Language, left_out: set[str], entries: list[Entry] | None = None
+) -> Dictionary:
+    """Return the lexicon as a `Dictionary`. What that cannot hold is named in `left_out`.
+
+    `entries` stand in for those of `filed_entries`.
+    """
     with language.store.reading():
-        entries = [filed.entry for filed in filed_entries(language)]
+        if entries is None:
+            entries = [filed.entry for filed in filed_entries(language)]
         for block in language.lexicon.table().values():
             if not _BY_HYPHENS.fullmatch(block.get(text_keys.LAYOUT) or ""):
                 left_out.add("the boundaries between a word's parts")
             if block.get("cf") and {key for key, _ in block} - {"id", "cf", TYPE}:
                 left_out.add("a variant's own keys")
+        if language.lexicon.table().formless:
+            left_out.add("entries without an 'id'")
         header = keys.details_from(stored_header(language).items(), "", language.id)
         return Dictionary(entries, header, language.id, language.name)
 
