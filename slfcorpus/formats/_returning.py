@@ -15,6 +15,7 @@ from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.punctuation import Punctuation
 from slfcorpus.errors import Problem, SlfError
 from slfcorpus.formats import dump_bytes, xmltree
+from slfcorpus.formats.flextext._instructions import as_seen
 from slfcorpus.formats.media_links import rebase_media
 from slfcorpus.formats.registry import find_format
 from slfcorpus.formats.source import Source
@@ -170,6 +171,8 @@ def present_export(text: stored_text.Text, format: str, path: Path) -> tuple[Tex
 
 def _read(language: Language, data: bytes, format: str, path: Path) -> Text | None:
     punctuation = language.orthography.punctuation
+    if format == FLEX:
+        data = as_seen(data, path.read_bytes())
     try:
         source = Source(decode(data, str(path)), str(path), path, punctuation=punctuation)
         model = find_format(format)._texts(source)[0]

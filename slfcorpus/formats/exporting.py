@@ -13,7 +13,9 @@ from slfcorpus.corpus.sentence import Sentence
 from slfcorpus.corpus.text import Text
 from slfcorpus.errors import NotFoundError, Problem, UsageError
 from slfcorpus.formats import dump_bytes
-from slfcorpus.formats._returning import add_stamp, in_own_tiers, keep_export, prune
+from slfcorpus.formats._returning import FLEX, add_stamp, in_own_tiers, keep_export, prune
+from slfcorpus.formats.flextext._exchange import link_to_lexicon
+from slfcorpus.formats.flextext._lexemes import Lexemes
 from slfcorpus.formats.media_links import rebase_media
 from slfcorpus.formats.registry import find_format
 from slfcorpus.interlinear import model
@@ -80,6 +82,8 @@ def export_texts(
                 name = f"{text.language.id}-" * (len(languages) > 1) + text.id + found.extension
                 path = out / name if folder or len(chosen) > 1 or out.is_dir() else out
                 stamp = add_stamp(text, each, found.name)
+                if found.name == FLEX:
+                    link_to_lexicon(each, text.language, warnings)
                 if found.links_media:
                     rebase_media(each, corpus.path.parent, path.parent)
                 try:
@@ -134,7 +138,7 @@ def export_lexicons(
     with corpus.reading():
         for language in languages:
             path = out / (language.id + found.extension) if folder else out
-            dictionary = extract_dictionary(language, left_out)
+            dictionary = extract_dictionary(language, left_out, Lexemes.of(language).entries)
             contents[path] = found.module.write_dictionary(dictionary, left_out).encode()
     return Exported(_write(corpus, contents.items(), force), left_out)
 

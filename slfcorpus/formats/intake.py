@@ -12,6 +12,7 @@ from slfcorpus.corpus.language import Language
 from slfcorpus.errors import Problem
 from slfcorpus.formats import _returning
 from slfcorpus.formats._identifying import Identities, Original
+from slfcorpus.formats.flextext._exchange import forget_supplied
 from slfcorpus.interlinear import keys
 from slfcorpus.interlinear._bases import (
     Arrival,
@@ -214,6 +215,8 @@ class Intake:
                     origin["digest"] in returns(entry)
                     and back_key(original.name, origin["digest"]) not in kept
                 )
+                if origin["format"] == _returning.FLEX:
+                    forget_supplied(text, original.export, self._language.txt[original.name])
                 yield _Step(own, status, original.name, is_unkept or not is_done, original)
             else:
                 copies.append(original.name)

@@ -202,6 +202,7 @@ def _add_language(ours: Language, theirs: Language, problems: list[Problem]) -> 
     }
     others = (text for text in theirs.txt.simple() if text.id not in copies)
     renaming = lexicon.merge(t for each in others for b in each.blocks() for t in tokens_of(b))
+    ours.lexicon._take_formless(theirs.lexicon)
     contents = {n: copies.get(n) or _sentences(t, renaming) for n, t in theirs.txt.items()}
     return _merge_texts(ours, theirs, contents, known, problems)
 

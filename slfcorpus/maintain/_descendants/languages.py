@@ -45,6 +45,7 @@ def merge_language(
     lexicons.merge(problems)
     texts.merge(lexicons.renamings)
     lexicons.finish()
+    ours.lexicon._take_formless(theirs.lexicon, base.lexicon if base else None)
     _take_keystrokes(base or ours, ours, theirs, judge)
     ours.txt._retire(theirs.metadata.get(_LAST_ID, ""))
     return texts.trios
