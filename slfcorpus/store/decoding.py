@@ -8,6 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from slfcorpus.errors import FormatError, Problem, UsageError
+from slfcorpus.store import _code_pages
+from slfcorpus.store._code_pages import WESTERN, Mixed
 from slfcorpus.store.limits import MAX_DEPTH, MAX_SOURCE_BYTES, check_depth, check_size
 from slfcorpus.store.shelves import storage_error
 
@@ -20,9 +22,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _DECLARED = rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)["']"""
-_STRAY = "[\udc80-\udcff]"
-_WESTERN_LETTERS = "àáâãäåæçèéêëìíîïñòóôõöøùúûüÿßœšžðþý"
-_WESTERN_SIGNS = "‘’‚“”„«»–—…¡¿°§·´€£©\xa0"
+_IF_WRONG = "If letters look wrong, name the right code page with --encoding."
+_NO_OPTION = "It needs no --encoding."
 
 
 def read_file(path: Path, encoding: str | None = None, report: Report | None = None) -> str:
@@ -43,8 +44,8 @@ def decode(
 ) -> str:
     """Return a file's text in NFC with LF line ends and no byte-order mark.
 
-    A byte-order mark outranks `encoding`. A guess is passed to `report`; where no guess is safe,
-    the error says which encodings to try. Without `guess`, only Unicode is read.
+    A byte-order mark outranks `encoding`, and so do lines that are plainly UTF-8. A guess is passed
+    to `report`; where no guess is safe, the error says so. Without `guess`, only Unicode is read.
     """
     text = _characters(data, file, encoding, (report or (lambda problem: None)) if guess else None)
     if "\r" in text:
@@ -65,9 +66,14 @@ def _characters(data: bytes, file: str, encoding: str | None, report: Report | N
     for mark, name in _MARKS:
         if data.startswith(mark):
             return _strictly(data, name, file)
-    if data.startswith(codecs.BOM_UTF8):
-        data = data[3:]
-    elif encoding:
+    is_marked = data.startswith(codecs.BOM_UTF8)
+    data = data.removeprefix(codecs.BOM_UTF8)
+    if encoding and report and _code_pages.is_code_page(encoding):
+        mixed = _code_pages.by_line(data, encoding)
+        if mixed and (mixed.others or not is_marked):
+            report(_mixture(mixed, encoding, file))
+            return mixed.text
+    if encoding and not is_marked:
         return _strictly(data, encoding, file)
     head = data[:2000]
     for name, high_bytes in (("utf-16-le", head[1::2]), ("utf-16-be", head[::2])):
@@ -102,46 +108,45 @@ def _strictly(
         raise FormatError(f"the file is not valid {encoding}", file, line, remedy) from None
 
 
-def _as_western(match: re.Match[str]) -> str:
-    byte = bytes([ord(match[0]) - 0xDC00])
-    return byte.decode("cp1252", "ignore") or byte.decode("latin-1")
+def _mixture(mixed: Mixed, encoding: str, file: str) -> Problem:
+    if not mixed.others:
+        message = f"the file is UTF-8, and was read so and not as {encoding}"
+        return Problem("mixed-encoding", "warning", message, file, mixed.utf8[0], _NO_OPTION)
+    name = "Windows-1252, which is a guess" if encoding == WESTERN else encoding
+    message = (
+        f"the file mixes two encodings; read {len(mixed.utf8):,} of its lines as UTF-8, "
+        f"and {len(mixed.others):,} as {name}"
+    )
+    remedy = _IF_WRONG if encoding == WESTERN else "Check the letters of both kinds of line."
+    line = min(mixed.utf8, mixed.others, key=len)[0]
+    return Problem("mixed-encoding", "warning", message, file, line, remedy)
 
 
 def _guess(data: bytes, file: str, line: int, report: Report) -> str:
-    mixed = data.decode(errors="surrogateescape")
-    text, stray = re.subn(_STRAY, _as_western, mixed)
-    valid = len(mixed) - len(mixed.encode("ascii", "ignore")) - stray
+    escaped = data.decode(errors="surrogateescape")
+    stray = len(data) - len(escaped.encode(errors="ignore"))
+    valid = len(escaped) - len(escaped.encode("ascii", "ignore")) - stray
     if valid >= stray:
         message = f"read {stray} stray byte{'s' * (stray != 1)} in this UTF-8 file as Windows-1252"
-        report(Problem("stray-bytes", "warning", message, file, line, "Check those characters."))
-        return text
-    text = re.sub(_STRAY, _as_western, data.decode("ascii", "surrogateescape"))
-    if _looks_western(text):
+        report(Problem("stray-bytes", "warning", message, file, line, _IF_WRONG))
+        return _code_pages.read_strays(escaped, WESTERN)
+    text = _code_pages.read(data, WESTERN)
+    is_western = _code_pages.looks_western(text)
+    if mixed := _code_pages.by_line(data, WESTERN):
+        old = _code_pages.read(_code_pages.old_part(data), WESTERN)
+        if is_western or _code_pages.looks_western(old):
+            report(_mixture(mixed, WESTERN, file))
+            return mixed.text
+    if is_western:
         message = "the file is not UTF-8; guessed the encoding Windows-1252"
-        remedy = "If its letters look wrong, name the right one with --encoding."
-        report(Problem("guessed-encoding", "warning", message, file, line, remedy))
+        report(Problem("guessed-encoding", "warning", message, file, line, _IF_WRONG))
         return text
-    from charset_normalizer import from_bytes
-
-    likely = [match.encoding for match in from_bytes(data[:200_000])][:3] or ["cp1252"]
-    raise FormatError(
-        "the file is not UTF-8, and its encoding cannot be guessed safely",
-        file,
-        line,
-        f"Save it as UTF-8, or import it with --encoding (perhaps {', '.join(likely)}).",
-    )
-
-
-def _looks_western(text: str) -> bool:
-    """Return whether text decoded as Windows-1252 looks right.
-
-    Other code pages, decoded that way, give runs of accents or signs inside words.
-    """
-    high = re.findall(r"[^\x00-\x7f]", text)
-    odd = sum(char.lower() not in _WESTERN_LETTERS + _WESTERN_SIGNS for char in high)
-    odd += sum(map(len, re.findall(r"[À-ÿ]{3,}", text)))
-    odd += len(re.findall(r"[a-z][À-ÞŠŽŒ‚„«»¡¿°§€£©][a-z]|[a-z][À-ÞŠŽŒ]\b", text))
-    return odd <= len(high) // 20
+    remedy = "Save it as UTF-8, or name the code page that it was typed in with --encoding."
+    if likely := _code_pages.likely(data):
+        sample = b" ".join(_code_pages.old_part(data).split()[:3]).decode(likely, "replace")
+        remedy = f"If '{sample[:60]}' are words of it, import it with --encoding {likely}."
+    message = "the file is not UTF-8, and its encoding cannot be guessed safely"
+    raise FormatError(message, file, line, remedy)
 
 
 def parse_json(text: str, file: str) -> Any:
