@@ -155,8 +155,11 @@ def test_a_line_that_does_not_fit_is_kept_and_reported():
 def test_further_languages_are_tagged_by_marker_or_by_code():
     content = "\\tx selo tu\n\\mb selo tu\n\\ge heron and\n\\gf héron et\n\\ft A.\n\\ftf B."
     each = phrase(content)
-    assert [item[1:] for item in each.words[0].morphs[0].items] == [("heron", ""), ("héron", "gf")]
-    assert (each.translation, each.items.get("g", "ftf")) == ("A.", "B.")
+    assert [item[1:] for item in each.words[0].morphs[0].items] == [
+        ("heron", ""),
+        ("héron", "x-gf"),
+    ]
+    assert (each.translation, each.items.get("g", "x-ftf")) == ("A.", "B.")
     each = phrase(content, codes={"gl-fr": "gf", "tln-fr": "ftf"})
     assert (word_gloss(each.words[1], "fr"), each.items.get("g", "fr")) == ("et", "B.")
 
@@ -213,7 +216,7 @@ def test_records_that_begin_with_their_recording():
     assert [(each.start, each.end) for each in text.phrases] == [(0, 2.5), (2.5, 4)]
     for each in text.phrases:
         assert glosses(each) == ["1SG-see", "3SG-be", "and"]
-        assert each.items == [("g", "One.", ""), ("g", "Wan.", "fgb")]
+        assert each.items == [("g", "One.", ""), ("g", "Wan.", "x-fgb")]
 
 
 def test_fieldnotes_that_begin_with_their_speaker():
@@ -403,3 +406,90 @@ def test_a_gloss_is_not_cut_where_the_columns_meet_by_chance():
     )
     each = phrase(content, [("columns", 4)])
     assert each.items.get("gl") == "girl -DM herdsman in it and"
+
+
+def lines(text):
+    return "\\" + text.replace("¦", "\n\\")
+
+
+@pytest.mark.parametrize(
+    ("marker", "tag"),
+    [("gn", "x-national"), ("gd", "x-gd"), ("g_Mal", "x-mal"), ("gl-es", "es"), ("g_Fre", "fr")],
+)
+def test_a_marker_is_a_language_tag_only_if_it_names_the_language(marker, tag):
+    each = phrase(lines(f"tx selo tu¦mb selo tu¦ge heron and¦{marker} a b"))
+    assert [item[1:] for item in each.words[0].morphs[0].items] == [("heron", ""), ("a", tag)]
+
+
+def test_an_id_repeated_above_each_record_names_one_text():
+    record = "id 042¦dt today¦sp {0}¦ref 042:00{1}¦tx selo¦ft heron"
+    text = load(lines("¦".join(map(record.format, "ABA", "123"))))
+    assert (text.title, text.items.get("dt"), text.items.get("sp")) == ("042", "today", None)
+    assert [(each.items.get("ref"), each.items.get("sp")) for each in text.phrases] == [
+        ("042:001", "A"),
+        ("042:002", "B"),
+        ("042:003", "A"),
+    ]
+
+
+def test_texts_of_one_name_that_number_their_records_anew_stay_apart():
+    text = load(lines("id Story¦ref 1¦tx selo¦ref 2¦tx tu¦id Story¦ref 1¦tx wepa"))
+    assert [len(each.phrases) for each in text.children] == [2, 1]
+
+
+def test_a_suffix_differs_only_by_its_type_when_it_is_written_apart():
+    [joined] = phrase(lines("tx bolumka¦mb bolum-ka¦ge goat-PL")).words
+    [apart] = phrase(lines("tx bolumka¦mb bolum -ka¦ge goat  -PL")).words
+    assert apart.morphs[1].items.pop() == ("ty", "suffix", "")
+    assert joined == apart
+
+
+@pytest.mark.parametrize(
+    ("content", "expected"),
+    [
+        ("tx bɔɫʊmɐ  sɔɾʊʃɐ¦mb balim -(k)A¦ge goat  -dat", ["goat-dat", None]),
+        (
+            f"tx nɛmɪ ɫɐʃɐ ʁɔɾ tɐɾʊ¦mb {'nemi':23}teri -(y)I¦ge {'child':23}jump -3",
+            ["child", None, None, "jump-3"],
+        ),
+    ],
+)
+def test_words_that_were_left_unparsed_do_not_spoil_the_others(content, expected):
+    assert glosses(phrase(lines(content))) == expected
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "tx     nemi  bolum¦mb     nemi  bolum¦ge *** child goat",
+        "tx     nemi  bolum¦mb *** nemi  bolum¦ge *** child goat",
+        "tx nemi      bolum¦mb nemi      bolum¦ge child *** goat",
+        "tx nemi      bolum¦mb nemi  *** bolum¦ge child *** goat",
+    ],
+)
+def test_a_failed_lookup_under_nothing_is_no_part_of_a_word(content):
+    assert analyses(phrase(lines(content))) == [
+        ("nemi", "nemi", "child"),
+        ("bolum", "bolum", "goat"),
+    ]
+
+
+@pytest.mark.parametrize("tags", ["NOUN-NOM:PL V-PST:3", "n|bolum-PL  v|tariv-PST"])
+def test_tags_are_not_morphs(tags):
+    problems = []
+    content = lines(f"_sh v3.0¦ref 1¦text bolumka     tarisu¦mor  {tags}")
+    [[each]] = [text.phrases for text in formats.loads(content, problems=problems)]
+    assert [(w.morphs, w.local.get("mor")) for w in each.words] == [([], t) for t in tags.split()]
+    assert [(p.code, p.severity, p.line) for p in problems] == [("toolbox-tags", "note", 4)]
+
+
+def test_morphs_in_capitals_are_morphs():
+    each = phrase(lines("tx bolumka tariu¦mor BOLUM-KA TARI-U"))
+    assert [segmented(word) for word in each.words] == ["BOLUM-KA", "TARI-U"]
+
+
+def test_the_headers_of_a_converted_chat_file_are_no_sentences():
+    content = "ref 1¦tx @Participants: CHI Ana¦ref 2¦EUDICOp CHI¦tx selo¦ref 3¦tx @End"
+    text = load(lines(content))
+    assert [(each.text, each.items.get("sp")) for each in text.phrases] == [("selo", "CHI")]
+    assert text.items.get("n") == "\\ref 1 \\tx @Participants: CHI Ana"

@@ -38,6 +38,9 @@ def _by_columns(upper: Row, lower: Row) -> list[str] | None:
     if not found or not _convinces(found, upper, lower):
         return None
     cells = [lower.text[start:end].strip() for start, end in pairwise(found.edges)]
+    # With as many items as columns, such a `***` has only slipped out of its own.
+    if len(lower) > len(upper) and found.is_exact:
+        cells = list(map(_without_failures, cells))
     # A gloss may hold a space, but two glosses in a column mean that the row has slipped.
     for following, cell in enumerate(cells, 1):
         is_closed = following in found.hits or following == len(cells)
@@ -50,7 +53,15 @@ def _by_columns(upper: Row, lower: Row) -> list[str] | None:
             return None
         if cut + 1 not in found.hits and pieces.isdisjoint(lower.vocabulary):
             return None
-    return [lower.between(*edges) for edges in pairwise(found.edges)]
+    return [nfc(" ".join(cell.split())) for cell in cells]
+
+
+def _without_failures(cell: str) -> str:
+    """Return a column's text without a `***` beside it, which stands under an empty column."""
+    pieces = cell.split()
+    if len(pieces) > 1 and not bound(pieces):
+        return re.sub(r"^(\*{3,}\s+)+|(\s+\*{3,})+$", "", cell)
+    return cell
 
 
 def _with_spaced_glosses(upper: Row, lower: Row) -> list[str] | None:
@@ -145,7 +156,19 @@ def morphs_under(words: Row, morphs: Row) -> list[range] | None:
         return by_number
     if spelled := by_spelling(words.cells, joined):
         return [range(firsts[a], firsts[b]) for a, b in pairwise(spelled)]
-    return by_number or by_column
+    return by_number or by_column or _with_unparsed_words(words, morphs.joining(tied), groups)
+
+
+def _with_unparsed_words(words: Row, parses: Row, groups: Sequence[range]) -> list[range] | None:
+    """Return each word's morphs if each group begins in a word's column, and other words have none.
+
+    `parses` has one cell for each of `groups`.
+    """
+    found = fit(words, parses)
+    if not found or found.cuts or len(found.hits) + (0 not in found.blanks) != len(groups):
+        return None
+    rest = iter(groups)
+    return [range(0) if column in found.blanks else next(rest) for column in range(len(words))]
 
 
 def _has_letters(cell: str) -> bool:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from slfcorpus.errors import FormatError, UsageError
+from slfcorpus.formats import sfm
 from slfcorpus.formats.sfm import Field
 from slfcorpus.formats.source import Source
 
@@ -27,9 +28,9 @@ _ONE_OF = {
     "ref": "ref utterance_id block rf segnum",
     "id": "id itm",
     "ti": "ti title name",
-    "sp": "elanparticipant sp spk spkr speaker participant",
-    "start": "elanbegin as audbegin begin start",
-    "end": "elanend ae audend end",
+    "sp": "elanparticipant eudicop sp spk spkr speaker participant",
+    "start": "elanbegin eudicot0 as audbegin begin start",
+    "end": "elanend eudicot1 ae audend end",
     "phon": "ph phon",
     "lit": "lit lt",
     "s": "src source",
@@ -44,6 +45,9 @@ _ANY_OF = {
 _CODES = (*_ONE_OF, *_ANY_OF, "t")
 _MORE_GLOSSES = re.compile(r"g[a-z]{0,3}|gl?[-_]\w+")
 _MORE_TRANSLATIONS = re.compile(r"f[tg][a-z]{1,3}|f[gt]?[-_]\w+|fft|fe")
+# A dictionary's glosses under these markers get the same tags.
+_AS_IN_MDF = {"gn": sfm.NATIONAL, "gr": sfm.REGIONAL}
+_MOST_TAGS = 0.6
 
 
 class Role(NamedTuple):
@@ -58,6 +62,37 @@ def name_of(marker: str) -> str:
     return marker.partition("@")[0].lower() or marker
 
 
+def _language(name: str) -> str:
+    r"""Return the language tag of a further gloss or translation. `\gn` is not Guarani."""
+    _, *suffix = re.split("[-_]", name, maxsplit=1)
+    return sfm.suffix_tag(suffix[0]) if suffix else _AS_IN_MDF.get(name, sfm.private_tag(name))
+
+
+def _first_tag(name: str, fields: Sequence[Field]) -> Field | None:
+    """Return a line of tags, such as `NOUN-PL` or `n|goat`, if the marker mostly has such lines.
+
+    Morphs may be in capitals too, but then they spell the words above them.
+    """
+    surface = {each for code in SURFACE for each in _ONE_OF[code].split()}
+    words, lines, count = "", [], 0
+    for field in fields:
+        if name_of(field.marker) in surface:
+            words = field.value
+        elif name_of(field.marker) == name and words and field.value:
+            count += 1
+            cells = [cell for cell in field.value.split() if any(map(str.isalpha, cell))]
+            if sum(_is_tag(cell, words) for cell in cells) > len(cells) / 2:
+                lines.append(field)
+    return lines[0] if len(lines) > count * _MOST_TAGS else None
+
+
+def _is_tag(cell: str, words: str) -> bool:
+    if re.match(r"[\w:]+\|\w", cell):
+        return True
+    start = re.search("[A-Z]{1,3}", cell)
+    return bool(start and cell.isupper() and (len(start[0]) == 1 or start[0] not in words.upper()))
+
+
 class Markers:
     """The roles of one file's markers."""
 
@@ -66,13 +101,15 @@ class Markers:
         self._used = {name_of(field.marker) for field in filled}
         self._roles = _given(source, {name_of(field.marker) for field in fields})
         self.words_are_ft = False
+        self.tags: set[str] = set()  # markers that are named like morphs, and hold tags
+        self._set_tags_apart(filled, source)
         self._by_name(fields)
         if not any(role.code in (*SURFACE, "m") for role in self._roles.values()):
             raise _no_words(filled, source)
         self._by_place(filled)
         for name in self._used - self._roles.keys():
             if _MORE_TRANSLATIONS.fullmatch(name):
-                self._roles[name] = Role("tln", name)
+                self._roles[name] = Role("tln", _language(name))
 
     def role(self, field: Field) -> Role:
         return self._roles.get(name_of(field.marker), Role(""))
@@ -82,6 +119,20 @@ class Markers:
 
     def _has(self, *codes: str) -> bool:
         return any(Role(code) in self._roles.values() for code in codes)
+
+    def _set_tags_apart(self, fields: Sequence[Field], source: Source) -> None:
+        for name in _ONE_OF["m"].split():
+            if name in self._used - self._roles.keys() and (tags := _first_tag(name, fields)):
+                self._roles[name] = Role("column")
+                self.tags.add(name)
+                source.report(
+                    "toolbox-tags",
+                    f"\\{tags.marker} holds tags such as '{tags.value.split()[0]}', not morphs; "
+                    f"kept with each word as w.{name}",
+                    tags.line,
+                    f"To read it otherwise, give --code gl={name}, pos={name} or m={name}.",
+                    "note",
+                )
 
     def _by_name(self, fields: Sequence[Field]) -> None:
         names = [name_of(field.marker) for field in fields]
@@ -131,7 +182,7 @@ class Markers:
                 aligned[name] += size in sizes
         for name, count in seen.items():
             if _MORE_GLOSSES.fullmatch(name) and aligned[name] > count / 3:
-                self._roles[name] = Role("gl", name)
+                self._roles[name] = Role("gl", _language(name))
             elif aligned[name] > count * 0.6 and not _MORE_TRANSLATIONS.fullmatch(name):
                 self._roles[name] = Role("column")
 
@@ -153,8 +204,7 @@ def _given(source: Source, present: set[str]) -> dict[str, Role]:
 
 def listed(fields: Sequence[Field]) -> str:
     """The fields' markers, each once, for a message."""
-    markers = list(dict.fromkeys(f.marker for f in fields if f.marker[:1] not in ("", "_")))
-    return " ".join(f"\\{marker}" for marker in markers[:30]) + " …" * (len(markers) > 30)
+    return sfm.listed(field.marker for field in fields)
 
 
 def _no_words(fields: Sequence[Field], source: Source) -> FormatError:

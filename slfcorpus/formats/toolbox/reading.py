@@ -136,6 +136,7 @@ class _Reader:
 
     def report_unknown(self, found: Sequence[Field]) -> None:
         unknown = [f for f in found if f.value and self.markers.code(f) in ("", "column")]
+        unknown = [field for field in unknown if name_of(field.marker) not in self.markers.tags]
         if names := listed(unknown):
             self._source.report(
                 "toolbox-markers",

@@ -1,14 +1,17 @@
 """Dividing a file's fields into texts, and those into the records of sentences."""
 
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from slfcorpus.formats.sfm import Field
+from slfcorpus.formats.sfm import Field, is_blank_between
 from slfcorpus.formats.toolbox.markers import ALIGNED, SURFACE, TIMING, Markers, name_of
 
 _BODY = (*SURFACE, *ALIGNED)
 _LEADING = ("sp", *TIMING)
+# What CHAT says of a whole session, which a conversion leaves in records of their own
+_CHAT_HEADER = re.compile(r"@(?:[A-Z][A-Za-z ]*:.*|Begin|End|UTF8)", re.DOTALL)
 
 
 class Division(NamedTuple):
@@ -20,7 +23,7 @@ class Division(NamedTuple):
 
 def divide(fields: Sequence[Field], markers: Markers) -> list[Division]:
     r"""Divide the fields into texts. If each `\id` has one sentence, all make a single text."""
-    texts = [_division(each, markers) for each in _texts(fields, markers)]
+    texts = [_joined(pieces) for pieces in _by_name(_texts(fields, markers), markers)]
     labels = [i for i, field in enumerate(fields) if markers.code(field) == "id"]
     if (
         len(labels) > 1
@@ -66,12 +69,62 @@ def _texts(fields: Sequence[Field], markers: Markers) -> Iterator[list[Field]]:
     yield text
 
 
+def _by_name(texts: Iterable[list[Field]], markers: Markers) -> list[list[Division]]:
+    r"""Group the pieces of each text whose `\id` is repeated above its records.
+
+    A text that numbers its records anew is another text, though it has the same name.
+    """
+    groups: list[list[Division]] = []
+    name: list[str] = []
+    references: set[str] = set()
+    for text in texts:
+        piece = _division(text, markers)
+        own = [field.value for field in piece.head if markers.code(field) in ("id", "ti")]
+        labels = [field.value for field in text if markers.code(field) == "ref"]
+        if not (any(own) and own == name and labels and labels[0] not in references):
+            name, references = own, set()
+            groups.append([])
+        groups[-1].append(piece)
+        references.update(filter(None, labels))
+    return groups
+
+
+def _joined(pieces: Sequence[Division]) -> Division:
+    """Return one text. What its pieces say differently above their records is of those records."""
+    first, *later = pieces
+    said = {(field.marker, field.value) for field in first.head}
+    varying = {f.marker for piece in later for f in piece.head if (f.marker, f.value) not in said}
+    head, records = [field for field in first.head if field.marker not in varying], []
+    for piece in pieces:
+        own = [field for field in piece.head if field.marker in varying]
+        if piece.records:
+            records += [own + piece.records[0], *piece.records[1:]]
+        else:
+            head += own
+    return Division(head, records)
+
+
 def _division(fields: list[Field], markers: Markers) -> Division:
     labels = [i for i, field in enumerate(fields) if markers.code(field) == "ref"]
     unlabelled = fields[: labels[0]] if labels else fields
     head, records = _cut(fields, _starts(unlabelled, markers) + labels)
     # A `\ref` with no label and nothing under it is a stray line, not a sentence.
-    return Division(head, [record for record in records if len(record) > 1 or record[0].value])
+    records = [record for record in records if len(record) > 1 or record[0].value]
+    while records and _is_chat_header(records[0], markers):
+        head.append(_as_note(records.pop(0)))
+    while records and _is_chat_header(records[-1], markers):
+        head.append(_as_note(records.pop()))
+    return Division(head, records)
+
+
+def _is_chat_header(record: Sequence[Field], markers: Markers) -> bool:
+    words = [field.value for field in record if field.value and markers.code(field) in _BODY]
+    return bool(words) and all(map(_CHAT_HEADER.fullmatch, words))
+
+
+def _as_note(record: Sequence[Field]) -> Field:
+    lines = (f"\\{field.marker} {field.value}" for field in record if field.value)
+    return Field("", " ".join(lines), record[0].line)
 
 
 def _starts(fields: Sequence[Field], markers: Markers) -> list[int]:
@@ -105,12 +158,8 @@ def _opening(
         if name_of(fields[start - 1].marker) not in recurring | leading:
             break
         start -= 1
-        if start and _is_blank_between(fields[start - 1], fields[start]):
-            if not _is_blank_between(fields[top - 1], fields[top]):
+        if start and is_blank_between(fields[start - 1], fields[start]):
+            if not is_blank_between(fields[top - 1], fields[top]):
                 return start
             break
     return next((i for i in range(start, top) if name_of(fields[i].marker) in leading), top)
-
-
-def _is_blank_between(above: Field, below: Field) -> bool:
-    return below.line > above.line + above.value.count("\n") + 1

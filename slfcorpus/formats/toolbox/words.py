@@ -177,10 +177,16 @@ def _own_forms(
 ) -> dict[int, str]:
     """A word's morphs by their place in the row, without the punctuation copied from the word."""
     own = {index: forms[index] for index in group}
+    # A failed lookup that no hyphen ties to the word stood under an empty column.
+    tied = bound([forms[index] for index in group])
+    for place, index in enumerate(group):
+        cells = {forms[index], *(tier.cells[index] for tier in tiers)}
+        if cells <= {"", "***"} and tied.isdisjoint((place, place + 1)) and len(own) > 1:
+            del own[index]
     marks = [word.form for word in chunk if word.is_punctuation]
     if not own or len(marks) == len(chunk):
         return own
-    for index in group:
+    for index in list(own):
         cells = {forms[index].removeprefix("*"), *(tier.cells[index] for tier in tiers)}
         if any(cells - {"", "***"} == {mark} for mark in marks):
             del own[index]
