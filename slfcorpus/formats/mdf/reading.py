@@ -5,11 +5,11 @@ from collections.abc import Iterable
 
 from slfcorpus.errors import FormatError
 from slfcorpus.formats import sfm
-from slfcorpus.formats.mdf.markers import KNOWN
-from slfcorpus.formats.mdf.records import read_record
-from slfcorpus.formats.sfm import Field
+from slfcorpus.formats.mdf import _fieldworks, _links
+from slfcorpus.formats.mdf._lines import Examples, Line, divide
+from slfcorpus.formats.mdf.markers import KNOWN, KNOWN_TO_FIELDWORKS
+from slfcorpus.formats.mdf.records import _Record
 from slfcorpus.formats.source import Source
-from slfcorpus.interlinear.dictionary import model
 from slfcorpus.interlinear.dictionary.keys import NO_HEADWORD
 from slfcorpus.interlinear.dictionary.model import Dictionary, Entry
 
@@ -30,6 +30,10 @@ def recognizes(source: Source) -> bool:
     first = names.index(start)
     if start not in _HEADWORDS:
         return start != "id" and _OF_A_TEXT.isdisjoint(set(names) - {"w"})
+    if _OF_A_TEXT.intersection(names) == {"ref"} and names[first - 1] == "ref":
+        # Entries may be numbered as sentences are.
+        sizes = [len(field.value.split()) for field in fields if field.marker == start]
+        return sizes.count(1) > len(sizes) / 2
     if not _OF_A_TEXT.isdisjoint(names[:first]):
         return False
     # A text may have a line of lexemes, but then it has no dictionary's marker before its own.
@@ -48,43 +52,42 @@ def read_dictionary(source: Source) -> Dictionary:
             1,
             "Name the headword's marker, as in --code lx=lex.",
         )
-    dictionary, records = Dictionary(), list[list[Field]]()
-    for field in fields:
-        if field.marker == start:
-            records.append([field])
-        elif field.marker.lower() in ("_sh", "_datestamphasfourdigityear"):
-            continue
-        elif records:
-            records[-1].append(field)
-        elif field.value:
-            line = f"\\{field.marker} {field.value}" if field.marker else field.value
+    known = KNOWN
+    if is_fieldworks := _fieldworks.is_export(fields):
+        fields, known = _fieldworks.standardized(fields), KNOWN_TO_FIELDWORKS
+    header, records = divide([each for each in fields if not _is_toolbox_own(each)], start)
+    records = [record for record in records if any(each.value for each in record)]
+    examples = Examples(records, known)
+    groups = [_Record(record, examples, is_fieldworks).entries() for record in records]
+    dictionary = _links.assemble(groups, is_fieldworks)
+    for field in header:
+        if field.value:
+            line = f"\\{field.written} {field.value}" if field.marker else field.value
             dictionary.header.one("description").say(line)
-    groups = [read_record(record) for record in records if any(each.value for each in record)]
-    dictionary.entries = [entry for group in groups for entry in group]
-    dictionary.subentries = len(dictionary.entries) - len(groups)
-    dictionary.identify()
-    for main, *subentries in groups:
-        for subentry in subentries:
-            relation = subentry.details.add(model.RELATION, model.COMPONENT, main.id)
-            relation.details.add(model.TRAIT, model.COMPLEX_TYPE)
     _check(dictionary.entries, fields, source)
-    _report_unknown([field for record in records for field in record[1:]], source)
+    _links.report_loose_ends(dictionary, source)
+    _report_unknown([f for record in records for f in record[1:] if f.marker not in known], source)
     return dictionary
 
 
-def _fields(text: str, source: Source) -> list[Field]:
+def _is_toolbox_own(field: Line) -> bool:
+    return field.marker.lower() in ("_sh", "_datestamphasfourdigityear")
+
+
+def _fields(text: str, source: Source) -> list[Line]:
     """The fields under their standard markers, each on one line."""
     standard = {own: name for name, own in source.codes.items()}
     found = sfm.fields(_INDENTED.sub("", text))
     shouted = any(field.marker == "LX" for field in found)
-    return [
-        Field(
-            standard.get(marker, marker.lower() if shouted else marker),
-            " ".join(line.strip() for line in value.split("\n") if line.strip()),
-            line_number,
-        )
-        for marker, value, line_number in found
-    ]
+    lines = []
+    for above, field in zip([None, *found], found, strict=False):
+        marker, lang = field.marker.lower() if shouted else field.marker, ""
+        if field.marker in standard:
+            marker, _, lang = standard[field.marker].partition("-")
+        value = " ".join(line.strip() for line in field.value.split("\n") if line.strip())
+        follows_blank = above is not None and sfm.is_blank_between(above, field)
+        lines.append(Line(marker, value, field.line, field.marker, follows_blank, lang))
+    return lines
 
 
 def _check_codes(source: Source) -> None:
@@ -93,41 +96,40 @@ def _check_codes(source: Source) -> None:
         if not re.search(rf"(?m)^[ \t\xa0]*\\{re.escape(own)}(?![^\s\\])", source.text):
             message = f"{setting}: there is no \\{own} in this file"
             source.report("mdf-code", message, None, "Write the standard marker first.")
-        elif standard not in KNOWN:
+        elif standard.partition("-")[0] not in KNOWN:
             message = f"{setting}: \\{standard} has no meaning in a dictionary, so it only renames"
             remedy = "Write an MDF marker first, such as lx, se, ps, ge, gn, de or xv."
             source.report("mdf-code", message, None, remedy)
 
 
-def _report_unknown(fields: list[Field], source: Source) -> None:
-    unknown = [field for field in fields if field.value and field.marker not in KNOWN]
+def _report_unknown(fields: list[Line], source: Source) -> None:
+    unknown = [field for field in fields if field.value]
     if names := _listed(unknown):
         remedy = (
             "If one holds glosses, definitions or examples, import again with --replace and say "
             "so, as in --code ge=MARKER."
         )
         message = f"kept as fields of their own names: {names}"
-        source.report("mdf-markers", message, unknown[0].line, remedy, "note")
+        source.report("mdf-markers", message, unknown[0].number, remedy, "note")
 
 
-def _is_declared(fields: list[Field]) -> bool:
+def _is_declared(fields: list[Line]) -> bool:
     """Whether Toolbox's first line names a type of database that is a dictionary."""
     return any(each.marker == "_sh" and _LEXICAL_TYPE.search(each.value) for each in fields[:2])
 
 
-def _record_marker(fields: list[Field]) -> str | None:
+def _record_marker(fields: list[Line]) -> str | None:
     names = [field.marker for field in fields if field.marker[:1] not in ("", "_")]
     if "lx" in names:
         return "lx"
     return names[0] if names and (names[0] in _HEADWORDS or _is_declared(fields)) else None
 
 
-def _listed(fields: Iterable[Field]) -> str:
-    names = dict.fromkeys(field.marker for field in fields if field.marker[:1] not in ("", "_"))
-    return " ".join("\\" + name for name in list(names)[:30]) + " …" * (len(names) > 30)
+def _listed(fields: Iterable[Line]) -> str:
+    return sfm.listed(field.written for field in fields)
 
 
-def _check(entries: list[Entry], fields: list[Field], source: Source) -> None:
+def _check(entries: list[Entry], fields: list[Line], source: Source) -> None:
     if not entries:
         raise FormatError("this file has no entries", source.name, 1, "Fill one in, after \\lx.")
     for entry in entries:
