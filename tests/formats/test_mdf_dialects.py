@@ -149,8 +149,12 @@ def examples(markers):
             r"\xv ab \xvm a -b \xeg A -B \xe One. \xv cd \xvm c -d \xeg C -D \xe Two.",
             [["ab", "a -b", "A -B", "One."], ["cd", "c -d", "C -D", "Two."]],
         ),
-        (r"\xv ab \mo a -b \xv cd. \mo c -d \xe One.", [["ab cd.", "a -b c -d", "One."]]),
-        (r"\xv ab. \mo a -b \xv cd. \mo c -d \xe Two.", [["ab.", "a -b"], ["cd.", "c -d", "Two."]]),
+        (r"\xv a b \mo A B \xv cd. \mo C -D \xe One.", [["a b cd.", "A B C -D", "One."]]),
+        (r"\xv a b \sf 1.wav \xv c \sf 2.wav \xe C", [["a b", "1.wav"], ["c", "2.wav", "C"]]),
+        (
+            r"\xv a b. \mo a -b \xv cd. \mo c -d \xe Two.",
+            [["a b.", "a -b"], ["cd.", "c -d", "Two."]],
+        ),
         (
             r"\xv a \xe A \sf 1.wav \xv b \xe B \sf 2.wav",
             [["a", "A", "1.wav"], ["b", "B", "2.wav"]],
@@ -203,3 +207,7 @@ def test_real_dictionaries_have_english_glosses(real, name, counts, pinned):
     assert (len(entries), len(senses), sum(bool(each.parts()) for each in entries)) == counts
     assert {e.form: e.senses[0].glosses.get("g") for e in entries if e.form in pinned} == pinned
     assert [each.severity for each in given.problems] == ["note"]
+
+
+def test_a_no_break_space_is_a_space_as_in_texts():
+    assert mdf.read_dictionary(source("\\lx bolum\xa0ka \\ge herd")).entries[0].form == "bolum ka"

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 EXAMPLE = ("rf", "xv", "xe", "xn", "xr")
 _NEARLY_ALL = 0.9
+_BY_MISTAKE = 0.005  # the share of a marker's lines that may be out of place
 
 
 class Line(NamedTuple):
@@ -88,7 +89,7 @@ class Examples:
                 for line in record[first + 1 : last]:
                     places.setdefault(line.marker, Counter())[around] += 1
         self.own = {marker for marker, seen in places.items() if _is_of_examples(marker, seen)}
-        self.aligned = {marker for marker in self.own if places[marker]["xv", "xe"]}
+        self.aligned = {m for m in self.own if places[m]["xv", "xe"] > places[m].total() / 3}
         self.is_cited_below = edges["rf", ""] > edges["", "rf"] + edges["xe", ""]
 
 
@@ -109,5 +110,5 @@ def _is_of_examples(marker: str, seen: Counter[tuple[str, str]]) -> bool:
     if seen["", "xv"] + seen["", "rf"] > after * (1 - _NEARLY_ALL):
         return False
     if after >= seen.total() * _NEARLY_ALL:
-        return inside > after / 200 or marker.startswith("x")
+        return inside > after * _BY_MISTAKE or marker.startswith("x")
     return inside > after * (1 - _NEARLY_ALL)

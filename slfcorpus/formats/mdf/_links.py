@@ -54,11 +54,8 @@ def assemble(groups: Sequence[Sequence[Entry]], is_fieldworks: bool) -> Dictiona
             record = names.find(subentry.form)
             # FieldWorks gives each subentry a record too, and lists it under all its components.
             is_listed = is_fieldworks and record and _links(record)
-            if (
-                record
-                and record is not main
-                and (is_listed or not (subentry.senses or subentry.details))
-            ):
+            is_bare = not (subentry.senses or subentry.details)
+            if record and record is not main and (is_listed or is_bare):
                 _fill(record, subentry)
                 subentry = record
             else:
@@ -66,8 +63,19 @@ def assemble(groups: Sequence[Sequence[Entry]], is_fieldworks: bool) -> Dictiona
             under.append((subentry, main, kind))
     dictionary.subentries = len(dictionary.entries) - len(groups)
     dictionary.identify()
-    with_subentries = _Names(dictionary.entries)
-    for entry in dictionary.entries:
+    _resolve(dictionary.entries, names, is_fieldworks)
+    for subentry, main, kind in under:
+        # Where FieldWorks names the components, a subentry's subentry is under no other.
+        is_linked = main.id in subentry.parts() or (is_fieldworks and subentry.parts())
+        if not is_linked or _bare_link(subentry, main):
+            _put_under(subentry, main, kind)
+    return dictionary
+
+
+def _resolve(entries: Sequence[Entry], names: _Names, is_fieldworks: bool) -> None:
+    """Make references name their entries by ID. `names` are those of the main entries."""
+    with_subentries = _Names(entries)
+    for entry in entries:
         for link in _links(entry):
             if target := names.find(link.value) or with_subentries.find(link.value):
                 link.value = target.id
@@ -76,12 +84,6 @@ def assemble(groups: Sequence[Sequence[Entry]], is_fieldworks: bool) -> Dictiona
             if target := names.find(variant.value):
                 variant.value = target.form
                 variant.details.add("ref", value=target.id)
-    for subentry, main, kind in under:
-        # Where FieldWorks names the components, a subentry's subentry is under no other.
-        is_linked = main.id in subentry.parts() or (is_fieldworks and subentry.parts())
-        if not is_linked or _bare_link(subentry, main):
-            _put_under(subentry, main, kind)
-    return dictionary
 
 
 def _links(entry: Entry) -> list[Detail]:

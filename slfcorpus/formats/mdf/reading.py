@@ -85,6 +85,7 @@ def _fields(text: str, source: Source) -> list[Line]:
         if field.marker in standard:
             marker, _, lang = standard[field.marker].partition("-")
         value = " ".join(line.strip() for line in field.value.split("\n") if line.strip())
+        value = value.replace("\xa0", " ")
         follows_blank = above is not None and sfm.is_blank_between(above, field)
         lines.append(Line(marker, value, field.line, field.marker, follows_blank, lang))
     return lines

@@ -160,10 +160,9 @@ class _Record:
 
     def _is_wrapped(self, example: Detail) -> bool:
         """Whether a glossed example goes on in another bundle of lines, as in Toolbox's texts."""
-        parts = example.details
-        is_glossed = any(
-            each.label in self._examples.aligned for each in parts.of_type(model.FIELD)
-        )
+        parts, words = example.details, len(example.value.split())
+        aligned = (e for e in parts.of_type(model.FIELD) if e.label in self._examples.aligned)
+        is_glossed = words > 1 and any(len(each.value.split()) > words / 2 for each in aligned)
         is_open = parts.of_type("source") or not example.value.endswith(_ENDS_OF_SENTENCES)
         return bool(is_glossed and is_open and not parts.of_type("translation"))
 
@@ -196,16 +195,17 @@ class _Record:
 
 def _add_domain(sense: Sense, line: Line, above: Line) -> None:
     """Join a semantic domain's number and its first name, as LIFT has them: `1.2 World`."""
-    domains = sense.details.of_type(model.TRAIT, _DOMAIN)
-    is_number = line.marker == "is"
-    if not domains or above.marker not in ("is", "sd") or (is_number and above.marker == "sd"):
-        sense.details.add(model.TRAIT, _DOMAIN, line.value)
-    elif not is_number and above.marker == "is":
+    details = sense.details
+    domains = details.of_type(model.TRAIT, _DOMAIN)
+    if domains and (above.marker, line.marker) == ("is", "sd"):
         _continue(domains[-1], line.value)
-    elif not is_number and above.lang == line.lang:
-        sense.details.add(model.TRAIT, _DOMAIN, line.value)
-    elif not domains[-1].value.startswith(line.value):
-        markers.add_field(sense.details, line.marker, line.value, line.lang)
+    elif domains and above.marker == line.marker and above.lang != line.lang:
+        if not domains[-1].value.startswith(line.value):
+            markers.add_field(details, line.marker, line.value, line.lang)
+    else:
+        # Some validators of LIFT want a sense's traits together.
+        place = details.index(domains[0]) + len(domains) if domains else len(details)
+        details.insert(place, Detail(model.TRAIT, _DOMAIN, line.value))
 
 
 def _continue(detail: Detail, value: str) -> None:
