@@ -40,8 +40,8 @@ def loads(
 
     `format` is a format's name, such as `"scription"`; by default it is recognized from the
     content. `codes` maps line codes to the source's own markers or columns, as `--code` does.
-    `schema` gives the codes of lines that have none, in order. `tiers` maps the names of ELAN tiers
-    to their roles; a name that fits no tier is refused.
+    `schema` gives the codes of lines that have none, in order. `tiers` maps the names of tiers in
+    ELAN or Praat to their roles; a name that fits no tier is refused.
 
     Faults that do not stop the reading are appended to `problems`; others raise `FormatError`. A
     lexicon format raises `UsageError`.

@@ -98,7 +98,7 @@ def import_files(
     """
     chosen = find_format(format) if format else None
     problems: list[Problem] = []
-    dictionaries: list[tuple[str, Dictionary, Path]] = []
+    dictionaries: list[tuple[str, Dictionary, Source, Path]] = []
     tiers_met: set[str] = set()
     formats_met: set[Format] = set()
     known, homes = list(corpus), Homes(corpus)
@@ -133,8 +133,7 @@ def import_files(
             for dictionary in own:
                 named = next((each.ws for each in dictionary.entries[:1] if each.ws in known), None)
                 language = lang or named or homes.of_dictionary(dictionary) or ""
-                language = language or _language_of(dictionary, source, known, default)
-                dictionaries.append((language, dictionary, path))
+                dictionaries.append((language, dictionary, source, path))
             home = lang or (homes.of_texts([t for t, _ in texts], texts[0][1]) if texts else None)
             for text, origin in texts:
                 if found.links_media:
@@ -166,10 +165,15 @@ def import_files(
                 outcomes += intakes[name].store(incoming, to_come)
         for name in intakes:
             intakes[name]._finish()
+        # A dictionary that names no language is that of the texts that come with it.
+        beside = next(iter(intakes)) if len(intakes) == 1 else None
         # Their tables of analyses are large, and the index is yet to be built.
         intakes.clear()
         # After the texts, so that the entries meet their morphs.
-        stored = [_store_lexicon(corpus, *each, replace, as_new, problems) for each in dictionaries]
+        stored = []
+        for name, dictionary, source, path in dictionaries:
+            name = name or _language_of(dictionary, source, known, beside or default)
+            stored.append(_store_lexicon(corpus, name, dictionary, path, replace, as_new, problems))
         for outcome in outcomes:
             if outcome.status == "differs":
                 message = (

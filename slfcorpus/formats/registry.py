@@ -33,7 +33,7 @@ class Format(NamedTuple):
     lexicon: bool = False
     joins: bool = False  # several texts can go into one file
     options: tuple[str, ...] = ()  # which of --code, --schema and --tier its reader heeds
-    judges: bool = False  # it has a place of its own for a sentence's judgement
+    judges: bool = False  # its writer places a sentence's judgement, or names it as left out
     private: bool = False  # its module's name begins with an underscore
 
     @property
@@ -62,7 +62,7 @@ FORMATS = (
     Format("selkie", ".cld", writable=False, links_media=True, private=True),
     Format("mdf", ".sfm", writable=False, lexicon=True, options=("--code",)),
     Format("toolbox", ".txt", writable=False, links_media=True, options=("--code",)),
-    Format("nena", ".nena"),
+    Format("nena", ".nena", judges=True),
     Format("sheet", ".csv", writable=False, options=("--code",), private=True),
     Format("scription", ".txt", options=("--code", "--schema")),
     Format("gb4e", ".tex", readable=False, joins=True, judges=True),

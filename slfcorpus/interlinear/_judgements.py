@@ -31,7 +31,7 @@ def leading_mark(line: str, signs: str = _SIGNS) -> str:
     """Return the judgement that a line begins with, with any space after it; or else ''."""
     found = _MARK.match(line)
     mark = found[0] if found and set(found[0].strip()) <= set(signs) else ""
-    return "" if "*" in mark and _SECOND_STAR.search(line, len(mark)) else mark
+    return "" if "*" in mark and _SECOND_STAR.search(line[len(mark) :]) else mark
 
 
 def judged(phrase: Phrase, signs: str) -> Phrase:

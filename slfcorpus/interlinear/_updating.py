@@ -51,6 +51,9 @@ class Updater:
         for each in arrivals:
             turns[each.name] += 1
             rounds.setdefault(turns[each.name], []).append(each)
+        punctuation, new = self.analyses.orthography.punctuation, (a for a in arrivals if a.is_new)
+        sketches = (Sketch.of(each.text, Bare.of(each.text), punctuation) for each in new)
+        self.analyses._claim_senses(each.placeholders for each in sketches)
         # Several files for one text are taken one after the other.
         for own in rounds.values():
             is_update = any(each.origin and not (each.is_new or each.children) for each in own)

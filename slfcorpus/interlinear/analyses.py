@@ -56,7 +56,8 @@ class Analyses(Placing):
             self._add_word(block)
         # The entries of a dictionary whose parts it gave, by their sources
         self._complex = set[str]()
-        if any(block.get(SOURCE) for block in self.table.values()):
+        self._has_dictionary = any(block.get(SOURCE) for block in self.table.values())
+        if self._has_dictionary:
             self.used, self._variants = used_entries(language), listed_variants(language)
             heads = (b for b in self.table.values() if any(COMPONENT in key for key, _ in b))
             self._complex = set(map(_source, heads))
@@ -74,14 +75,20 @@ class Analyses(Placing):
     def _place_all(self, placeholders: Placeholders) -> dict[str, str]:
         forms: dict[str, str] = {}
         self._expect(placeholders)
-        # A dictionary's sense goes to a morph, rather than to a word that is written like it.
-        for wanted in placeholders.values() if self.used or self._variants else ():
-            name = None if wanted.parts or not wanted.pairs else self._meet(wanted, [])
-            if name and self.table[name].get(SOURCE):
-                self._place(wanted, [])
         for name, wanted in placeholders.items():
             forms[name] = self._place(wanted, [forms[part] for part in wanted.parts])
         return forms
+
+    def _claim_senses(self, placeholders: Iterable[Placeholders]) -> None:
+        """Give a dictionary's senses to the morphs that say most, before others can take them."""
+        morphs: dict[Wanted, None] = {}
+        for own in placeholders if self._has_dictionary else ():
+            self._expect(own)
+            morphs.update({each: None for each in own.values() if each.pairs and not each.parts})
+        for wanted in sorted(morphs, key=lambda each: -len(each.pairs or ())):
+            name = None if self._exact(wanted, []) else self._meet(wanted, [])
+            if name and self.table[name].get(SOURCE):
+                self._place(wanted, [])
 
     def _expect(self, placeholders: Placeholders) -> None:
         """Note between which boundaries each morph stands in the words that are to be placed."""

@@ -4,8 +4,15 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import groupby
 
-from slfcorpus.corpus._alignment import carry, same_words, set_aside, sources_of
-from slfcorpus.corpus._spread import gather, is_tier, spread, tokens_meant
+from slfcorpus.corpus._alignment import (
+    _WORD_TIMES,
+    Sources,
+    carry,
+    same_words,
+    set_aside,
+    sources_of,
+)
+from slfcorpus.corpus._spread import TIME, Spread, gather, is_tier, spread, tokens_meant
 from slfcorpus.corpus.documents import SENTENCE_KEYS, to_ascii, tokens_of
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.location import Location
@@ -100,6 +107,18 @@ def _dropped(
         yield Problem("dropped", "warning", message, remedy="`slf undo` takes the edit back.")
 
 
+def _tie_times(old: Block, was: Spread, new: Spread, sources: Sources) -> None:
+    """Let words that were reordered take their starts along, if they have times of their own."""
+    order = [source for source in sources if source is not None]
+    if order == sorted(order) or not any(key in _WORD_TIMES for key, _ in old):
+        return
+    starts = {place: own[TIME] for place, own in enumerate(spread(old).cells) if TIME in own}
+    timed = [cells for cells in new.cells if TIME in cells]
+    if [cells[TIME] for cells in timed] == list(starts.values()):
+        for cells, place in zip(timed, starts, strict=True):
+            was.cells[place][TIME] = cells.pop(TIME)
+
+
 class _Words:
     """Turns a draft's words into stored forms. A word that the text had keeps its stored form."""
 
@@ -157,6 +176,7 @@ class _Words:
         new.order = [key for key, _ in block]
         sources = sources_of(was.tokens, new.tokens, used)
         used.update(sources)
+        _tie_times(old, was, new, sources)
         lost = carry(was, new, sources, same_words(was.tokens, new.tokens, sources))
         set_aside(new.fields, [each for each in lost if each.partition(" ")[0] in was.fields])
         block = gather(new)

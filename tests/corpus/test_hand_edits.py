@@ -6,6 +6,8 @@ import sys
 import pytest
 
 from slfcorpus import Corpus, FormatError
+from slfcorpus.interlinear.extracting import Reader
+from slfcorpus.maintain.drafts import store_draft, write_draft
 
 STORY = "\\m mila toku sena\n\\gl dog run far\n\\wlt the.dog it.runs far.off\n\\tln It runs far.\n"
 NENA = "dialect: qaa\ntitle: Two\nencoding: UTF-8\n\n(1) bala <E>okay<E> tama.ˈ\n"
@@ -88,7 +90,7 @@ def test_a_removed_texts_id_is_not_given_again(slf, c, tmp_path):
 
 @pytest.mark.parametrize(
     ("item", "line"),
-    [("txt/1", "t\t0:01"), ("txt/1", "stray"), ("lexicon", "g\tno ID\n"), ("toc", "<<<<<<< HEAD")],
+    [("txt/1", "t\t0:01"), ("txt/1", "stray"), ("lexicon", "stray\n"), ("toc", "<<<<<<< HEAD")],
 )
 def test_one_bad_line_stops_no_search_and_no_backup(slf, c, tmp_path, items, item, line):
     file = c / "qaa" / item
@@ -203,3 +205,15 @@ def test_a_line_that_was_edited_along_with_the_words_is_named(slf, c):
     retype(c / "qaa/txt/1", "far.off", "away")
     assert "'w.lit' was edited too" in slf("check", c).out
     assert "'w.lit' was edited too" in slf("check", c, "--fix").err
+
+
+def test_words_that_are_swapped_in_a_draft_keep_their_times(c, tmp_path):
+    (c / "qaa/txt/1").write_text(
+        "t\t0\nw\tbala\nt\t1\nw\tnera\nt\t2\nw\ttama\nt\t3\nw.start\t0 _ _\nw.end\t1 2 3\n"
+    )
+    text, draft = Corpus(c)["qaa"].txt["1"], tmp_path / "draft"
+    write_draft(text, draft)
+    retype(draft, "nera\nt\t2\nw\ttama", "tama\nt\t2\nw\tnera")
+    store_draft(text, draft)
+    words = Reader(text.language).phrase(text[0]).words
+    assert [(w.form, w.start, w.end) for w in words[1:]] == [("tama", 2, 3), ("nera", 1, 2)]

@@ -537,3 +537,30 @@ def test_what_is_said_of_an_example_stays_with_it(slf, c, bring, examples, resul
     assert result == [
         "=".join(filter(None, [entry[n], entry.get(n + "/translation")])) for n in names
     ]
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        (
+            ["lx kala, ge fish, va kara", "lx tumu, ge coal"],
+            ["lx kala, ge fish", "lx tumu, ge coal, va kara"],
+        ),
+        (
+            ["lx kala, ge fish", "lx tumu, ge coal", "lx kara, mn kala"],
+            ["lx kala, ge fish", "lx tumu, ge coal", "lx kara, mn tumu"],
+        ),
+        (["lx kala, ge fish, va kara"], ["lx kala, ge fish", "lx kara, ge coal"]),
+    ],
+)
+@pytest.mark.parametrize("is_used", [False, True])
+def test_a_variant_follows_its_dictionary_unless_texts_use_it(
+    slf, c, bring, before, after, is_used
+):
+    bring(dictionary(*before), name="d.sfm")
+    if is_used:
+        Corpus(c)["qaa"].txt.add().append("kara")
+    said = bring(dictionary(*after), "--replace", name="d.sfm")
+    assert entries(c)["kara"] == ("fish" if is_used else "coal")
+    assert ("no longer a variant of 'kala' (fish)" in said) == is_used
+    assert slf("check", c).err == "No problems.\n"

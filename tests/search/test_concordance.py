@@ -13,7 +13,7 @@ def matches(slf, corpus, *arguments):
 
 def test_loose_ignores_case_diacritics_and_signs_and_offers_near_forms(story, deu, slf):
     deu.txt["2"].append("⁺màlla Malla mállah ma'lla")
-    assert matches(slf, story, "malla", "--loose") == ["⁺màlla", "Malla"]
+    assert matches(slf, story, "malla", "--loose") == ["⁺màlla", "Malla", "ma'lla"]
     assert "mállah" in slf("conc", story, "malla", "--loose").err.split("Near forms:")[1]
     assert matches(slf, story, "malla", "--ignore-case") == ["Malla"]
 

@@ -49,7 +49,7 @@ def import_(
     format: options.FormatOption = Format.table,
     tier: Annotated[
         list[str] | None,
-        typer.Option(metavar="NAME=ROLE", help="Give an ELAN tier its role, as in ft@A=tln."),
+        typer.Option(metavar="NAME=ROLE", help="Give a tier its role, as in ft@A=tln."),
     ] = None,
     dry_run: options.DryRun = False,
     skip_bad: Annotated[

@@ -1,6 +1,6 @@
 """Leading a text's morphs to the headwords that a dictionary lists them under."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from slfcorpus.corpus.escapes import escape
@@ -14,6 +14,8 @@ from slfcorpus.interlinear.dictionary.model import split_marks
 from slfcorpus.interlinear.keys import LAYOUT
 from slfcorpus.interlinear.model import TYPE
 from slfcorpus.store.blocks import Block
+
+_VARIANT = f"{keys.ENTRY}/{model.VARIANT}"
 
 
 class Variant(NamedTuple):
@@ -29,21 +31,51 @@ class Variant(NamedTuple):
         return split_marks(self.form)[1]
 
 
+def last_of(entry: str, mains: Mapping[str, str]) -> str:
+    """Follow a variant's entry to its main entry, past any that are variants themselves."""
+    passed = {entry}
+    while (entry := mains[entry]) in mains and entry not in passed:
+        passed.add(entry)
+    return entry
+
+
 def listed_variants(language: Language) -> dict[str, list[Variant]]:
     """Return the variants that the lexicon's dictionaries list, by their forms without marks."""
     filed = [each for each in filed_entries(language) if each.source]
     homes = {each.entry.id: (each.entry.form, list(each.senses)) for each in filed}
+    mains = {each.entry.id: main for each in filed if (main := each.entry.main_entry())}
     found: dict[str, list[Variant]] = {}
     for each in filed:
         for name, sense in each.senses.items():
             homes.setdefault(sense.details.get(model.ID), (each.entry.form, [name]))
-    for entry in (each.entry for each in filed):
-        variants = [Variant(form, type, *homes[entry.id]) for form, type in entry.variants()]
-        if (main := entry.main_entry()) and main in homes:
-            variants = [Variant(entry.form, entry.type, *homes[main])]
+    table = language.lexicon.table()
+    for each in filed:
+        entry, head = each.entry, table[next(iter(each.senses))]
+        # The entry also has the variants that a person has added.
+        listed = {read_value(value) for key, value in head if key.startswith(_VARIANT)}
+        own = (pair for pair in entry.variants() if pair[0] in listed)
+        variants = [Variant(form, type, *homes[entry.id]) for form, type in own]
+        if entry.id in mains:
+            home = homes.get(last_of(entry.id, mains))
+            variants = [Variant(entry.form, entry.type, *home)] if home else []
         for variant in variants:
             found.setdefault(variant.bare, []).append(variant)
     return found
+
+
+def unlink(placing: Placing, variants: Iterable[Variant]) -> list[str]:
+    """Remove these variants' entries, and return those that must stay because texts use them."""
+    table, used = placing.table, []
+    for variant in variants:
+        names = placing.names.get(variant.bare, [])
+        for name in [name for name in names if table[name].get("cf") in variant.senses]:
+            if name in placing.used:
+                used.append(name)
+            else:
+                del table[name]
+                names.remove(name)
+                placing.changed(variant.bare)
+    return used
 
 
 def link_allomorphs(placing: Placing, variants: Iterable[Variant]) -> None:

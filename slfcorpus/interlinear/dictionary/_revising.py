@@ -37,21 +37,18 @@ def described(language: Language, name: str) -> str:
     return f"'{language.form(name)}'" + (f" ({gloss})" if gloss else "")
 
 
-def as_stored(sense: Fields, block: Block, is_joined: bool) -> list[tuple[str, str]]:
-    """Return a sense's lines for a block. One from a text or a person keeps its own gloss."""
-    if not is_joined:
-        return list(sense.items())
-    given = (block.get(keys.GAVE) or "").split()
-    shared = [(k, v) for k, v in sense.items() if keys.is_shared(k) and k not in given]
+def as_stored(sense: Fields, block: Block, own: Container[str]) -> list[tuple[str, str]]:
+    """Return a sense's lines for a block that it has joined, whose keys `own` are its to change."""
+    shared = [(k, v) for k, v in sense.items() if keys.is_shared(k) and k not in own]
     differing = [(keys.PREFIX + key, value) for key, value in shared if block.get(key) != value]
     return [*differing, (keys.JOINED, "yes"), *(p for p in sense.items() if p not in shared)]
 
 
 def joined(sense: Fields, block: Block) -> list[tuple[str, str]]:
     """Return the lines that a sense adds to a text's or a person's block, which it joins."""
-    lacking = " ".join(sorted(k for k in sense if keys.is_shared(k) and not block.get(k)))
-    given = [(keys.GAVE, lacking)] if lacking else []
-    return [*as_stored(sense, Block([*block, *given]), True), *given]
+    lacking = sorted(key for key in sense if keys.is_shared(key) and not block.get(key))
+    given = [(keys.GAVE, " ".join(lacking))] if lacking else []
+    return [*as_stored(sense, block, lacking), *given]
 
 
 class Revision:
@@ -106,13 +103,15 @@ class Revision:
     def _merged(self, name: str, number: str) -> Fields:
         block = self._table[name]
         is_joined, ours = bool(block.get(keys.JOINED)), fields_of(block)
-        base, theirs = (
-            dict(as_stored(each, block, is_joined))
-            for each in (self._before[name], self._said.senses[number])
-        )
+        base, theirs = self._before[name], self._said.senses[number]
+        # A value that the text agreed with is corrected along with the dictionary.
+        agreed = (k for k in base.keys() & theirs if keys.is_shared(k) and ours.get(k) == base[k])
+        given = {*dictionarys_keys(block), *(agreed if self._base else ())}
+        if is_joined:
+            base, theirs = (dict(as_stored(each, block, given)) for each in (base, theirs))
         # Links are no keys of the source's, and neither is what a text said of a joined block.
         aside = {k for k in ours if k in LINKS or (is_joined and not k.startswith(keys.PREFIX))}
-        aside = aside.difference(dictionarys_keys(block))
+        aside = aside - given
         own = {key: value for key, value in ours.items() if key not in aside}
         merged = self._judge.fields(base if self._base else own, own, theirs)
         return {key: value for key, value in ours.items() if key in aside or key in merged} | merged

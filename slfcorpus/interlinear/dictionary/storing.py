@@ -10,7 +10,13 @@ from slfcorpus.corpus.language import Language
 from slfcorpus.errors import Problem
 from slfcorpus.interlinear._reconciling.fields import KEPT, TAKEN, Judge
 from slfcorpus.interlinear.dictionary import _said, keys, model
-from slfcorpus.interlinear.dictionary._allomorphs import Variant, link_allomorphs
+from slfcorpus.interlinear.dictionary._allomorphs import (
+    Variant,
+    last_of,
+    link_allomorphs,
+    listed_variants,
+    unlink,
+)
 from slfcorpus.interlinear.dictionary._revising import Revision, described, joined, used_entries
 from slfcorpus.interlinear.dictionary._said import Said, said_of
 from slfcorpus.interlinear.dictionary.extracting import filed_entries, stored_header
@@ -149,6 +155,8 @@ class _Writer:
 
     def store(self, arrivals: list[Arrival]) -> int:
         """Store the entries, and return how many new ones were combined with an existing block."""
+        had = set(self._table)
+        doubtful = unlink(self._places, self._dropped(arrivals))
         # A headword has first claim to its form, and a variant comes before its minor entry.
         major = [each for each in arrivals if not each.entry.main_entry()]
         placed = [(each, self._entry(each)) for each in _in_order(major)]
@@ -159,23 +167,52 @@ class _Writer:
                 if not (base and form in base.variants):
                     variants.append(Variant(form, type, arrival.entry.form, names))
                     self._variant(variants[-1])
-        for arrival in arrivals:
-            if main := arrival.entry.main_entry():
-                if main in self._by_id and not self._base(arrival):
-                    variants.append(
-                        Variant(arrival.entry.form, arrival.entry.type, *self._by_id[main])
-                    )
-                    self._variant(variants[-1])
-                placed.append((arrival, self._entry(arrival)))
+        mains = {each.entry.id: main for each in arrivals if (main := each.entry.main_entry())}
+        for arrival in (each for each in arrivals if each.entry.id in mains):
+            main = last_of(arrival.entry.id, mains)
+            if main in self._by_id:
+                variants.append(Variant(arrival.entry.form, arrival.entry.type, *self._by_id[main]))
+                self._variant(variants[-1])
+            placed.append((arrival, self._entry(arrival)))
         for arrival, names in placed:
             self._parts(arrival, names)
+        for block in list(self._table.values()):
+            # A variant that was removed may have had senses.
+            if (written := block.get("of")) and written in had and written not in self._table:
+                self._table.add(written)
         for form, name in self._added:
             self._places.changed(form, name)
         link_allomorphs(self._places, variants)
+        self._name_dropped(doubtful, variants)
         return sum(
             arrival.former is None and any(self._table[name].get(keys.JOINED) for name in names)
             for arrival, names in placed
         )
+
+    def _dropped(self, arrivals: list[Arrival]) -> Iterator[Variant]:
+        """Yield the variants that changed entries had, and may have no longer."""
+        formers = [(each, each.former) for each in arrivals if each.former]
+        listed = listed_variants(self._language) if formers else {}
+        for arrival, former in formers:
+            base, now = self._base(arrival), self._said[arrival.digest].variants
+            for form in set(base.variants if base else ()).difference(now):
+                yield Variant(form, "", former.entry.form, list(former.senses))
+            if former.entry.main_entry():
+                own = listed.get(split_marks(former.entry.form)[1], [])
+                yield from (each for each in own if each.form == former.entry.form)
+
+    def _name_dropped(self, names: list[str], variants: list[Variant]) -> None:
+        """Warn of the variants that texts use, and that the dictionary no longer has so."""
+        links = {(each.bare, sense) for each in variants for sense in each.senses}
+        for name in names:
+            form, canonical = self._language.form(name), self._table[name].get("cf") or ""
+            if (form.text, canonical) not in links:
+                message = (
+                    f"it is no longer a variant of {described(self._language, canonical)} in this "
+                    "file, but texts use it so; it is kept, and `slf lex variant` can change that"
+                )
+                self._judge.notes.append(("gone", message))
+                self._judge.report(form)
 
     def _register(self, entry: Entry, senses: dict[str, Sense]) -> None:
         self._by_id[entry.id] = entry.form, list(senses)

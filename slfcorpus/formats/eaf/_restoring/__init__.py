@@ -4,19 +4,19 @@ import json
 from dataclasses import replace
 
 from slfcorpus.errors import FormatError
-from slfcorpus.formats.eaf._restoring.comparing import compare, facts, paired
+from slfcorpus.formats.eaf._restoring.comparing import compare
 from slfcorpus.formats.eaf._restoring.editor import Editor
 from slfcorpus.formats.eaf._restoring.elements import set_property
 from slfcorpus.formats.eaf._restoring.header import patch_header
 from slfcorpus.formats.eaf._restoring.levels import Levels
 from slfcorpus.formats.eaf._restoring.sentences import SentencePatcher
+from slfcorpus.formats.eaf._restoring.unedited import as_typed
 from slfcorpus.formats.eaf.reading import Reading
 from slfcorpus.formats.eaf.roles import IGNORE, RECORDED, Role, declared_role
 from slfcorpus.formats.eaf.writing import write
 from slfcorpus.formats.source import Source
-from slfcorpus.interlinear._judgements import inline, with_inline
-from slfcorpus.interlinear._typed import tidy
-from slfcorpus.interlinear.model import JUDGEMENT, Phrase, Text
+from slfcorpus.interlinear._judgements import with_inline
+from slfcorpus.interlinear.model import Text
 
 
 def restore(text: Text, original: Source, left_out: set[str]) -> str:
@@ -34,24 +34,9 @@ def restore(text: Text, original: Source, left_out: set[str]) -> str:
     return restored or write(with_inline(text), left_out)
 
 
-def _as_typed(text: Text, original: Text) -> list[Phrase]:
-    """Return a text's phrases; as the file has them, if they only differ by an import's tidying."""
-    tidied = replace(original)
-    tidy(tidied, text.punctuation)
-    sources, phrases = paired(tidied.phrases, text.phrases), []
-    has_tier = any(each.items.get(JUDGEMENT) for each in original.phrases)
-    for place, phrase in enumerate(text.phrases):
-        source = sources.get(place)
-        if source is not None and tidied.phrases[source] != original.phrases[source]:
-            is_same = facts(tidied.phrases[source]) == facts(phrase)
-            phrase = original.phrases[source] if is_same else phrase
-        phrases.append(phrase if has_tier else inline(phrase))
-    return phrases
-
-
 def _patched(text: Text, original: Source, left_out: set[str]) -> str | None:
     reading = Reading(original)
-    text = replace(text, phrases=_as_typed(text, reading.text))
+    text = replace(text, phrases=as_typed(text, reading.text))
     editor = Editor(reading.root, reading.document)
     levels = Levels(reading, editor, left_out)
     SentencePatcher(reading, levels, left_out).patch(text.phrases)

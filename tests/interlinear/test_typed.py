@@ -1,0 +1,267 @@
+"""Judgements, zero morphs, quotes, remarks and invisible characters. All is model-written."""
+
+import pytest
+
+import slfcorpus
+from slfcorpus import Corpus, formats
+
+MARKS = ["*", "?", "??", "*?", "#", "%"]
+
+
+@pytest.fixture(autouse=True)
+def here(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture
+def bring(slf, tmp_path):
+    def run(content, name="s.txt"):
+        (tmp_path / name).write_text(content, encoding="utf-8")
+        done = slf("import", "c", name, "--lang", "qaa")
+        assert done.code == 0, done.err
+        return done.err
+
+    return run
+
+
+@pytest.fixture
+def add(slf, tmp_path):
+    def run(content, *settings, lang="qaa"):
+        slf("init", "c", "--lang", lang)
+        if settings:
+            slf("lang", "set", "c", lang, *settings)
+        (tmp_path / "plain.txt").write_text(content, encoding="utf-8")
+        done = slf("text", "add", "c", "plain.txt")
+        assert done.code == 0, done.err
+        return done.err
+
+    return run
+
+
+def sentences(corpus="c"):
+    return list(slfcorpus.sentences(corpus))
+
+
+def counts(**options):
+    return {str(row.form): row.tokens for row in slfcorpus.frequencies("c", **options)}
+
+
+def hits(form, **options):
+    return [hit.match for hit in slfcorpus.concordance("c", form, **options)]
+
+
+def judged(mark):
+    return (
+        "\\txn mira toka\n\\m mira tok-a\n\\gl dog run-PST\n\\tln Good.\n\\t 0.000-1.000\n\n"
+        f"\\txn {mark}toka mira\n\\m {mark}tok-a mira\n\\gl run-PST dog\n"
+        "\\tln Bad.\n\\t 1.000-2.000\n"
+    )
+
+
+@pytest.mark.parametrize("mark", MARKS)
+def test_a_judgement_is_no_part_of_a_form_and_is_shown_with_its_sentence(slf, bring, mark):
+    bring(judged(mark))
+    assert list(Corpus("c")["qaa"].lexicon) == ["mira", "tok", "a", "toka"]
+    assert [(s.judgement, s.text) for s in sentences()][1] == (mark, mark + "toka mira")
+    assert slf("show", "c", "1.2").out.split()[1] == mark + "toka"
+    rows = slf("conc", "c", "mira", "--format", "json").json
+    assert [row["left"] for row in rows] == ["", mark + "toka"]
+    assert mark + "toka mira" in slf("search", "c", "bad").out
+
+
+@pytest.mark.parametrize("command", ["conc mira", "query [word='mira']", "search dog"])
+def test_judged_sentences_can_be_left_out(slf, bring, command):
+    bring(judged("*"))
+    name, wanted = command.replace("'", '"').split()
+    found = slf(name, "c", wanted, "--skip-judged", "--format", "json").json
+    assert [row["loc"] for row in found] == ["1.1"]
+    assert counts(skip_judged=True) == {"mira": 1, "toka": 1}
+    assert slf("stats", "c", "--skip-judged", "--format", "json").json[0]["sentences"] == 1
+
+
+@pytest.mark.parametrize("mark", ["*", "?"])
+@pytest.mark.parametrize(
+    "format", ["scription", "eaf", "flextext", "textgrid", "dlx", "bhb", "cldf"]
+)
+def test_a_judgement_comes_back_from_an_export_once(slf, bring, mark, format):
+    bring(judged(mark))
+    assert slf("export", "c", "out", "--to", format).code == 0
+    assert slf("import", "d", "out", "--lang", "qaa").code == 0
+    assert [(s.judgement, s.text) for s in sentences("d")][1] == (mark, mark + "toka mira")
+
+
+def test_a_judgement_stands_once_in_a_paper_and_on_the_site(slf, bring, tmp_path):
+    bring(judged("?"))
+    slf("export", "c", "o.tex", "--text", "1.2")
+    assert (tmp_path / "o.tex").read_text().count("?") == 1
+    slf("export", "c", "site", "--to", "html")
+    assert '">?<a ' in (tmp_path / "site/qaa/text-1.html").read_text(encoding="utf-8")
+
+
+def test_a_judged_sentence_goes_back_into_its_elan_file_as_it_was(slf, bring, tmp_path):
+    bring(judged("*"))
+    slf("export", "c", "a.eaf")
+    own = (tmp_path / "a.eaf").read_text().replace(">toka<", ">*toka<").replace("slf.stamp", "n")
+    (tmp_path / "own.eaf").write_text(own)
+    slf("import", "d", "own.eaf")
+    assert "Left out" not in slf("export", "d", "b.eaf").err
+    assert [(tmp_path / "b.eaf").read_text().count(s) for s in ("*toka", "judgement")] == [3, 0]
+
+
+@pytest.mark.parametrize(
+    "lines",
+    ["?ama ta?a\n?ama", "*wed *akwa", "*toka* mira", "??? mira", "# mira toka", "*(na) mira"],
+)
+def test_other_uses_of_these_signs_are_no_judgements(add, lines):
+    add(lines)
+    assert [(s.judgement, s.text) for s in sentences()] == [(None, s) for s in lines.split("\n")]
+
+
+def test_plain_text_has_judgements_too_and_says_so(add):
+    assert "as a judgement" in add("*Toka mira.\tBad.\n* Mira.\n??“Sela”")
+    assert [(s.judgement, s.join()) for s in sentences()] == [
+        ("*", "Toka mira."),
+        ("*", "Mira."),
+        ("??", "“Sela”"),
+    ]
+
+
+def test_a_zero_morph_is_not_spelled_into_its_word(bring):
+    bring("\\m mira-Ø ∅-tok-a sel-0 Ø\n\\gl dog-NOM 3SG-run-PST go-IMP give\n")
+    assert [(w.form, w.segmentation) for w in sentences()[0].analyses] == [
+        *(("mira", "mira-Ø"), ("toka", "∅-tok-a")),
+        *(("sel", "sel-0"), ("Ø", "Ø")),
+    ]
+
+
+def test_a_letter_that_looks_like_zero_stays(bring):
+    bring("\\m tøk-ø\n\\gl house-LOC\n")
+    assert sentences()[0].text == "tøkø"
+
+
+def test_optional_morphs_and_infixes_in_other_brackets(bring):
+    bring(
+        "\\txn miran tumaki asel\n\\m mira(-n) t‹um›aki (a-)sel\n"
+        "\\gl dog(F)(-GEN) walk‹AV› (3-)go\n"
+    )
+    words = sentences()[0].analyses
+    assert [(m.form, m.gloss) for word in words for m in word.morphs] == [
+        *(("mira", "dog(F)"), ("n", "GEN"), ("taki", "walk")),
+        *(("um", "AV"), ("a", "3"), ("sel", "go")),
+    ]
+    assert (words[0].segmentation, words[2].gloss, hits("-n")) == ("mira(-n)", "(3-)go", ["miran"])
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("mi ‘toka sel’ ko ta'a.", "mi toka sel ko ta'a"),
+        ("‘Ak’ sel,’ mi", "Ak’ sel mi"),
+        ("‘ana sel", "‘ana sel"),
+        ("‘ana ak’\nta‘a", "‘ana ak’"),
+    ],
+)
+def test_paired_single_quotes_are_punctuation(slf, add, line, words):
+    add(line)
+    assert (" ".join(sentences()[0].words), sentences()[0].text) == (words, line.split("\n")[0])
+    assert slf("check", "c").code == 0
+
+
+def test_quotes_around_glossed_words(bring):
+    bring("\\txn mi ‘toka sel’\n\\m mi tok-a sel\n\\gl I run-PST go\n")
+    assert (sentences()[0].text, hits("toka")) == ("mi ‘toka sel’", ["toka"])
+
+
+@pytest.mark.parametrize("when", ["before", "after", "import", "fix"])
+def test_a_language_can_declare_remarks_no_words(slf, add, bring, when):
+    line, setting = "lumi (xxx) [laughs loudly] ((coughs)), toka (sel).", "remarks=(xxx) [*] ((*))"
+    add(line if when in ("before", "after") else "...", *([] if when == "after" else [setting]))
+    if when == "after":
+        slf("lang", "set", "c", "qaa", setting)
+    elif when == "import":
+        bring(f"\\id t\n\\ref 1\n\\tx {line}\n\\ft x\n")
+    elif when == "fix":
+        Corpus("c")["qaa"].txt["1"].append(line)
+        slf("check", "c", "--fix")
+    assert (counts(), sentences()[-1].text) == ({"lumi": 1, "toka": 1, "sel": 1}, line)
+
+
+def test_initials_and_declared_labels_stay_in_capitals(slf, bring, tmp_path):
+    bring("\\m Juno tivi ha-no\n\\gl J. TV have-PST.3.M\n")
+    slf("lang", "set", "c", "qaa", "capitals=TV")
+    slf("export", "c", "o.tex")
+    assert r"J. TV have-\textsc{pst}.3.\textsc{m}" in (tmp_path / "o.tex").read_text()
+    slf("export", "c", "site", "--to", "html")
+    page = (tmp_path / "site/qaa/text-1.html").read_text(encoding="utf-8")
+    assert "<abbr>PST" in page and "<abbr>TV" not in page
+
+
+def test_invisible_characters_are_dropped_and_named(slf, add):
+    assert "invisible" in add("mila toku.\nmi\xadla toku.\nmila\u200b toku.\n\u200emila toku.")
+    assert [each.text for each in sentences()] == ["mila toku."] * 4
+    Corpus("c")["qaa"].txt["1"].append("mi\xadla")
+    assert "U+00AD" in slf("check", "c").out
+
+
+def test_a_zero_width_space_divides_words(slf, add):
+    add(line := "มีรา\u200bโตกา\u200bเซล")
+    assert (len(counts()), sentences()[0].text, slf("check", "c").err) == (
+        3,
+        line,
+        "No problems.\n",
+    )
+
+
+def test_an_invisible_mark_does_not_hide_a_marker_and_a_dash_is_reported(bring):
+    bring("\\id T\n\\ref 1\n\\tx mila\n\\ft Dog.\n\n\u200e\\ref 2\n\u200e\\tx kema\n\\ft Rain.\n")
+    assert [each.translation for each in sentences()] == ["Dog.", "Rain."]
+    assert "'mi–la' has a dash" in bring("\\m mi–la\n\\gl dog–SG\n", "d.txt")
+
+
+def test_the_labels_of_a_list_are_no_sentences(add):
+    add("•\tToku bala.\na)\tKema.\tRain.\nSP1:\tMila.\nka:\tfish\n(2b)\tAna:\tSel.\tGo.")
+    assert [
+        (s.text, s.translation, s.fields.get("ref"), s.fields.get("sp")) for s in sentences()
+    ] == [
+        ("Toku bala.", None, None, None),
+        ("Kema.", "Rain.", "a", None),
+        ("Mila.", None, None, "SP1"),
+        ("ka:", "fish", None, None),
+        ("Sel.", "Go.", "2b", "Ana"),
+    ]
+
+
+@pytest.mark.parametrize(("lang", "settings"), [("tur", []), ("qaa", ["alphabet=a ı i l m"])])
+def test_case_follows_the_language(add, lang, settings):
+    add("Ilım\nılım\nİlim\nilim", *settings, lang=lang)
+    assert counts(match="any_case") == counts(match="loose") == {"ılım": 2, "ilim": 2}
+    assert hits("ılım", match="any_case") == hits("ılım", match="loose") == ["Ilım", "ılım"]
+    assert [hit.match for hit in slfcorpus.query("c", '[word="il.m"%c]')] == ["İlim", "ilim"]
+
+
+@pytest.mark.parametrize(
+    ("typed", "forms"),
+    [
+        ("taa", "ta'a taʼa taꞌa taʻa ta’a taa"),
+        ("ma", "ma³⁵ ma˥˩ ma55 ꜜmá ˈmaː"),
+        ("so", "sooo so"),
+        ("كتاب", "كتـــاب كِتَاب کتاب"),
+        ("lodi", "łoɗɨ"),
+    ],
+)
+def test_loose_ignores_what_a_person_would_leave_out_or_type_otherwise(add, typed, forms):
+    add(forms + " tama")
+    assert hits(typed, match="loose") == forms.split()
+
+
+def test_a_loose_search_of_translations_ignores_accents(slf, add):
+    add("mira\tUn árbol lejano.\nsel\tUna casa.")
+    assert not slf("search", "c", "arbol", "--format", "json").json
+    for typed in ("arbol", "arb*", "cása OR arbol NOT casa"):
+        assert slfcorpus.fulltext("c", typed, loose=True)
+    assert "[árbol]" in slf("search", "c", "arbol", "--loose").out
+
+
+def test_a_star_within_a_scription_line_is_still_emphasis():
+    [text] = formats.loads("\\txn *toka* mira\n\\tln *The* dog.\n", "scription")
+    assert (text.phrases[0].text, text.phrases[0].items.get("judgement")) == ("toka mira", None)
