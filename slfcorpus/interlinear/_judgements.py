@@ -17,7 +17,7 @@ from slfcorpus.interlinear.model import (
 _SIGNS = "*?#%"
 _MARK = re.compile(r"""(\*\?|\?\*|\?\?|[?#%]|\* ?)(?=["“‘'«„¿¡\[]?[^\W\d_])""")
 # A star also marks emphasis, where another follows, and each word of a reconstruction.
-_SECOND_STAR = re.compile(r"\S\*(?!\w|\()| \*\w.* \*\w|^\S+ \*\S+$")
+_SECOND_STAR = re.compile(r"[^\s(/{]\*| \*\w.* \*\w|^\S+ \*\S+$")
 
 
 def signs_of(text: Text, letters: str) -> str:
