@@ -1,6 +1,7 @@
 import json
 import os
 import shutil
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -65,6 +66,16 @@ def sample(tmp_path):
     """A copy of the sample corpus."""
     ignored = shutil.ignore_patterns(".slfcorpus")
     return shutil.copytree(ROOT / "sample-corpus", tmp_path / "sample-corpus", ignore=ignored)
+
+
+@pytest.fixture
+def symbolic_links(tmp_path_factory):
+    """Skip the test where no symbolic link can be made."""
+    link = tmp_path_factory.mktemp("links") / "link"
+    with suppress(OSError):
+        link.symlink_to(ROOT)
+    if not link.is_symlink():
+        pytest.skip("needs symbolic links: Wine makes none, and Windows only in Developer Mode")
 
 
 @pytest.fixture(scope="session")

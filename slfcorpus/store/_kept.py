@@ -10,6 +10,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
+from slfcorpus.store import _held
 from slfcorpus.store.files import replacing
 from slfcorpus.store.journal import digest
 from slfcorpus.store.limits import MAX_FILE_BYTES
@@ -37,16 +38,16 @@ class Kept:
 
     def get(self, name: str) -> bytes | None:
         """Return a copy; None if it is missing or damaged."""
-        with suppress(OSError, zlib.error):
+        with suppress(OSError, _held.HeldError, zlib.error):
             if (folder := self._folder()) and name in self:
                 unpacker = zlib.decompressobj()
-                data = unpacker.decompress((folder / _file(name)).read_bytes(), MAX_FILE_BYTES)
+                data = unpacker.decompress(_held.read(folder / _file(name)), MAX_FILE_BYTES)
                 return data if unpacker.eof else None
         return None
 
     def put(self, name: str, data: bytes) -> None:
         """Keep a copy if that can be done, and this is no dry run."""
-        with suppress(OSError):
+        with suppress(OSError, _held.HeldError):
             if not self._store._rehearsals and (folder := self._folder()):
                 folder.mkdir(parents=True, exist_ok=True)
                 with replacing(folder / _file(name), sync=False) as file:

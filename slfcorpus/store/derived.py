@@ -5,12 +5,14 @@ checked against the files before each use, so a lost, damaged or outdated one co
 """
 
 import mmap
+import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 
 import orjson
 
 from slfcorpus.store._faults import faults_met
+from slfcorpus.store._held import unless_held
 from slfcorpus.store.files import replacing
 from slfcorpus.store.journal import digest
 from slfcorpus.store.names import PRIVATE
@@ -109,6 +111,7 @@ class Derived:
         self._name = item or f"{PRIVATE}/{key}.table"
         self._held: tuple[Fingerprints, SortedLines] | None = None
         self._sources: Fingerprints = {}
+        self._read: tuple[str, bytes] | None = None
 
     @property
     def version(self) -> str:
@@ -153,7 +156,7 @@ class Derived:
         if self._held and (self._store.changed or self._store.directory is None):
             return *self._held, None
         directory = self._store.directory
-        with suppress(ValueError, TypeError, LookupError, OSError):
+        with suppress(ValueError, TypeError, LookupError, OSError), unless_held():
             if directory and self._store.private():
                 version, own, sources = orjson.loads(directory.read(self._manifest) or b"")
                 stamp = directory.stamp(self._name)
@@ -163,7 +166,7 @@ class Derived:
                     and all(len(f) == 2 for f in dict(sources).values())
                 ):
                     if stamp == own[0] != UNTRUSTED:
-                        return sources, SortedLines(self._open()), own
+                        return sources, SortedLines(self._open(stamp)), own
                     data = directory.read(self._name) or b""
                     if b"\r" in data and digest(_with_lf(data)) == own[1]:
                         return sources, SortedLines(_with_lf(data)), own
@@ -172,7 +175,12 @@ class Derived:
                         return sources, SortedLines(data), [stamp, own[1]]
         return (*self._held, None) if self._held else ({}, None, None)
 
-    def _open(self) -> bytes | mmap.mmap:
+    def _open(self, stamp: str) -> bytes | mmap.mmap:
+        if os.name == "nt":
+            # There a mapped file cannot be replaced, by this program or any other.
+            if not self._read or self._read[0] != stamp:
+                self._read = stamp, (self._store.path / self._name).read_bytes()
+            return self._read[1]
         with open(self._store.path / self._name, "rb") as file:
             if file.seek(0, 2) >= _MAPPED_FROM:
                 return mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
@@ -184,7 +192,7 @@ class Derived:
         store, private = self._store, self._store.private()
         sources = unless_faulty(store, sources)
         if private and store.directory and not store.changed:
-            with suppress(OSError):
+            with suppress(OSError), unless_held():
                 if intact is None:
                     data, path = table.data[:], store.directory.path(self._name)
                     current = store.directory.read(self._name)
@@ -199,5 +207,6 @@ class Derived:
         self._held = sources, SortedLines(table.data[:])
 
     def _save_manifest(self, sources: Fingerprints, own: list[str]) -> None:
-        with suppress(OSError), replacing(self._store.path / self._manifest, sync=False) as file:
+        path = self._store.path / self._manifest
+        with suppress(OSError), unless_held(), replacing(path, sync=False) as file:
             file.write(orjson.dumps([_VERSION, own, sources]))

@@ -1,5 +1,6 @@
 """Writing files so that a crash leaves the old one or the new one."""
 
+import errno
 import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -7,11 +8,28 @@ from pathlib import Path
 from typing import BinaryIO
 
 from slfcorpus.errors import ConflictError
+from slfcorpus.store import _held
 from slfcorpus.store.shelves import storage_error
+
+# What network drives, shared folders and cloud drives answer when they have no way to sync.
+_CANNOT_SYNC = (errno.EINVAL, errno.ENOTSUP, errno.EOPNOTSUPP, errno.ENOSYS)
+_CANNOT_SYNC_FOLDER = (*_CANNOT_SYNC, errno.EACCES, errno.EPERM, errno.EBADF, errno.EISDIR)
+
+
+@contextmanager
+def _ignoring(numbers: tuple[int, ...]) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        if error.errno not in numbers:
+            raise
 
 
 def sync_folder(folder: Path) -> None:
-    if os.name == "posix":
+    """Make a folder's list of names survive a power cut, where the file system can do that."""
+    if os.name != "posix":
+        return
+    with _ignoring(_CANNOT_SYNC_FOLDER):
         descriptor = os.open(folder, os.O_RDONLY)
         try:
             os.fsync(descriptor)
@@ -21,7 +39,8 @@ def sync_folder(folder: Path) -> None:
 
 def _sync(file: BinaryIO) -> None:
     file.flush()
-    os.fsync(file.fileno())
+    with _ignoring(_CANNOT_SYNC):
+        os.fsync(file.fileno())
 
 
 def _temporary(folder: Path) -> Path:
@@ -37,7 +56,7 @@ def replacing(path: Path, sync: bool = True, staging: Path | None = None) -> Ite
             yield file
             if sync:
                 _sync(file)
-        os.replace(temporary, path)
+        _held.replace(temporary, path)
     finally:
         with suppress(OSError):
             temporary.unlink()
@@ -76,9 +95,11 @@ def write_outputs(contents: Iterable[tuple[Path, bytes]], force: bool) -> list[P
                 with open(staged[path], "xb") as file:
                     file.write(data)
                     _sync(file)
+        for path in staged:
+            _held.wait_for(path)
         for path, temporary in staged.items():
             with _reported(path):
-                os.replace(temporary, path)
+                _held.replace(temporary, path)
     except BaseException:
         for remove in [*(each.unlink for each in staged.values()), *(each.rmdir for each in made)]:
             with suppress(OSError):

@@ -16,6 +16,7 @@ from typing import Literal, NamedTuple
 import orjson
 
 from slfcorpus.errors import StorageError
+from slfcorpus.store._held import patiently
 from slfcorpus.store.journal import HISTORY, Keepsake, digest
 from slfcorpus.store.names import PRIVATE, is_item
 
@@ -50,7 +51,10 @@ class History:
         paths = self._paths(stack)
         if not paths:
             return None
-        with suppress(ValueError, TypeError, LookupError, OSError), open(paths[-1], "rb") as file:
+        with (
+            suppress(ValueError, TypeError, LookupError, OSError),
+            patiently(lambda: paths[-1].open("rb"), paths[-1]) as file,
+        ):
             what, when, items = orjson.loads(file.readline())
             before = {name: None if size is None else file.read(size) for name, size, _, _ in items}
             if all(is_item(str(n)) and digest(before[n]) == old for n, _, old, _ in items):

@@ -1,7 +1,8 @@
 """Changing several files as one: stage them, record the plan, then move them into place.
 
 The plan's rename is the moment of commitment. Before it, a crash leaves only staged files, which
-the next writer discards; after it, the next open completes the moves.
+the next writer discards; after it, the next open completes the moves. While another program
+holds a file that is still to be replaced, readers take the staged one instead.
 """
 
 import hashlib
@@ -16,7 +17,8 @@ import orjson
 
 from slfcorpus.errors import StorageError
 from slfcorpus.progress import tracked
-from slfcorpus.store.files import replacing, sync_folder
+from slfcorpus.store import _held
+from slfcorpus.store.files import _sync, replacing, sync_folder
 from slfcorpus.store.names import PRIVATE, is_item
 from slfcorpus.store.shelves import Directory
 
@@ -51,7 +53,9 @@ class Journal:
             if folder.is_symlink():
                 folder.unlink()
         self.discard()
-        self._folder.mkdir()
+        self._folder.mkdir(exist_ok=True)
+        for leftover in self._folder.iterdir():
+            _held.remove(leftover)
         for number, (name, data) in enumerate(tracked(list(changes.items()), "Saving")):
             target = self._directory.path(name)
             # What would make a move fail must be found before the change is committed.
@@ -60,6 +64,7 @@ class Journal:
             if not usable or (target.exists() and not os.access(target, os.W_OK)):
                 remedy = "Check its permissions, and that nothing else has its name."
                 raise StorageError("cannot write this item", str(target), remedy=remedy)
+            _held.wait_for(target)
             if data is not None:
                 self._write(str(number), [data])
                 if target.exists():
@@ -75,8 +80,7 @@ class Journal:
     def _write(self, name: str, content: list[bytes]) -> None:
         with open(self._folder / name, "xb") as file:
             file.writelines(content)
-            file.flush()
-            os.fsync(file.fileno())
+            _sync(file)
 
     def commit(self, changes: Mapping[str, bytes | None]) -> None:
         """Commit what was staged. The caller holds both locks."""
@@ -107,9 +111,9 @@ class Journal:
                 self._keep_hand_edit(name, before)
             if kept:
                 target.parent.mkdir(parents=True, exist_ok=True)
-                os.replace(staged, target)
+                _held.replace(staged, target)
             else:
-                target.unlink(missing_ok=True)
+                _held.remove(target)
             parents = list(target.parents)[: name.count("/") + 1]
             folders.update(parents)
             if not kept:
@@ -120,15 +124,26 @@ class Journal:
             folders.add(self._history)
             for name in os.listdir(self._folder):
                 if name.startswith(_KEEP):
-                    os.replace(self._folder / name, self._history / name.removeprefix(_KEEP))
+                    _held.replace(self._folder / name, self._history / name.removeprefix(_KEEP))
                 elif name.startswith(_DROP):
-                    (self._history / name.removeprefix(_DROP)).unlink(missing_ok=True)
+                    _held.remove(self._history / name.removeprefix(_DROP))
         for folder in folders:
             if folder.exists():
                 sync_folder(folder)
-        self._plan.unlink()
+        _held.remove(self._plan)
         sync_folder(self._folder)
         self.discard()
+
+    def unmoved(self) -> dict[str, Path | None]:
+        """Return the staged file of each item that is still to be replaced, or None to delete."""
+        found: dict[str, Path | None] = {}
+        for number, (name, kept, _) in enumerate(self._read_plan() if self.is_unfinished() else ()):
+            staged = self._folder / str(number)
+            if not kept:
+                found[name] = None
+            elif staged.is_file() and not staged.is_symlink():
+                found[name] = staged
+        return found
 
     def discard(self) -> None:
         if not self.is_unfinished():
@@ -144,7 +159,7 @@ class Journal:
 
     def _read_plan(self) -> list[tuple[str, bool, str | None]]:
         with suppress(ValueError, TypeError, AttributeError):
-            plan = [(n, kept, old) for n, kept, old in orjson.loads(self._plan.read_bytes())]
+            plan = [(n, kept, old) for n, kept, old in orjson.loads(_held.read(self._plan))]
             if not self._folder.is_symlink() and all(is_item(step[0]) for step in plan):
                 return plan
         raise StorageError(

@@ -1,17 +1,22 @@
 """Where items are kept: a directory, or memory filled from a zip or JSON file."""
 
 import os
+import re
 import stat
 import time
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Protocol
 
 from slfcorpus.errors import StorageError
+from slfcorpus.store import _held
+from slfcorpus.store._change_time import change_time
 from slfcorpus.store.limits import check_size
-from slfcorpus.store.names import is_id, is_text_id
+from slfcorpus.store.names import is_device, is_id, is_text_id
 
 UNTRUSTED = "?"
+_FORBIDDEN = re.compile(r'[<>:"|?*]')
 
 
 class Shelf(Protocol):
@@ -31,27 +36,43 @@ class Shelf(Protocol):
         """Return the names of the corpus's top-level folders."""
 
 
-def stamp_of(status: os.stat_result, now: int) -> str:
+def stamp_of(status: os.stat_result, now: int, path: str | None = None) -> str:
     """Return a file's size and times as a stamp, or `UNTRUSTED` if it changed very recently.
 
     A file may change again within one tick of its clock, so a recent time proves nothing.
+    Windows tells the time of the last change only by `path`.
     """
-    modified, changed = status.st_mtime_ns, status.st_ctime_ns
+    modified = status.st_mtime_ns
+    changed = change_time(path, status) if path else status.st_ctime_ns
     tick = 50_000_000 if modified % 10_000_000 else 2_500_000_000
-    if abs(now - modified) < tick or abs(now - changed) < tick:
+    if changed is None or abs(now - modified) < tick or abs(now - changed) < tick:
         return UNTRUSTED
     return f"{status.st_size} {modified} {changed}"
 
 
 def storage_error(error: OSError, file: str | os.PathLike[str]) -> StorageError:
     remedy = "Check the path, its permissions and the free space on the disk."
+    if os.name == "nt" and isinstance(error, PermissionError):
+        remedy = _held.REMEDY
+    elif os.name == "nt" and _FORBIDDEN.search(os.path.splitdrive(file)[1]):
+        remedy = 'Windows allows none of < > : " | ? * in a name.'
+    elif os.name == "nt" and any(map(is_device, Path(file).parts)):
+        remedy = "Windows reserves names such as con, nul and aux. Choose another."
     return StorageError(error.strerror or str(error), os.fspath(file), remedy=remedy)
+
+
+def _content(path: str) -> bytes:
+    with open(path, "rb", buffering=0) as file:
+        return file.read()
 
 
 class Directory:
     def __init__(self, root: Path) -> None:
         self.root = root
         self._top = os.fspath(root)
+        # What a committed change could not yet move into place: see `Journal.unmoved`.
+        self.unmoved: Mapping[str, Path | None] = {}
+        self._texts: set[str] = set()
 
     def path(self, name: str) -> Path:
         """Return the item's path.
@@ -83,25 +104,53 @@ class Directory:
             return None
         except OSError as error:
             raise storage_error(error, self.root / name) from None
-        return status if stat.S_ISREG(status.st_mode) else None
+        return status if stat.S_ISREG(status.st_mode) and self._is_spelled_so(name) else None
+
+    def _is_spelled_so(self, name: str) -> bool:
+        """Windows and macOS find the text `A` under the name `a` too, but the index does not."""
+        folder, _, text = name.rpartition("/")
+        if not folder.endswith("/txt") or text.lower() == text.upper():
+            return True
+        if name not in self._texts:
+            self._texts.update(f"{folder}/{each}" for each in os.listdir(self.root / folder))
+        return name in self._texts
 
     def read(self, name: str) -> bytes | None:
+        if name in self.unmoved:
+            staged = self.unmoved[name]
+            if staged is None:
+                return None
+            with suppress(FileNotFoundError):
+                return _held.read(staged)
         status = self._status(name)
         if status is None:
             return None
-        path = os.path.join(self._top, name)
+        path = self._file(name)
         check_size(status.st_size, path)
         try:
-            with open(path, "rb", buffering=0) as file:
-                return file.read()
+            return _held.patiently(lambda: _content(path), path)
         except OSError as error:
             raise storage_error(error, self.root / name) from None
 
     def stamp(self, name: str) -> str | None:
+        if name in self.unmoved:
+            return UNTRUSTED if self.unmoved[name] else None
         now, status = time.time_ns(), self._status(name)
-        return None if status is None else stamp_of(status, now)
+        return None if status is None else stamp_of(status, now, self._file(name))
+
+    def _file(self, name: str) -> str:
+        return os.path.join(self._top, name.replace("/", os.sep))
 
     def stamps(self, folder: str) -> dict[str, str]:
+        found = self._listed(folder)
+        for name, staged in self.unmoved.items():
+            if staged is None:
+                found.pop(name, None)
+            elif name.rpartition("/")[0] == folder:
+                found[name] = UNTRUSTED
+        return found
+
+    def _listed(self, folder: str) -> dict[str, str]:
         now, found = time.time_ns(), {}
         is_wanted = is_id if folder == "roms" else is_text_id
         try:
@@ -111,16 +160,18 @@ class Directory:
                         name = f"{folder}/{entry.name}"
                         if entry.is_symlink():
                             self.path(name)
-                        found[name] = stamp_of(entry.stat(), now)
+                        found[name] = stamp_of(entry.stat(), now, entry.path)
         except (FileNotFoundError, NotADirectoryError) as error:
             # A text deleted during the listing must not pass for a missing folder.
-            return self.stamps(folder) if error.filename != str(self.path(folder)) else {}
+            return self._listed(folder) if error.filename != str(self.path(folder)) else {}
         except OSError as error:
             raise storage_error(error, self.root / folder) from None
         return found
 
     def folders(self) -> list[str]:
-        return [p.name for p in self.root.iterdir() if p.is_dir()] if self.root.is_dir() else []
+        there = [p.name for p in self.root.iterdir() if p.is_dir()] if self.root.is_dir() else []
+        coming = (name.partition("/")[0] for name in self.unmoved if "/" in name)
+        return list({*there, *coming})
 
 
 class Memory:

@@ -9,6 +9,8 @@ from typing import Any, Protocol, TypeVar, cast
 
 from slfcorpus.errors import ConflictError, FormatError, StorageError
 from slfcorpus.store._faults import faults_met, tolerating
+from slfcorpus.store._held import HeldError, unless_held
+from slfcorpus.store._portable import check_storable
 from slfcorpus.store.history import History, Record
 from slfcorpus.store.journal import Journal
 from slfcorpus.store.locks import locked
@@ -200,8 +202,16 @@ class Store:
         return folder if folder.is_dir() and not folder.is_symlink() else None
 
     def recover(self) -> None:
-        """Complete a change that a crash interrupted."""
-        if self.directory and Journal(self.directory).is_unfinished() and self.private():
+        """Complete an interrupted change. While a file is held, read as if that had been done."""
+        if self.directory and Journal(self.directory).is_unfinished():
+            with self.reading():
+                pass
+
+    def _complete(self) -> None:
+        if self.directory is None:
+            return
+        self.directory.unmoved = {}
+        if Journal(self.directory).is_unfinished() and self.private():
             with locked(self.path / PRIVATE / "read.lock", exclusive=True):
                 try:
                     Journal(self.directory).complete()
@@ -215,12 +225,15 @@ class Store:
     @contextmanager
     def _begin_reading(self) -> Iterator[None]:
         with self._mutex, ExitStack() as held:
-            while self.directory and (private := self.private()):
-                held.enter_context(locked(private / "read.lock", exclusive=False))
-                if not Journal(self.directory).is_unfinished():
-                    break
-                held.close()
-                self.recover()
+            if self.directory and (private := self.private()):
+                journal, lock = Journal(self.directory), private / "read.lock"
+                held.enter_context(locked(lock, exclusive=False))
+                if journal.is_unfinished():
+                    held.close()
+                    with unless_held():
+                        self._complete()
+                    held.enter_context(locked(lock, exclusive=False))
+                self.directory.unmoved = journal.unmoved()
             self._memo, self._reader = {}, threading.get_ident()
             try:
                 yield
@@ -239,7 +252,7 @@ class Store:
             try:
                 # What was passed over would be lost when its item is written back.
                 with locked(self.path / PRIVATE / "write.lock", exclusive=True), tolerating(None):
-                    self.recover()
+                    self._complete()
                     self._pending, self._memo, self._reader = {}, {}, threading.get_ident()
                     try:
                         yield
@@ -309,6 +322,7 @@ class Store:
         # As bytes, what was edited leaves room for building the indexes.
         self._pending, self._memo = {name: self.read(name) for name in self.changed}, {}
         self.before_commit()
+        check_storable(self.path, self.changed)
         changes = self.changes()
         if not changes:
             return
@@ -326,10 +340,15 @@ class Store:
                         message = "this file was edited meanwhile, so nothing was changed"
                         raise ConflictError(message, self.label(name), remedy="Try again.")
                 journal.commit(changes)
-        except OSError as error:
-            failure = storage_error(error, self.path)
+        except (OSError, HeldError) as error:
+            failure = error if isinstance(error, HeldError) else storage_error(error, self.path)
             if journal.is_unfinished():
-                failure.remedy = "The change is recorded, and is completed at the next open."
+                failure.remedy = (
+                    "The change is recorded: do not repeat it. It is completed at the next open "
+                    "at which the files can be written."
+                )
+            else:
+                failure.remedy = f"Nothing was changed. {failure.remedy}"
             raise failure from None
         finally:
             journal.discard()

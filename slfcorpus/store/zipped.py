@@ -10,12 +10,12 @@ from pathlib import Path
 from typing import BinaryIO
 
 from slfcorpus.errors import FormatError, LimitError
-from slfcorpus.store import limits
+from slfcorpus.store import _held, limits
 from slfcorpus.store.names import is_item
 
 
 def is_zip(path: Path) -> bool:
-    with open(path, "rb") as file:
+    with _held.patiently(lambda: path.open("rb"), path) as file:
         return file.read(2) == b"PK" or path.suffix.lower() == ".zip"
 
 

@@ -38,6 +38,7 @@ def test_the_same_corpus_gives_the_same_zip(story, tmp_path, slf):
     assert (tmp_path / "a.zip").read_bytes() == (tmp_path / "b.zip").read_bytes()
 
 
+@pytest.mark.usefixtures("symbolic_links")
 def test_media_travel_only_when_asked(story, tmp_path, slf, tmp_path_factory):
     (tmp_path / "media").mkdir()
     (tmp_path / "media/3.wav").write_text("sound")

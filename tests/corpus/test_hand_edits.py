@@ -44,7 +44,7 @@ def test_what_is_recorded_of_a_token_follows_its_word_or_is_set_aside(slf, c, ty
     retype(c / "qaa/txt/1", "mila toku sena", typed)
     wanted = [(word, own.get(word)) for word in typed.split()]
     assert literals(c) == wanted
-    assert "txt/1:" in slf("check", c).out
+    assert f"{c / 'qaa/txt/1'}:" in slf("check", c).out
     slf("check", c, "--fix")
     assert literals(c) == wanted
     assert Corpus(c)["qaa"].txt["1"][0].block.get("unplaced") == (lost and f"w.lit {lost}")

@@ -363,12 +363,13 @@ def commit():
     git("commit", "-m", "work")
 
 
-@pytest.fixture
-def branches(tmp_path):
+@pytest.fixture(params=["false", "true"], ids=["LF", "CRLF"])
+def branches(tmp_path, request):
     """Two branches that each add text 2, with letters that would get the same key."""
     if not shutil.which("git"):
         pytest.skip("needs git")
     git("init", "-b", "main")
+    git("config", "core.autocrlf", request.param)
     (tmp_path / "notes").mkdir()
     (tmp_path / "notes/index").write_text("no item\n")
     qaa().txt["1"].append("šu")

@@ -112,6 +112,7 @@ def test_writers_take_turns_and_readers_see_whole_changes(story, deu):
     assert len(deu.index["neu"]) == 24
 
 
+@pytest.mark.usefixtures("symbolic_links")
 @pytest.mark.parametrize("link", ["deu", "deu/txt", "deu/txt/2"])
 def test_a_link_out_of_the_corpus_is_neither_written_nor_exported(story, tmp_path, slf, link):
     shutil.move(story / link, tmp_path / "outside")
