@@ -1,9 +1,9 @@
 """The `slf` command: parse arguments, call the library, render."""
 
 import atexit
+import copy
 import gc
 import inspect
-import io
 import re
 import sys
 from collections.abc import Iterable, Iterator, Sequence
@@ -14,11 +14,14 @@ from typing import Any
 import typer
 
 from slfcorpus import __version__
+from slfcorpus.cli._streams import prepare_streams
+from slfcorpus.cli._wildcards import expanding
 from slfcorpus.cli.output import end_progress, progress, report, say
 from slfcorpus.errors import Problem, SlfError, StrictError, UsageError
 from slfcorpus.progress import watcher
 from slfcorpus.store import history
 from slfcorpus.store._faults import tolerating
+from slfcorpus.store.shelves import storage_error
 
 _INTERRUPTED = 130
 
@@ -84,11 +87,13 @@ def build_app(names: Iterable[str] = COMMANDS) -> typer.Typer:
     for name in names:
         command = command_named(name)
         if isinstance(command, typer.Typer):
-            app.add_typer(command, name=name, no_args_is_help=True, **_help(command.info.help))
-            for each in command.registered_commands:
-                vars(each).update(_help(each.callback.__doc__))
+            group = copy.copy(command)
+            group.registered_commands = [copy.copy(each) for each in command.registered_commands]
+            for each in map(vars, group.registered_commands):
+                each.update(_help(each["callback"].__doc__), callback=expanding(each["callback"]))
+            app.add_typer(group, name=name, no_args_is_help=True, **_help(command.info.help))
         else:
-            app.command(name, **_help(command.__doc__))(command)
+            app.command(name, **_help(command.__doc__))(expanding(command))
     return app
 
 
@@ -119,9 +124,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
         # Python would go through every object once more on its way out.
         atexit.register(gc.freeze)
     arguments = list(sys.argv[1:] if arguments is None else arguments)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    prepare_streams()
     # A command builds many objects and keeps them; looking for garbage among them is wasted.
     gc.set_threshold(200_000, 50, 100)
     described = history.description.set(" ".join(["slf", *arguments]))
@@ -135,7 +138,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
         say(f"error: {error}")
         sys.exit(2 if isinstance(error, UsageError) else 1)
     except OSError as error:
-        say(f"error: {error.filename or 'cannot go on'}: {error.strerror or error}")
+        say(f"error: {storage_error(error, error.filename or 'cannot go on')}")
         sys.exit(1)
     except SystemExit as stop:
         if stop.code == _INTERRUPTED:
