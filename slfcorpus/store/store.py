@@ -344,8 +344,8 @@ class Store:
             failure = error if isinstance(error, HeldError) else storage_error(error, self.path)
             if journal.is_unfinished():
                 failure.remedy = (
-                    "The change is recorded: do not repeat it. It is completed at the next open "
-                    "at which the files can be written."
+                    "The change is recorded: do not repeat it. The next command completes it, "
+                    "once the files can be written."
                 )
             else:
                 failure.remedy = f"Nothing was changed. {failure.remedy}"
