@@ -1,6 +1,7 @@
 """The token index: which sentences each form occurs in."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from slfcorpus.corpus import postings
@@ -9,6 +10,7 @@ from slfcorpus.corpus.forms import Form, reading_key
 from slfcorpus.corpus.location import Location
 from slfcorpus.errors import NotFoundError
 from slfcorpus.progress import tracked
+from slfcorpus.store._held import HeldError
 from slfcorpus.store.derived import Derived, SortedLines
 from slfcorpus.store.names import id_order
 
@@ -129,7 +131,9 @@ class TokenIndex(Mapping[str, list[Location]]):
         )
 
     def _update(self, old: SortedLines | None, changed: set[str]) -> bytes:
-        head = old.data[:4096] if old else (self._store.shelf.read(self._item) or b"")[:4096]
+        head = b""
+        with suppress(HeldError):
+            head = old.data[:4096] if old else (self._store.shelf.read(self._item) or b"")[:4096]
         word_locations = postings.has_word_locations(head)
         if old is None or len(changed) > _MOST_TEXTS_TO_PATCH:
             return self._build(word_locations)

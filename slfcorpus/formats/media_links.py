@@ -17,8 +17,8 @@ def rebased(media: Media, old: Path, new: Path) -> Media:
     """
     # Windows has no relative path from one drive to another.
     with suppress(OSError, ValueError):
-        if media.locate(old):
-            moved = Path(os.path.relpath(old / media.pathname, new))
+        if found := media.locate(old):
+            moved = Path(os.path.relpath(found, new))
             return media._replace(pathname=moved.as_posix())
     return media
 

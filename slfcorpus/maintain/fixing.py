@@ -190,7 +190,7 @@ def _realign(language: Language, faults: set[tuple[str, str | None]]) -> Iterato
 
 def _lacks_anchors(text: Text) -> bool:
     """Return whether a text has per-token lines that could not follow an edit by hand."""
-    data = text.language.store.read(text.item) or b""
+    data = (text.language.store.read(text.item) or b"").replace(b"\r\n", b"\n")
     may_lack = ANCHOR.encode() not in data and is_usual(data) and _PER_TOKEN.search(data)
     return bool(may_lack) and any(anchored(block).get(ANCHOR) for block in text.blocks())
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from slfcorpus.errors import FormatError, Problem, UsageError
-from slfcorpus.store import _code_pages
+from slfcorpus.store import _code_pages, _held
 from slfcorpus.store._code_pages import WESTERN, Mixed
 from slfcorpus.store.limits import MAX_DEPTH, MAX_SOURCE_BYTES, check_depth, check_size
 from slfcorpus.store.shelves import storage_error
@@ -30,7 +30,7 @@ def read_file(path: Path, encoding: str | None = None, report: Report | None = N
     """Return the text of a file that is to be brought into a corpus, decoded as by `decode`."""
     try:
         check_size(path.stat().st_size, str(path), MAX_SOURCE_BYTES)
-        return decode(path.read_bytes(), str(path), encoding, report)
+        return decode(_held.read(path), str(path), encoding, report)
     except OSError as error:
         raise storage_error(error, path) from None
 
