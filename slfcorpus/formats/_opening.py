@@ -10,6 +10,7 @@ from slfcorpus.errors import FormatError, Problem, _listed
 from slfcorpus.formats import _neighbours
 from slfcorpus.formats._workbook import read_workbook
 from slfcorpus.formats.source import Source
+from slfcorpus.store._held import patiently
 from slfcorpus.store.decoding import decode
 from slfcorpus.store.limits import MAX_SOURCE_BYTES, check_size
 from slfcorpus.store.shelves import storage_error
@@ -58,7 +59,7 @@ def _start(path: Path) -> bytes:
     # A pipe can be read only once.
     if not path.is_file():
         return b""
-    with open(path, "rb") as file:
+    with patiently(lambda: path.open("rb"), path) as file:
         return file.read(8)
 
 

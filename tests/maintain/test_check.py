@@ -58,6 +58,7 @@ FIXTURES = {
     "unknown-sense": ("deu/txt/1", "\nw\tTag.1\n", 3),
     "same-reading": ("deu/lexicon", '\nid\tBa"r\n\nid\tB\\(e4)r\n', 6),
     "attached-punctuation": ("deu/txt/1", "\nw\tTag,\n", 3),
+    "invisible": ("deu/txt/1", "w\tTa\\(ad)ge\n", 2),
     "bad-time": ("deu/txt/1", "t\t1,5\n", 2),
     "backward-time": ("deu/txt/1", "t\t2\nt\t1\n", 3),
     "sentence-order": ("deu/txt/1", "t\t2\n\nt\t1\n", 4),
