@@ -154,11 +154,16 @@ class Analyses(Placing):
     def _stands_alike(self, name: str, wanted: Wanted, said: Said) -> bool:
         """Return whether two texts' morphs have more in common than their form.
 
-        They need a gloss, and if one is an affix, the other must stand where that could.
+        They need a gloss, and if one is an affix, the other must stand where that could. A word's
+        own category hides those of its morphs, so two words must both have it or both lack it.
         """
+        block = self.meant(name)
+        if wanted.parts and block.get(keys.LAYOUT):
+            own_keys = set(dict(block)).difference(dictionarys_keys(block))
+            return not any(map(is_shared, own_keys.symmetric_difference(said)))
         if name in self._morphs and not (wanted.parts or any(map(is_gloss, said))):
             return False
-        own, given = self.meant(name).get(TYPE), said.get(TYPE)
+        own, given = block.get(TYPE), said.get(TYPE)
         marks = MARKS_BY_TYPE.get(own or given or "")
         if not marks or (own and given) or name not in self._morphs:
             return True

@@ -156,3 +156,11 @@ def test_real_texts_and_their_dictionary_agree_in_both_orders(
         or (morph.items.get("lemma") or "").strip("-=") in headwords
     ]
     assert len(led) > found * len(morphs)
+
+
+def test_the_category_of_a_whole_word_does_not_pass_to_its_other_uses(bring):
+    record = "\\ref 1\n\\tx kala\n\\mb ka -la\n\\ge fish -PL\n\\ps {}\n\n".format
+    language = bring("\\id t\n" + record("n -sfx"))
+    language.lexicon["kala"]["c"] = "odd"
+    language = bring("\\id u\n" + record("n -sfx"))
+    assert [each.analyses[0].category for each in language.sentences()] == ["odd", "n-sfx"]
