@@ -165,13 +165,28 @@ class Identities:
         names = [each.id for each in language.txt.simple() if each.id in self._toc]
         source = _returning.exported_source(language, stamp)
         name = next(self._alike(export or text, stamp, source, names, bool(export)), None)
+        name = name or self._renumbered(text, stamp, format, path)
         is_own = name and (
             stamp.startswith(_returning.id_mark(name)) or source == source_key(self._toc[name])
         )
         if name is None or (export and is_own):
             return Original(name, export, False, stamp) if name else None
         export, present = _returning.present_export(language.txt[name], format, path)
-        return Original(name, export, present != stamp, stamp)
+        return Original(name, export, not _returning.is_same_content(present, stamp), stamp)
+
+    def _renumbered(self, text: Text, stamp: str, format: str, path: Path) -> str | None:
+        """Return the text whose export would have this stamp but for its ID, as after a merge."""
+        name = self.resembling(text)
+        present = name and _returning.present_export(self._language.txt[name], format, path)[1]
+        return name if present and _returning.is_same_content(present, stamp) else None
+
+    def resembling(self, text: Text) -> str | None:
+        """Return the stored text that is most like this one, if it is much like it."""
+        own, names = Profile.of_model(text), (n for n, e in self._toc.items() if not e.get("ch"))
+        scores = {name: likeness(own.features, self._profile(name).features) for name in names}
+        alike = (name for name in scores if scores[name] >= _UNNAMED)
+        fitting = (name for name in alike if not self._is_another_session(name, text))
+        return max(fitting, key=scores.__getitem__, default=None)
 
     def _alike(
         self, text: Text, stamp: str, source: str | None, names: list[str], is_ours: bool

@@ -45,6 +45,11 @@ def id_mark(name: str) -> str:
     return _digits(name, 8)
 
 
+def is_same_content(stamp: str, other: str) -> bool:
+    """Return whether two stamps are of exports that say the same, under whatever text ID."""
+    return stamp.replace("-", "")[8:24] == other.replace("-", "")[8:24]
+
+
 def stamp_of(text: Text) -> Item | None:
     for item in (item for item in text.items if item.type in (_STAMP, GUID)):
         digits = item.value.lower().replace("-", "")

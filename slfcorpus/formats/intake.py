@@ -196,6 +196,8 @@ class Intake:
             if original is None:
                 original = self._identities.by_guid(text, origin["file"], origin["digest"])
             if original is None:
+                if stamp and origin["digest"] not in self._by_digest:
+                    self._name_resembling(text, path)
                 continue
             entry = self._entry(original.name)
             is_done = origin["digest"] in returns(entry)
@@ -220,6 +222,16 @@ class Intake:
                 yield _Step(own, status, original.name, is_unkept or not is_done, original)
             else:
                 copies.append(original.name)
+
+    def _name_resembling(self, text: Text, path: Path) -> None:
+        """Warn of an export whose text is not found, but may have had another ID then."""
+        if not self._as_new and (name := self._identities.resembling(text)):
+            message = (
+                f"this export is much like text {name} of {self._language.id}, but nothing shows "
+                "that it was made of that text"
+            )
+            remedy = "If it was, run `slf undo`, import it where it was exported, and merge again."
+            self._problems.append(Problem("copy", "warning", message, str(path), None, remedy))
 
     def _entry(self, name: str) -> Block:
         return self._language.toc.table().get(name, Block())

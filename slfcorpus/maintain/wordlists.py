@@ -231,6 +231,13 @@ class _Importer:
                 form = self._language.orthography.read_sense(name)
                 message = f"'{form}' keeps its '{key}', which is '{read_value(old)}'"
                 remedy = "Use --replace to take the file's values."
+                if key == GLOSS and not meanings(before) & meanings(values.items()):
+                    gained = [f"'{k}'" for k in values if values[k] and not before.get(k)]
+                    message += f", and gains this row's {', '.join(gained)}" if gained else ""
+                    remedy = (
+                        "If the row is another word, run `slf undo` and give both a row. If it "
+                        "corrects this one, use --replace."
+                    )
                 self._problems.append(
                     Problem("differs", "warning", message, self._file, line, remedy)
                 )

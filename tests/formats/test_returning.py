@@ -330,3 +330,23 @@ def test_an_edit_that_was_reverted_here_can_be_made_again(slf, c, edited, tmp_pa
         assert lines(c)[0][2] == "The goat sips water."
         Corpus(c)["qaa"].txt["1"].change(0, translation="The goat drinks water.")
         (tmp_path / "sent.eaf").unlink()
+
+
+@both
+@pytest.mark.parametrize("is_changed_here", [False, True])
+def test_a_colleagues_export_is_known_after_a_merge_renumbered_its_text(
+    slf, c, tmp_path, format, is_changed_here
+):
+    me, out = tmp_path / "me", tmp_path / f"hers.{format}"
+    slf("init", me, "--lang", "qaa")
+    Corpus(me)["qaa"].txt.add().append("tama soli")
+    slf("export", c, out)
+    slf("merge", me, c)
+    if is_changed_here:
+        Corpus(me)["qaa"].txt["2"].change(1, n="mine")
+    out.write_text(out.read_text().replace("drinks", "sips"))
+    said = slf("import", me, out, "--replace").err
+    assert ("much like text 2" in said) == is_changed_here
+    assert (len(Corpus(me)["qaa"].txt), "sips" in lines(me)[1][2]) == (
+        (3, False) if is_changed_here else (2, True)
+    )

@@ -155,3 +155,11 @@ def test_a_new_affix_is_stored_as_texts_have_it_and_then_corrected(qaa, tmp_path
         import_wordlist(qaa, tmp_path / "l.csv", replace=True)
         assert dict(qaa.lexicon["ku"]) == {"id": "ku", "g": gloss, "ty": "suffix"}
     assert (qaa.lexicon["kaku"].gloss, qaa.lexicon["ka.2"]["ty"]) == ("fish-1PL", "suffix")
+
+
+def test_a_row_with_another_gloss_names_what_it_gave_the_entry(slf, tmp_path):
+    lexicon = Corpus(tmp_path / "c", create=True).add("qaa").lexicon
+    lexicon.add("mit", gloss="see")
+    (tmp_path / "w.csv").write_text("form,gloss,pos,note\nmit,louse,n,on the head\n")
+    said = slf("lex", "import", tmp_path / "c", tmp_path / "w.csv").err
+    assert "which is 'see', and gains this row's 'c', 'n'. If the row is another word" in said
