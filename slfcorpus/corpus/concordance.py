@@ -149,19 +149,28 @@ def relatives(
 def _allomorphs(language: "Language", stored: str, every_sense: bool) -> Iterator[str]:
     """Yield the entries that are spelled otherwise but have this form as their `lemma`.
 
-    Those of one sense have its gloss, or else its `hn` and the gloss of no other sense.
+    Those of one sense share a gloss with it, or else have its number and no other sense's gloss.
     """
     analyse, headword = slfcorpus._Analyser.of(language).analyse, language.form(stored)
-    own, links = analyse(stored), language.lexicon.links
-    entries = {name: analyse(name) for name in language.lexicon._with_lemma(headword.text)}
-    senses = {each.gloss for each in entries.values() if each.form == headword.text}
-    is_bare = headword == headword.text
-    for name, other in entries.items():
-        same_number = links(stored, "hn") == links(name, "hn")
-        fits = own.gloss == other.gloss or (same_number and other.gloss not in senses)
-        is_its = links(stored, "lemma") in ([], links(name, "lemma"))
-        is_its &= fits if own.gloss else is_bare
-        if other.form != headword.text and (is_its or (is_bare and every_sense)):
+    lexicon, is_bare = language.lexicon, headword == headword.text
+    others = [name for name in lexicon._with_lemma(headword.text) if name != stored]
+    senses = lexicon.follow_back([lexicon.orthographic(stored) or stored], "of") if others else []
+
+    def said(name: str, *keys: str) -> set[str]:
+        values = ((lexicon.block(name) or Block()).get(key) or "" for key in keys)
+        return {each.strip() for value in values for each in value.split(";")} - {""}
+
+    for name in others:
+        glosses = said(name, "g")
+        agreeing = [each for each in senses if glosses & said(each, "g", "dict.g")]
+        is_numbered = said(stored, "hn", "dict.entry/order") == said(name, "hn")
+        is_numbered &= said(stored, "ty") <= said(name, "ty") or bool(said(stored, "lemma"))
+        is_its = said(stored, "lemma") in (set(), said(name, "lemma"))
+        if analyse(stored).gloss:
+            is_its &= stored in agreeing if agreeing else is_numbered
+        else:
+            is_its &= is_bare
+        if analyse(name).form != headword.text and (is_its or (is_bare and every_sense)):
             yield name
 
 

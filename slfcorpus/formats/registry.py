@@ -46,7 +46,7 @@ class Format(NamedTuple):
         source = replace(source, punctuation=for_content(source.punctuation, source.text))
         texts: list[Text] = self.module.read(source)
         for text in texts:
-            source.problems.extend(tidy(text, source.punctuation, source.name))
+            source.problems.extend(tidy(text, source.punctuation, source.text, source.name))
         return texts
 
 

@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 
+from slfcorpus.interlinear.leipzig import gloss_line, has_content, morph_line
 from slfcorpus.interlinear.model import (
     JUDGEMENT,
     TRANSCRIPT,
@@ -15,16 +16,25 @@ from slfcorpus.interlinear.model import (
 )
 
 _SIGNS = "*?#%"
-_MARK = re.compile(r"""(\*\?|\?\*|\?\?|[?#%]|\* ?)(?=["“‘'«„¿¡\[]?[^\W\d_])""")
+# Among the signs of a text, this says that a mark on the line of morphs alone is a judgement.
+_ON_MORPHS = "m"
+_MARK = re.compile(r"""(\*\?|\?\*|\?\?|\*\*|[?#%]|\* ?)(?=["“‘'«„¿¡\[]?[^\W\d_])""")
 # A star also marks emphasis, where another follows, and each word of a reconstruction.
 _SECOND_STAR = re.compile(r"[^\s(/{]\*| \*\w.* \*\w|^\S+ \*\S+$")
 
 
 def signs_of(text: Text, letters: str) -> str:
     """Return the signs that may be judgements in a text, since it does not spell with them."""
+    words = (phrase.words[0] for phrase in text.phrases if phrase.words)
+    if not any((morph_line(w) or "x")[0] in _SIGNS or w.form[:1] in _SIGNS for w in words):
+        return ""
     inner = " ".join(phrase.text.lstrip(_SIGNS) for phrase in text.phrases)
     used = re.findall(r"[\w ]([?#%])[^\W\d_]", inner)
-    return "".join(sign for sign in _SIGNS if sign not in letters and sign not in used)
+    # On a morph, a star also marks a bound root, or a word that could not be parsed.
+    later = (m for phrase in text.phrases for word in phrase.words[1:] for m in word.morphs)
+    is_starred = any(morph.form.startswith("*") for morph in later)
+    signs = "".join(sign for sign in _SIGNS if sign not in letters and sign not in used)
+    return signs if is_starred else signs + _ON_MORPHS
 
 
 def leading_mark(line: str, signs: str = _SIGNS) -> str:
@@ -36,9 +46,14 @@ def leading_mark(line: str, signs: str = _SIGNS) -> str:
 
 def judged(phrase: Phrase, signs: str) -> Phrase:
     """Return a phrase with its judgement as an item; itself, if none stands before its words."""
-    if not phrase.words or phrase.words[0].form[:1] not in signs:
+    if not (phrase.words and signs):
         return phrase
     first, *rest = phrase.words
+    if first.form[:1] not in _SIGNS:
+        mark = leading_mark(morph_line(first) or "", signs) if _ON_MORPHS in signs else ""
+        if not (mark and has_content(gloss_line(first) or "")):
+            return phrase
+        first = replace(first, form=mark + first.form)
     if first.is_punctuation and rest and rest[0].space_before is None:
         rest[0] = replace(rest[0], space_before=False)
     written = leading_mark(replace(phrase, words=[first, *rest]).text, signs)

@@ -4,15 +4,16 @@ import re
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 
 from slfcorpus.corpus.punctuation import INVISIBLE, WORD_BREAK, Punctuation
 from slfcorpus.errors import Problem
 from slfcorpus.interlinear import leipzig
-from slfcorpus.interlinear._judgements import judged, signs_of
+from slfcorpus.interlinear._judgements import judged, leading_mark, signs_of
 from slfcorpus.interlinear.model import Phrase, Text, Word
 
 _ZEROS = "∅Øø⌀0"
+_QUOTES = '‘’“”„«»"'
 _DROPPED = dict.fromkeys(map(ord, INVISIBLE))
 _INNER_QUOTE = re.compile(r"\w‘\w")
 _NOTES = {
@@ -23,6 +24,15 @@ _NOTES = {
     "judgement": (
         "read the mark at the start of {} as a judgement, and no part of the first word",
         "If it is a letter, list it with `slf lang set CORPUS LANG letters=…` first.",
+    ),
+    "no-judgement": (
+        "did not read the mark at the start of {} as a judgement, since the text also has that "
+        "sign before other words or within them",
+        "If it is a letter, list it with `slf lang set CORPUS LANG letters=…`.",
+    ),
+    "zero": (
+        "left the zero morphs out of the words of {}",
+        "If that sign is a letter, list it with `slf lang set CORPUS LANG letters=…` first.",
     ),
     "quotation": (
         "read ‘ and ’ as quotation marks in {}",
@@ -38,17 +48,25 @@ def for_content(punctuation: Punctuation, content: str) -> Punctuation:
     return Punctuation(punctuation.letters + "‘", punctuation.marks, punctuation.remarks)
 
 
-def tidy(text: Text, punctuation: Punctuation, file: str | None = None) -> list[Problem]:
-    """Give a text and its descendants tidied phrases, and return notes on what that changed."""
+def tidy(
+    text: Text, punctuation: Punctuation, content: str, file: str | None = None
+) -> list[Problem]:
+    """Give a text and its descendants tidied phrases, and return notes on what that changed.
+
+    `content` is that of the file which the text was read from.
+    """
     counts, examples = Counter[str](), dict[str, str]()
+    is_written = cache(content.__contains__)
     for each in text.walk():
         own = Punctuation(each.punctuation.letters + punctuation.letters, "", punctuation.remarks)
-        signs = signs_of(each, own.letters) if _may_be_judged(each) else ""
+        signs = signs_of(each, own.letters)
         steps: dict[str, Callable[[Phrase], Phrase]] = {
             "invisible": _visible,
             "judgement": partial(judged, signs=signs),
+            "no-judgement": partial(_unjudged, own.letters),
             "quotation": partial(_unquoted, own),
-            "zero": partial(_without_zeros, _zeros_of(each)),
+            "morph-quotes": _without_morph_quotes,
+            "zero": partial(_without_zeros, _zeros_of(each) - set(own.letters), is_written),
             "remark": partial(_with_remarks, own),
         }
         for name, step in steps.items():
@@ -69,8 +87,11 @@ def tidy(text: Text, punctuation: Punctuation, file: str | None = None) -> list[
     return notes
 
 
-def _may_be_judged(text: Text) -> bool:
-    return any(not each.words[0].form[:1].isalnum() for each in text.phrases if each.words)
+def _unjudged(letters: str, phrase: Phrase) -> Phrase:
+    """Return a copy of a phrase that begins with an undeclared sign which was read as a letter."""
+    first = phrase.words[0].form[:1] if phrase.words else ""
+    is_doubtful = first in ("?", "#", "%") and first not in letters and leading_mark(phrase.text)
+    return replace(phrase) if is_doubtful else phrase
 
 
 def _visible(phrase: Phrase) -> Phrase:
@@ -93,22 +114,44 @@ def _visible(phrase: Phrase) -> Phrase:
 
 
 def _unquoted(punctuation: Punctuation, phrase: Phrase) -> Phrase:
-    """Make tokens of paired single quotation marks, unless a word's morphs have them too."""
+    """Make tokens of paired single quotation marks."""
     if not any(word.form.startswith("‘") for word in phrase.words):
         return phrase
     opening, closing = punctuation._quoted([word.form for word in phrase.words])
     words = []
     for place, word in enumerate(phrase.words):
-        spelled = leipzig.morph_line(word) or ""
-        opens = place in opening and not (word.is_punctuation or spelled.startswith("‘"))
-        closes = place in closing and not (word.is_punctuation or spelled.endswith("’"))
+        opens, closes = (place in own and not word.is_punctuation for own in (opening, closing))
         if opens:
             words.append(Word("‘", is_punctuation=True, space_before=word.space_before))
             word = replace(word, form=word.form[1:], space_before=False)
         words.append(replace(word, form=word.form[:-1]) if closes else word)
         if closes:
             words.append(Word("’", is_punctuation=True, space_before=False))
-    return phrase if len(words) == len(phrase.words) else replace(phrase, words=words)
+    return replace(phrase, words=words) if opening else phrase
+
+
+def _without_morph_quotes(phrase: Phrase) -> Phrase:
+    """Take off a word's morphs the quotation marks that stand beside it as tokens."""
+    marks = [set(_QUOTES).intersection(w.form) if w.is_punctuation else () for w in phrase.words]
+    if not any(marks):
+        return phrase
+    words = list(phrase.words)
+    for place, word in enumerate(words):
+        if not word.morphs or ":" in word.layout:
+            continue
+        forms = [morph.form for morph in word.morphs]
+        before, after = (
+            "".join(mark for own in side for mark in own if mark != edge)
+            for side, edge in (
+                (marks[max(place - 1, 0) : place], word.form[:1]),
+                (marks[place + 1 : place + 2], word.form[-1:]),
+            )
+        )
+        forms[0] = forms[0].lstrip(before) or forms[0]
+        forms[-1] = forms[-1].rstrip(after) or forms[-1]
+        morphs = [replace(m, form=form) for m, form in zip(word.morphs, forms, strict=True)]
+        words[place] = replace(word, morphs=morphs)
+    return replace(phrase, words=words)
 
 
 def _zeros_of(text: Text) -> set[str]:
@@ -121,7 +164,7 @@ def _zeros_of(text: Text) -> set[str]:
     return {sign for sign in found if sign == "∅" or sign not in spelled}
 
 
-def _without_zeros(zeros: set[str], phrase: Phrase) -> Phrase:
+def _without_zeros(zeros: set[str], is_written: Callable[[str], bool], phrase: Phrase) -> Phrase:
     """Respell the words that were put together from their morphs, zeros and all."""
     if phrase.spans or zeros.isdisjoint("".join([word.form for word in phrase.words])):
         return phrase
@@ -132,7 +175,9 @@ def _without_zeros(zeros: set[str], phrase: Phrase) -> Phrase:
         form = "".join(char for char in word.form if char not in zeros or char not in morphs)
         is_spelled = sum(map(word.form.count, zeros)) == sum(each in zeros for each in morphs)
         is_word = any(map(str.isalpha, form)) and not any(map(word.form.count, leipzig.BOUNDARIES))
-        words.append(replace(word, form=form) if is_spelled and is_word else word)
+        is_respelled = is_spelled and is_word and form != word.form
+        is_respelled = is_respelled and ("∅" in word.form or not is_written(word.form))
+        words.append(replace(word, form=form) if is_respelled else word)
     return phrase if words == phrase.words else replace(phrase, words=words)
 
 

@@ -30,6 +30,7 @@ from slfcorpus.store.journal import digest
 
 _HEADING = "# {} ({}): save and close to store it. A blank line divides sentences.\n\n"
 _USUAL_KEYS = SENTENCE_KEYS | {"lit", "n", "cite", "ref", "sp", "par", "trs", "txn", "phon"}
+_USUAL_KEYS |= {"judgement"}
 _VERSION = re.compile(r"\A\s*# \S+ \((\w+)\): .*")
 _UNSAFE = re.compile(
     r"[\0-\x1f\x7f-\x9f\u2028\u2029\ufeff]|^\s|\s\Z|\\(?=[\\(:\s\0-\x1f\x7f-\x9f])"

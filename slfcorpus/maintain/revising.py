@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from slfcorpus.corpus._alignment import (
     _WORD_TIMES,
@@ -19,8 +19,9 @@ from slfcorpus.corpus.location import Location
 from slfcorpus.corpus.records import read_value, stored_value
 from slfcorpus.corpus.sentence import SPACING, Sentence, unusual_spacing
 from slfcorpus.errors import Problem
+from slfcorpus.interlinear._judgements import leading_mark
 from slfcorpus.interlinear.keys import SPAN
-from slfcorpus.interlinear.model import TRANSCRIPT, TRANSCRIPTION
+from slfcorpus.interlinear.model import JUDGEMENT, TRANSCRIPT, TRANSCRIPTION
 from slfcorpus.interlinear.tiers import AS_MORPH
 from slfcorpus.maintain.comparing import _in_step, _sources
 from slfcorpus.maintain.spelling import Speller, read_in, write_out
@@ -49,6 +50,7 @@ def revised(
         before, after = pair
         return before is not None and after is not None and shown[before] == new[after]
 
+    new = [_judged(language, block, shown) for block in new]
     words, sentences = _Words(language, old, new), list[Block]()
     sources = _sources([*map(_fields, shown)], [*map(_fields, new)])
     for same, run in groupby(_in_step(sources, len(shown), len(new)), is_same):
@@ -65,6 +67,20 @@ def revised(
         problems += _outdated(was, stored, len(sentences) + 1)
         sentences += stored
     return sentences
+
+
+def _judged(language: Language, block: Block, shown: list[Block]) -> Block:
+    """Return a sentence with the mark that was typed before its words as its judgement."""
+    words, letters = block.get("w") or "", language.orthography.punctuation.letters
+    mark = leading_mark(words)
+    if not mark or set(mark) & set(letters):
+        return block
+    if any((each.get("w") or "").split()[:1] == words.split()[:1] for each in shown):
+        return block
+    judged = Block(block, block.line)
+    judged[judged.index(("w", words))] = "w", words.removeprefix(mark)
+    judged.put(JUDGEMENT, mark.strip())
+    return judged
 
 
 def _fields(block: Block) -> dict[str, str]:
@@ -133,6 +149,13 @@ class _Words:
             else [token.text for token in punctuation.tokenize(chunk)]
             for chunk in sorted(chunks)
         }
+        for line in (v.split() for block in new for key, v in block if key == "w" and "‘" in v):
+            tokens = punctuation.tokenize(" ".join(line))
+            starts = [place for place, token in enumerate(tokens) if token.space_before]
+            spans = pairwise([0, *starts, len(tokens)])
+            for chunk, (start, end) in zip(line, spans, strict=False):
+                if chunk not in self._known and "\\" not in chunk:
+                    self._pieces[chunk] = [token.text for token in tokens[start:end]]
         fresh = {p for pieces in self._pieces.values() for p in pieces if p not in self._known}
         speller = Speller(language, ("".join(read_in(piece)) for piece in sorted(fresh)))
         for piece in sorted(fresh):

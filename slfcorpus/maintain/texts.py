@@ -13,8 +13,9 @@ from slfcorpus.corpus.text import Text
 from slfcorpus.corpus.toc import parse_toc
 from slfcorpus.errors import ArgumentError, ConflictError, FormatError, Problem, UsageError
 from slfcorpus.interlinear import model
+from slfcorpus.interlinear._judgements import leading_mark
 from slfcorpus.interlinear._typed import for_content, tidy
-from slfcorpus.interlinear.model import GLOSS, PARAGRAPH
+from slfcorpus.interlinear.model import GLOSS, PARAGRAPH, REFERENCE
 from slfcorpus.maintain._remarks import mark_remarks
 from slfcorpus.store import blocks
 from slfcorpus.store.names import check_new_id
@@ -24,6 +25,7 @@ _LABEL = re.compile(
     r"(?:\(?(?P<ref>[0-9]+[a-z]?|(?:[a-z]|[ivx]+)(?=\)|\.\t.*\t))[.)]?|[•◦▪‣·∙\uf0b7\uf0a7*–—-]"
     r"|(?P<sp>[A-Z][A-Z0-9]*|[^\t:]+(?=:\t.*\t)):)\t\s*"
 )
+_NUMBERED = re.compile(r"(?m)^\(?(?P<ref>[0-9]{1,3}[a-z]?)[.)] +(?P<rest>\S.*)")
 _FINAL = re.compile(r"[.!?。！？؟۔।॥።፧]")
 
 
@@ -61,7 +63,7 @@ def add_plain_text(
         whole = model.Text([_phrase(tokens, own) for tokens, own in found])
         if not whole.phrases:
             raise FormatError("there is no text in it", file, 1, "Save it again.")
-        notes = tidy(whole, Punctuation(punctuation.letters), file)
+        notes = tidy(whole, Punctuation(punctuation.letters), content, file)
         if problems is not None:
             problems += notes
         words = [word.form for phrase in whole.phrases for word in phrase.words]
@@ -92,6 +94,8 @@ def _sentences(
 ) -> Iterator[tuple[list[Token], dict[str, str]]]:
     """Each sentence's tokens, and its other keys."""
     orthography, has_capitals = language.orthography, content != content.lower()
+    # One such line may begin with an ordinal number.
+    is_list = split != Split.punctuation and len(_NUMBERED.findall(content)) > 1
     paragraphs = re.split(r"\n\s*\n", content.strip())
     for number, paragraph in enumerate(paragraphs, 1):
         fields = {PARAGRAPH: str(number)} if len(paragraphs) > 1 else {}
@@ -99,6 +103,8 @@ def _sentences(
         if split == Split.punctuation and not any("\t" in line for line in lines):
             lines = [" ".join(lines)]
         for line in lines:
+            if (numbered := _NUMBERED.match(line)) and (is_list or leading_mark(numbered["rest"])):
+                fields[REFERENCE], line = numbered["ref"], numbered["rest"]
             while label := _LABEL.match(line):
                 fields.update({key: value for key, value in label.groupdict().items() if value})
                 line = line[label.end() :]
@@ -118,7 +124,12 @@ def _divide(tokens: list[Token], has_capitals: bool) -> Iterator[list[Token]]:
         following = tokens[end].text[:1] if end < len(tokens) else ""
         is_final = token.is_punctuation and _FINAL.search(token.text) and end - start > 1
         is_ordinal = token.text == "." and tokens[end - 2].text.isdigit()
-        if is_final and not is_ordinal and not (has_capitals and following.islower()):
+        is_leading = token.space_before and following and not tokens[end].space_before
+        if (
+            is_final
+            and not (is_ordinal or is_leading)
+            and not (has_capitals and following.islower())
+        ):
             yield tokens[start:end]
             start = end
     yield tokens[start:]

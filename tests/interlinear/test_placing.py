@@ -164,3 +164,12 @@ def test_the_category_of_a_whole_word_does_not_pass_to_its_other_uses(bring):
     language.lexicon["kala"]["c"] = "odd"
     language = bring("\\id u\n" + record("n -sfx"))
     assert [each.analyses[0].category for each in language.sentences()] == ["odd", "n-sfx"]
+
+
+@pytest.mark.parametrize("order", [slice(None), slice(None, None, -1)])
+def test_an_allomorph_leads_to_the_sense_that_has_its_gloss(bring, order):
+    dictionary = "\\lx ban\n\\va pan\n\\ge fish; trout\n\n\\lx ban\n\\va pan\n\\ge river\n"
+    text = "\\m ban-a pan-a pan-u\n\\gl trout-PL fish-PL river-LOC\n"
+    language = bring(*[text, dictionary][order])
+    assert [hit.match for hit in language.concordance("ban")] == ["bana", "pana", "panu"]
+    assert [hit.match for hit in language.concordance("ban.1")] == ["panu"]

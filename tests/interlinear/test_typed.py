@@ -4,6 +4,7 @@ import pytest
 
 import slfcorpus
 from slfcorpus import Corpus, formats
+from slfcorpus.maintain.drafts import store_draft, write_draft
 
 MARKS = ["*", "?", "??", "*?", "#", "%"]
 
@@ -265,3 +266,46 @@ def test_a_loose_search_of_translations_ignores_accents(slf, add):
 def test_a_star_within_a_scription_line_is_still_emphasis():
     [text] = formats.loads("\\txn *toka* mira\n\\tln *The* dog.\n", "scription")
     assert (text.phrases[0].text, text.phrases[0].items.get("judgement")) == ("toka mira", None)
+
+
+@pytest.mark.parametrize("form", ["øen", "tokø"])
+def test_a_word_that_the_source_spells_out_keeps_its_letters(bring, form):
+    bring("\\txn øen tokø\n\\m ø-en tok-ø\n\\gl island-DEF house-LOC\n")
+    assert hits(form) == [form]
+
+
+@pytest.mark.parametrize("line", ["mira *(ko) toka", "mira (*ko) sela (*na)", "mira/*lumi toka"])
+def test_a_lone_star_within_a_scription_sentence_stays(bring, line):
+    bring(f"\\txn {line}\n\\tln x\n")
+    assert sentences()[0].text == line
+
+
+@pytest.mark.parametrize("quotes", ["‘’", "“”"])
+def test_quotes_on_the_line_of_morphs_are_no_part_of_them(bring, quotes):
+    bring("\\txn {}mira toka{}\n\\m {}mira tok-a{}\n\\gl dog run-PST\n".format(*quotes * 2))
+    assert list(Corpus("c")["qaa"].lexicon) == ["mira", "tok", "a", "toka"]
+
+
+def test_numbered_examples_have_judgements(add):
+    add("(1) *toka mira.\tA\n(2) mira toka.\tB")
+    found = [(s.fields["ref"], s.judgement, s.join()) for s in sentences()]
+    assert found == [("1", "*", "toka mira."), ("2", None, "mira toka.")]
+
+
+def test_a_judgement_on_the_line_of_morphs_alone(bring):
+    bring("Sentence,Morphemes,Gloss,Translation\ntoka mira,*tok-a mira,run-PST dog,x\n", "s.csv")
+    assert (sentences()[0].text, hits("tok")) == ("*toka mira", ["toka"])
+
+
+def test_a_mark_that_is_read_as_a_letter_is_named(add):
+    assert "did not read the mark" in add("?mira toka\nmira ?ko toka")
+
+
+def test_a_judgement_and_quotes_can_be_typed_into_a_draft(add, tmp_path):
+    add("toka mira sel.")
+    text, draft = Corpus("c")["qaa"].txt["1"], tmp_path / "draft"
+    write_draft(text, draft)
+    typed = draft.read_text(encoding="utf-8").replace("toka mira sel", "*toka ‘mira sel’")
+    draft.write_text(typed, encoding="utf-8")
+    store_draft(text, draft)
+    assert (text[0].text, text[0].words) == ("*toka ‘mira sel’.", ["toka", "mira", "sel"])

@@ -25,6 +25,7 @@ _LIKELY = {"t": "txn", "tx": "txn", "mb": "m", "g": "gl", "ge": "gl", "f": "tln"
 _LIKELY |= {"l": "tln", "p": "pos", "ps": "pos"}
 # Three or more asterisks are a common placeholder for a missing gloss, not emphasis.
 _STARS = re.compile(r"(?<!\*)\*{1,2}(?!\*)")
+_EMPHASIS = re.compile(r"(?<!\*)(\*{1,2})(?![\s*])(.*?[^\s(/*])\1(?!\*)")
 
 
 class Line(NamedTuple):
@@ -40,6 +41,11 @@ class Line(NamedTuple):
 
 def without_emphasis(value: str) -> str:
     return " ".join(_STARS.sub("", value).split()) if "*" in value else value
+
+
+def _without_paired_stars(value: str) -> str:
+    """Return a line of words without its emphasis. A lone star marks what is ungrammatical."""
+    return " ".join(_EMPHASIS.sub(r"\2", value).split()) if "*" in value else value
 
 
 def _split_code(name: str) -> tuple[str, str]:

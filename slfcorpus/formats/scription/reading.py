@@ -62,6 +62,7 @@ def _phrase(given: list[Line], source: Source) -> tuple[Phrase, str]:
     """The phrase, and the names of the lines that its words and morphs came from."""
     phrase, lines, repeats, starred = Phrase(), [], [], []
     seen: set[str] = set()
+    has_surface = any(line.code in coded.SURFACE for line in given)
     for line in given:
         if line.name in seen and line.code not in ("n", "#"):
             message = f"\\{line.name} is repeated; kept as a note"
@@ -77,6 +78,8 @@ def _phrase(given: list[Line], source: Source) -> tuple[Phrase, str]:
             line = line._replace(value=line.value.removeprefix(mark))
             phrase.items[:] = [Item(JUDGEMENT, mark.strip())]
         plain = coded.without_emphasis(line.value) if line.code in coded.LINGUISTIC else line.value
+        if line.code in coded.SURFACE or (line.code == "m" and not has_surface):
+            plain = coded._without_paired_stars(line.value)
         if plain and plain != line.value:
             starred.append(Item(coded.EMPHASIZED + line.code, line.value, line.lang))
         if line.value:

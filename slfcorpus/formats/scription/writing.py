@@ -84,9 +84,9 @@ def _attach_punctuation(phrase: Phrase, columns: list[Word], cells: list[str]) -
 def _emphasized(phrase: Phrase, name: Name, value: str) -> str:
     """The line with the source's asterisks, as long as it has not changed since."""
     starred = phrase.items.get(coded.EMPHASIZED + name[0], name[1])
-    return (
-        starred if starred and coded.without_emphasis(starred).split() == value.split() else value
-    )
+    readings = (coded.without_emphasis, coded._without_paired_stars)
+    is_same = starred and any(read(starred).split() == value.split() for read in readings)
+    return starred if starred and is_same else value
 
 
 def _rows(words: list[Word], morph_lang: str | None, recorded: bool) -> dict[Name, list[str]]:

@@ -111,7 +111,9 @@ def _agree(morph: Block, variant: Variant, sense: Block) -> bool:
     lemma = read_value(morph.get(LEMMA) or "") or variant.headword
     is_its = split_marks(lemma)[1] == split_marks(variant.headword)[1]
     is_its = is_its and not other_side(variant.form, morph)
-    return is_its and not meanings(morph).isdisjoint(meanings(sense))
+    # A text may have given the headword just one of the dictionary's glosses.
+    glosses = meanings((key.removeprefix(keys.PREFIX), value) for key, value in sense)
+    return is_its and not meanings(morph).isdisjoint(glosses)
 
 
 def _counts(homograph: Block) -> bool:

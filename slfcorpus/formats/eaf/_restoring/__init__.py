@@ -36,7 +36,7 @@ def restore(text: Text, original: Source, left_out: set[str]) -> str:
 
 def _patched(text: Text, original: Source, left_out: set[str]) -> str | None:
     reading = Reading(original)
-    text = replace(text, phrases=as_typed(text, reading.text))
+    text = replace(text, phrases=as_typed(text, reading.text, original.text))
     editor = Editor(reading.root, reading.document)
     levels = Levels(reading, editor, left_out)
     SentencePatcher(reading, levels, left_out).patch(text.phrases)

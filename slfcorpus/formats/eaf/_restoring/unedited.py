@@ -11,13 +11,13 @@ from slfcorpus.interlinear.model import GLOSS, JUDGEMENT, Item, Items, Morph, Ph
 _Shared = dict[tuple[str, str | None], set[Item]]
 
 
-def as_typed(text: Text, original: Text) -> list[Phrase]:
+def as_typed(text: Text, original: Text, content: str) -> list[Phrase]:
     """Return a text's phrases, with what the import did to them undone.
 
     It took judgements and the like off the words, and gave all uses of a morph one entry.
     """
     tidied = replace(original)
-    tidy(tidied, text.punctuation)
+    tidy(tidied, text.punctuation, content)
     sources, phrases = paired(tidied.phrases, text.phrases), []
     has_tier = any(each.items.get(JUDGEMENT) for each in original.phrases)
     shared: _Shared = {}
