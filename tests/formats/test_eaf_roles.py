@@ -504,3 +504,57 @@ def test_a_gloss_line_inside_the_transcription_is_reported():
     (warning,) = warnings(read(eaf(tier("trs", at(typed))))[1])
     assert (warning.code, GLOSSED[0] in warning.message) == ("eaf-lines", True)
     assert warnings(read(eaf(tier("trs", at([*SAID, "bolu\ntamiki"]))))[1]) == []
+
+
+IPA = [line.replace("o", "ɔ").replace("sh", "ʃ") for line in SAID]
+
+
+def roles_and_doubts(columns, is_dependent):
+    (top, values), *others = columns.items()
+    below = [tier(n, own, top) if is_dependent else tier(n, at(own)) for n, own in others]
+    problems = []
+    formats.loads(eaf(tier(top, at(values)), *below), problems=problems)
+    [roles] = [each.message for each in problems if each.code == "eaf-roles"]
+    doubts = " ".join(each.remedy for each in problems if each.severity == "warning")
+    return roles.removeprefix("tiers read as "), doubts
+
+
+@pytest.mark.parametrize("is_dependent", [False, True])
+@pytest.mark.parametrize(
+    ("columns", "roles"),
+    [
+        ({"IPA": IPA, "English": ENGLISH}, "IPA=txn, English=tln-en"),
+        ({"Spanish": SPANISH, "Phonetic": IPA}, "Spanish=tln-es, Phonetic=txn"),
+        ({"English": ["goat", "child"], "IPA": ["bɔlu", "sɛpa"]}, "English=tln-en, IPA=txn"),
+        ({"gloss": ["goat", "child"], "phonetic": ["bɔlu", "sɛpa"]}, "gloss=gl, phonetic=txn"),
+        ({"English": ENGLISH, "IPA": IPA, "morphs": CUT}, "English=tln-en, IPA=txn, morphs=m"),
+        ({"English": ENGLISH, "Transcription": SAID}, "English=tln-en, Transcription=txn"),
+        ({"Swahili": SAID, "IPA": IPA}, "Swahili=txn, IPA=phon"),
+        ({"English": ["goat", "water"], "IPA": ["goʊt", "wɔtər"]}, "English=txn, IPA=phon"),
+        ({"Ara": SAID, "Ara_translation": ENGLISH}, "Ara=txn, Ara_translation=tln"),
+        ({"Rus_tx": SAID, "Rus_gloss": GLOSSED}, "Rus_tx=txn, Rus_gloss=gl"),
+        ({"Rus": SAID, "Rus_translation": RUSSIAN}, "Rus=txn, Rus_translation=tln-ru"),
+        ({"tx": SAID, "ft_tür": ENGLISH}, "tx=txn, ft_tür=tln"),
+        ({"tx": SAID, "ft_tur": UNKNOWN}, "tx=txn, ft_tur=tln-tr"),
+    ],
+)
+def test_speech_and_languages_are_told_from_names_that_resemble_them(columns, roles, is_dependent):
+    assert roles_and_doubts(columns, is_dependent) == (roles, "")
+
+
+@pytest.mark.parametrize(
+    ("columns", "option"),
+    [
+        ({"Prompt": ENGLISH, "Response": SAID}, "Response=txn"),
+        ({"Sentence": ENGLISH, "Translation": SAID}, "Sentence=tln"),
+        ({"item": ["goat", "child"], "IPA": ["bɔlu", "sɛpa"]}, "IPA=txn"),
+    ],
+)
+def test_prompts_that_were_read_as_speech_get_the_option_to_use(columns, option):
+    assert f"--tier {option}" in roles_and_doubts(columns, True)[1]
+
+
+def test_the_letter_of_numbered_tiers_names_no_role():
+    tiers = tier("T1", at(SAID)), tier("T2", GLOSSED, "T1")
+    [text] = formats.loads(eaf(*tiers))
+    assert gloss_line(text.phrases[0].words[0]) == "goat"

@@ -275,3 +275,16 @@ def test_a_real_text_keeps_its_words_glosses_and_times(real, folder):
 
     (text,) = formats.load(next((real / "eaf" / folder).glob("*.eaf")))
     assert said(formats.loads(formats.dumps(text, "textgrid"))[0]) == said(text)
+
+
+def test_a_word_list_in_ipa_is_the_speech():
+    english = ("English", [(0, 0.6, "goat"), (2, 2.6, "child")])
+    phrases = read(english, ("IPA", [(0, 0.6, "bɔlu"), (2, 2.6, "sɛpa")]))
+    assert [(p.text, p.translation) for p in phrases] == [("bɔlu", "goat"), ("sɛpa", "child")]
+
+
+def test_words_that_end_just_after_their_sentence_are_exported():
+    words = [(1.02, 1.5, "bolu"), (1.5, 2.02, "tami")]
+    phrases = read(("sentence", [(1, 2, "bolu tami")]), ("word", words))
+    [back] = formats.loads(formats.dumps(Text(phrases=phrases), "textgrid"))
+    assert [(w.start, w.end, w.form) for w in back.phrases[0].words] == words

@@ -90,7 +90,7 @@ class Doubts:
         others = [t for t in self._inference.texts.values() if t not in tier.kind]
         if tier.has_vocabulary or (evidence.has_initials(tier) and evidence.recurs(tier)):
             return Doubt("was read as speech, but looks like codes", "it is", self._kept(tier))
-        if structure.code(tier):
+        if structure.code(tier) and not evidence.is_english(tier):
             return None
         beside = [t for t in unit.walk() if self._roles.get(t, Role("")).code == "tln"]
         if tier.languages and any(evidence.is_prose(t) and not t.languages for t in beside):
@@ -98,7 +98,7 @@ class Doubts:
             return Doubt(reading, "the speech is on another tier, which needs the role txn", "tln")
         is_nameless = not (structure.speaker(unit) or unit.twins or has_dependents(unit))
         rivals = [each for each in structure.sentences if each is not unit]
-        if is_nameless and rivals:
+        if is_nameless and rivals and not structure.code(tier):
             is_foreign = evidence.is_english(tier) and not all(map(evidence.is_english, others))
             # The one who asks the questions often speaks English.
             is_foreign = is_foreign and tier.name.islower()
@@ -112,11 +112,15 @@ class Doubts:
         code, hint = self._roles[tier].code, self._structure.hints[tier]
         is_named, text = bool(self._structure.code(tier)), self._inference.texts.get(unit)
         is_sparse = len(tier.evidence) <= sum(len(each.annotations) for each in unit.kind) / 2
+        is_open = text is not None and not (is_sparse or self._structure.code(text))
         if code == "tln" and not (is_named or hint.lang) and (is_sparse or not tier.languages):
             reading = "was read as the translation, which is a guess"
-            if text and not (is_sparse or self._structure.code(text) or evidence.is_prose(text)):
+            if is_open and text and (text.languages or not evidence.is_prose(text)):
                 return Doubt(reading, "it is the transcription", "txn")
             return Doubt(reading, "it is notes", "n")
+        if code == "phon" and is_open and text and evidence.differs(unit, tier, text):
+            reading = f"was read as the pronunciation of '{text.name}', but is unlike it"
+            return Doubt(reading, "it is the transcription", "txn")
         if code == "m" and text and evidence.differs(unit, tier, text):
             return Doubt("was read as morphs, but does not spell the words", "it is glosses", "gl")
         if not code.startswith(KEPT) or tier.has_vocabulary:

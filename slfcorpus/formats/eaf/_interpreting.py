@@ -44,7 +44,8 @@ def _check_mapped(
     has_forms = any(role and role.code in ("txn", "trs", "w", "m") for role in roles.values())
     is_exported = any(map(declared_role, tiers))
     if not structure.sentences or (written and not has_forms and not is_exported):
-        example = setting(next(iter(written or tiers)).name, "txn")
+        likeliest = min(written or tiers, key=lambda tier: bool(structure.code(tier)))
+        example = setting(likeliest.name, "txn")
         message = f"no tier was recognized as the transcription, among {listing(written or tiers)}"
         raise FormatError(message, source.name, line, f"Name it, as in --tier {example}.")
     if not written:

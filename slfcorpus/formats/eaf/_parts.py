@@ -72,11 +72,17 @@ class Parts:
             ]
         covered = {t: sum(bool(each.text_on(t)) for each in unit.annotations) for t in found}
 
+        named = [tier for tier in found if self._code(tier) in SPOKEN and not tier.languages]
+
         def rank(tier: Tier) -> tuple[bool, ...]:
             is_language = bool(self._structure.hints[tier].lang and not tier.lang)
+            # In elicitation, the times are often on the translation.
+            is_prompt = (is_language or bool(tier.languages)) and any(
+                evidence.differs(unit, tier, each) for each in named
+            )
             return (
                 covered[tier] < max(covered.values()) / 2,
-                self._code(tier) not in SPOKEN and tier is not unit,
+                self._code(tier) not in SPOKEN and (tier is not unit or is_prompt),
                 self._code(tier) == "phon",
                 tier is not unit and (is_language or evidence.is_english(tier)),
                 tier is not unit and bool(tier.languages),

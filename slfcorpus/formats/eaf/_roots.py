@@ -1,9 +1,10 @@
 """Independent tiers that look like a speaker's and are not, and the other way round."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import permutations
 
 from slfcorpus.formats.eaf import evidence
+from slfcorpus.formats.eaf.names import Hint
 from slfcorpus.formats.eaf.roles import KEPT
 from slfcorpus.formats.eaf.tiers import Tier
 
@@ -12,6 +13,29 @@ _FORMS = ("txn", "trs", "w", "m")
 
 def has_dependents(root: Tier) -> bool:
     return any(each.values for each in root.walk() if each is not root)
+
+
+def sole_transcriptions(hints: Mapping[Tier, Hint]) -> list[Tier]:
+    """Return the phonetic tiers, if every other tier that could be speech is a translation."""
+    written = [tier for tier in hints if tier.values and not evidence.is_numbering(tier)]
+    phonetic = [tier for tier in written if hints[tier].code == "phon"]
+    others = [tier for tier in written if tier not in phonetic]
+    # Single sounds are many more than the words or sentences that they are in.
+    most = max((len(tier.annotations) for tier in others), default=0)
+    phonetic = [tier for tier in phonetic if len(tier.values) <= 2 * most and not tier.is_plural]
+
+    def may_be_speech(tier: Tier) -> bool:
+        code = hints[tier].code
+        if not code and (tier.languages or (hints[tier].lang and not tier.lang)):
+            return not any(evidence.differs_in_time(each, tier) for each in phonetic)
+        if code in ("ref", "par"):
+            return evidence.is_prose(tier)
+        is_full = len(tier.values) >= len(phonetic[0].values) / 2
+        return code in ("txn", "trs", "w") or (not code and is_full and not tier.has_vocabulary)
+
+    if not phonetic or any(map(may_be_speech, others)):
+        return []
+    return [tier for tier in phonetic if hints[tier].label == hints[phonetic[0]].label]
 
 
 class Roots:

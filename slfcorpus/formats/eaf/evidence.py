@@ -181,6 +181,17 @@ def differs(unit: Tier, one: Tier, other: Tier) -> bool:
     return bool(ratios) and max(sum(ratios) / len(ratios), likeness(unit, one, other)) < 0.45
 
 
+def differs_in_time(one: Tier, other: Tier) -> bool:
+    """Whether what two tiers have at the same times is too unlike to be the same words."""
+    intervals = Intervals(other.annotations)
+    pairs = ((each, intervals.closest(each)) for each in one.annotations[:_SAMPLE])
+    spelled = [
+        (letters(a.value[:200]), letters(b.value[:200])) for a, b in pairs if overlap(a, b) > 0
+    ]
+    ratios = [SequenceMatcher(None, a, b, autojunk=False).ratio() for a, b in spelled if a and b]
+    return bool(ratios) and sum(ratios) / len(ratios) < 0.45
+
+
 def splits_at_boundaries(unit: Tier, tier: Tier, text: Tier) -> bool:
     """Whether `tier` has `bolu` and `n` where `text` has `bolu=n`."""
     pairs = [(a, b) for a, b in _pairs(unit, tier, text) if _INNER_BOUNDARY.search(b)]

@@ -66,7 +66,7 @@ class Hint(NamedTuple):
     is_typed: bool = False
 
 
-def hint(tier: Tier) -> Hint:
+def hint(tier: Tier, others: Sequence[Tier] = ()) -> Hint:
     level = next((each for each in _LEVELS if tier.type == each), "")
     if named := _FIELDWORKS.fullmatch(tier.name):
         level, item = named["level"].lower(), named["item"]
@@ -81,8 +81,8 @@ def hint(tier: Tier) -> Hint:
         return Hint(code, named["lang"] or tier.lang, _label(item), speaker, level)
     name, speaker = tier.common_name or without_speaker(tier), tier.name.partition("@")[2]
     words = _words(name, tier)
-    language = _languages.named_in(words, tier.languages)
     code = _code(words)
+    language = _language(name, tier, others)
     if not code and any(map(_SPEAKER.fullmatch, words)) and _lists_speakers(tier):
         code = "sp"
     is_typed = not code
@@ -99,6 +99,39 @@ def hint(tier: Tier) -> Hint:
     lang = tier.lang if tier.lang not in ("", "und") else language
     label = _label(name) or _label(tier.type) or "tier"
     return Hint(_borne_out(code, tier, is_typed), lang, label, speaker.strip(), level, is_typed)
+
+
+def _language(name: str, tier: Tier, others: Sequence[Tier]) -> str:
+    """Return the language that a name gives, but not by a word that only resembles one.
+
+    Such are `tür`, which is no code, and the `Ara` of `Ara_translation` under or beside `Ara`.
+    """
+    root = tier
+    while root.parent:
+        root = root.parent
+    # Beside `Spanish gloss`, a bare `Spanish` may be the translation.
+    words = _words(name, tier)
+    spoken = ("txn", "") if _code(words) == "tln" else ("txn",)
+    owners = [t for t in others if not t.parent and t is not tier]
+    owners = [t for t in owners if _code(_words(t.name, t)) in spoken and not t.languages]
+    if root is not tier and _code(_words(root.name, root)) not in ("tln", "gl"):
+        owners.append(root)
+    borrowed = {
+        word
+        for each in owners
+        for word in _words(each.name, tier)
+        # In `ref-en` it is a code, and in `Ara_ref` a name.
+        if word not in each.name or not _code(_words(each.name, each))
+    }
+    short = (word for word in re.findall(r"[^\W\d_]+", name) if len(word) <= 3)
+    # Only Latin letters lose their accents; `рус` stands for Russian.
+    borrowed.update(
+        _ascii(w).lower() for w in short if re.search("[a-zA-Z]", w) and not w.isascii()
+    )
+    language = _languages.named_in(words, tier.languages)
+    if language in tier.languages:
+        return language
+    return _languages.named_in([word for word in words if word not in borrowed], tier.languages)
 
 
 def without_speaker(tier: Tier) -> str:
@@ -152,7 +185,9 @@ def _words(name: str, tier: Tier) -> list[str]:
     """The words of a name in lower case, without what may be a speaker's initials."""
     words = re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])", _ascii(name).replace("'", ""))
     words = [word for word in words if word != "lt" or len(words) == 1]
-    if len(words) == 1 and tier.parent:
+    # `T5` under `T4` is only numbered.
+    is_numbered = tier.parent and re.fullmatch(r"(\w)\d+ \1\d+", f"{name} {tier.parent.name}")
+    if len(words) == 1 and tier.parent and not is_numbered:
         return [words[0].lower()]
     return [
         w.lower() for w in words if len(w) > 2 or (len(w) == 2 and (w.islower() or tier.parent))

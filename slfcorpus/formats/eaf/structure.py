@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from slfcorpus.formats.eaf import evidence, names
 from slfcorpus.formats.eaf._parts import Parts
-from slfcorpus.formats.eaf._roots import Roots, has_dependents
+from slfcorpus.formats.eaf._roots import Roots, has_dependents, sole_transcriptions
 from slfcorpus.formats.eaf._twins import join_twins
 from slfcorpus.formats.eaf.roles import IGNORE, KEPT, Role, declared_role
 from slfcorpus.formats.eaf.roles import SPOKEN as SPOKEN
@@ -54,7 +54,10 @@ class Structure:
     ) -> None:
         self.stated, self._tiers, self.is_flat = dict(stated), tiers, is_flat
         join_twins(tiers)
-        self.hints = {tier: names.hint(tier) for tier in tiers}
+        self.hints = {tier: names.hint(tier, tiers) for tier in tiers}
+        if not any(role.code in SPOKEN for role in stated.values()):
+            for tier in sole_transcriptions({t: self.hints[t] for t in tiers if t not in stated}):
+                self.recode(tier, "txn")
         self.sentences: list[Tier] = []
         self.outer: list[Tier] = []
         self.unmatched: list[Annotation] = []

@@ -137,7 +137,8 @@ class _Grid:
         codes = _ON_PHRASES if phrase.words else _ON_PHRASES | {"txn": "txn"}
         self._add_items(items, [Role(codes.get(t, KEPT + t), lang) for t, _, lang in items], span)
         spans = _in_sequence([(word.start, word.end) for word in words])
-        if spans and span[0] <= spans[0][0] < spans[0][1] and spans[-1][1] <= span[1]:
+        # Boundaries that were set by eye may lie a little outside the sentence.
+        if spans and all(a < b and span[0] < (a + b) / 2 < span[1] for a, b in spans):
             for word, own in zip(words, spans, strict=True):
                 self._add(Role("w"), own, word.form)
                 local = Items(item for item in word.local if item.type != model.LITERAL)
