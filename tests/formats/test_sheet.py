@@ -216,3 +216,54 @@ def test_a_damaged_workbook_is_refused(tmp_path):
     book.write_bytes(book.read_bytes()[:300])
     with pytest.raises(FormatError, match="save it again"):
         formats.load(book)
+
+
+@pytest.mark.parametrize(
+    "example",
+    [
+        "{},bolum tari-u,\n,goat jump-3SG,\n,The goat jumps.,\n",
+        "{},bolum tari-u,The goat jumps.\n,goat jump-3SG,\n",
+        "{},bolum tari-u,\n,goat jump-3SG,The goat jumps.\n",
+        "{},bolum tariu,\n,bolum tari-u,\n,goat jump-3SG,\n,The goat jumps.,\n,,\n",
+    ],
+)
+def test_lines_stacked_in_rows_are_one_example(example):
+    [text], warnings = read("No,Example,Translation\n" + example.format(1) + example.format(2))
+    assert [each.translation for each in text.phrases] == ["The goat jumps."] * 2
+    assert glossed(text.phrases[1])[1] == ("tariu", "tari-u", "jump-3SG")
+    assert warnings == []
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "No,Text\n1,bolum tari-u\n,goat jump-3SG\n,It jumps.\n2,nemi vel-u\n,child see-3SG\n",
+        "No,Text\n1,Bolum tariu.\n,The goat is in a pen.\n2,Nemi velu.\n,She saw the goat.\n",
+        'No,Text\n1,"bolum tari-u\ngoat jump-3SG"\n',
+        "ID,Morphemes,Gloss\n1,bolum,goat\n1,tari-u,jump-3\n2,nemi,child\n2,vel-u,see-3\n",
+    ],
+)
+def test_rows_that_are_only_part_of_an_example_get_a_warning(content):
+    assert [each.code for each in read(content)[1]] == ["sheet-rows"]
+
+
+@pytest.mark.parametrize(
+    ("header", "options"),
+    [
+        ("Sentence,Translation", "--code txn=Translation --code tln=Sentence"),
+        ("Prompt,Response", "--code txn=Response --code tln=Prompt"),
+        ("Target,Source", "--code txn=Source --code tln=Target"),
+    ],
+)
+def test_english_prompts_get_the_options_to_use(header, options):
+    rows = "\nThe goat is in a pen.,Bolum tariu.\nShe saw the goat.,Nemi velu.\n"
+    [warning] = read(header + rows)[1]
+    assert options in warning.remedy
+    [text], warnings = read(header + rows, codes=dict(e.split("=") for e in options.split()[1::2]))
+    assert (text.phrases[0].text, warnings) == ("Bolum tariu.", [])
+
+
+def test_glosses_under_the_heading_translations_are_glosses():
+    [text], [warning] = read("Text,Translations\nbolum tari-u,goat jump-3SG\n")
+    assert glossed(text.phrases[0])[1] == ("tariu", "tari-u", "jump-3SG")
+    assert "--code tln=Translations" in warning.remedy

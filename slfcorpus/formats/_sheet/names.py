@@ -19,8 +19,8 @@ _NAMES = {
     "morfemas segmentación morphèmes морфемы",
     GLOSS: "gloss glosses glossing morphemegloss morphemeglosses interlinear interlineargloss gl "
     "ge glosse glossen glosa glosas glose gloses глосса глоссы",
-    TRANSLATION: "translation freetranslation free trans transl meaning tln ft übersetzung "
-    "traducción traduction tradução terjemahan перевод",
+    TRANSLATION: "translation translations freetranslation free trans transl meaning tln ft "
+    "übersetzung traducción traduction tradução terjemahan перевод",
     JUDGEMENT: "judgement judgment judgements judgments grammaticality grammaticalityjudgment "
     "acceptability",
     LANGUAGE: "language lang",

@@ -7,6 +7,7 @@ from dataclasses import replace
 from slfcorpus.errors import FormatError
 from slfcorpus.formats import _workbook
 from slfcorpus.formats._sheet import names
+from slfcorpus.formats._sheet._stacks import join_examples
 from slfcorpus.formats._sheet.names import GLOSS, JUDGEMENT, MORPHS, SENTENCE, TRANSLATION
 from slfcorpus.formats._sheet.roles import GUESS, with_roles
 from slfcorpus.formats.cldf import codes, terms
@@ -98,6 +99,7 @@ def _table(source: Source) -> Table:
         remedy = "Name the columns in one row, and put an example into each row below."
         raise FormatError("this sheet has no examples", source.name, 1, remedy)
     table = with_roles(table, chosen)
+    join_examples(table)
     _report_converted(table)
     _report_times(table)
     codes.report_unmapped(table)

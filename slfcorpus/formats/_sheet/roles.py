@@ -12,12 +12,17 @@ from slfcorpus.formats.cldf import codes, terms
 from slfcorpus.formats.cldf.alignment import _letters
 from slfcorpus.formats.cldf.tables import OTHER, Row, Table
 from slfcorpus.formats.cldf.words import close_up
+from slfcorpus.formats.eaf._languages import written_in
+from slfcorpus.formats.eaf.evidence import is_glossed
 
 GUESS = "sheet-guess"
 
 _LABEL = re.compile(r"\W*(\S*\d\S*)?")
 _SENTENCE_END = re.compile(r"[.?!。？！।።][\"'”’»)]*$")
 _LONGEST_WORD = 25
+_SAMPLE = 100
+# Fewer words than these may be in a known language and not show it.
+_ENOUGH_WORDS = 30
 
 
 @dataclass(eq=False)
@@ -44,6 +49,10 @@ class _Column:
     @property
     def has_sentences(self) -> bool:
         return self.mostly(_is_sentence)
+
+    @property
+    def languages(self) -> list[str]:
+        return written_in(list(self.cells.values())[:_SAMPLE])
 
     def option(self, code: str) -> str:
         setting = f"{code}={self.heading}"
@@ -107,6 +116,7 @@ class _Roles:
         self._check_morphs(words)
         self._check_glosses(self._first(MORPHS) or words)
         self._doubt_translation()
+        self._doubt_direction(words)
         return self._assigned()
 
     def _having(self, role: str) -> list[_Column]:
@@ -159,7 +169,7 @@ class _Roles:
         analysis = self._first(MORPHS) or self._first(GLOSS)
         translations = self._having(TRANSLATION)
         if not analysis and not translations:
-            return None
+            return self._guess_pair()
         found = self._unknown()
         if analysis or len(translations) > 1:
             named = (c for c in translations if names.names_a_language(c.heading))
@@ -171,6 +181,20 @@ class _Roles:
         remedy = f"Confirm it with {found[0].option('txn')}, or name another column so."
         self._guess(found[0], "the sentences", remedy)
         return found[0]
+
+    def _guess_pair(self) -> _Column | None:
+        """Find sentences and translations under headings such as `Response` and `Prompt`."""
+        found = self._unknown() + [c for c in self._having("source") if c.has_sentences]
+        known = [column for column in found if column.languages]
+        if len(found) != 2 or len(known) != 1 or self._first(HEADWORD):
+            return None
+        translation = known[0]
+        words = next(column for column in found if column is not translation)
+        words.role, translation.role = SENTENCE, TRANSLATION
+        translation.lang = translation.languages[0] if len(translation.languages) == 1 else ""
+        remedy = f"Confirm it with {words.option('txn')} {translation.option('tln')}."
+        self._guess(words, "the sentences", remedy)
+        return words
 
     def _refuse_word_list(self, words: _Column | None) -> None:
         headword, gloss = self._first(HEADWORD), self._first(GLOSS)
@@ -205,6 +229,11 @@ class _Roles:
             self._guess(morphs, "no morphs", f"If it does, give {morphs.option('m')}.")
 
     def _check_glosses(self, words: _Column) -> None:
+        free = self._first(TRANSLATION)
+        is_open = not (self._first(GLOSS) or TRANSLATION in self._chosen)
+        if is_open and free and free.mostly(is_glossed) and _line_up(words, free):
+            free.role = GLOSS
+            self._guess(free, "glosses", f"If it translates freely, give {free.option('tln')}.")
         if not (gloss := self._first(GLOSS)):
             return
         if not (_line_up(words, gloss) or GLOSS in self._chosen or self._first(TRANSLATION)):
@@ -225,6 +254,23 @@ class _Roles:
             message = f"no column is known to hold translations; '{unknown[0].heading}' may"
             remedy = f"If it does, import again with --replace {unknown[0].option('tln')}."
             self._table.source.report("sheet-translation", message, 1, remedy)
+
+    def _doubt_direction(self, words: _Column) -> None:
+        """Warn if the sentences are prompts, and their translations the speaker's answers."""
+        translation = self._first(TRANSLATION)
+        if not translation or words.key in self._chosen or translation.languages:
+            return
+        is_long = len(" ".join(translation.cells.values()).split()) >= _ENOUGH_WORDS
+        is_analysed = self._first(GLOSS) and words.role == MORPHS
+        if not is_analysed and ("en" in words.languages or (words.languages and is_long)):
+            line, sample = next(iter(words.cells.items()))
+            message = (
+                f"the column '{words.heading}' was read as the sentences, but looks like their "
+                f"translations, such as '{sample[:60]}'"
+            )
+            options = f"{translation.option('txn')} {words.option('tln')}"
+            remedy = f"If it is, import again with --replace {options}."
+            self._table.source.report("sheet-translation", message, line, remedy)
 
     def _assigned(self) -> dict[str, str]:
         roles: dict[str, str] = {key: key for key in self._chosen}
