@@ -7,6 +7,8 @@ import pytest
 import slfcorpus
 from slfcorpus import Corpus, formats
 from slfcorpus.errors import FormatError
+from slfcorpus.formats.registry import recognize
+from slfcorpus.formats.source import Source
 
 GLOSSED = "bolum tari-u\ngoat jump-3\nThe goat jumps.\n"
 STORY = "Bolumka tarisu nemi dake,\nsorumka velisu ana.\n\nNemi bolumat velu,\nbolum sorum ta.\n"
@@ -175,3 +177,45 @@ def test_a_folder_names_its_neighbours_and_takes_only_sheets_of_examples(slf, tm
     run = slf("import", tmp_path / "c", folder, "--lang", "qaa")
     assert "Imported 1 text" in run.err and "speakers.csv: skipped" in run.err
     assert "skipped a CHAT transcript" in run.err
+
+
+@pytest.mark.parametrize("start", ["\\ref 1\n\\w bolum tariu\n", "\\w bolum tariu\n", ""])
+def test_toolbox_is_known_by_its_short_markers(start):
+    problems = []
+    lines = "\\m bolum tari -u\n\\g goat  jump -3\n\\f The goat jumps.\n"
+    [phrase] = formats.loads(start + lines, problems=problems)[0].phrases
+    assert (phrase.text, phrase.translation, problems) == ("bolum tariu", "The goat jumps.", [])
+
+
+@pytest.mark.parametrize(
+    "entry", ["\\w {}\n\\p n\n\\g {}\n\\d a being\n", "\\word {}\n\\gloss {}\n"]
+)
+def test_a_dictionary_is_known_by_its_short_markers(entry):
+    source = Source(entry.format("bolum", "goat") + entry.format("nemi", "child"))
+    entries = recognize(source).module.read_dictionary(source).entries
+    assert [(e.form, e.senses[0].has_meaning) for e in entries] == [("bolum", True), ("nemi", True)]
+    assert [each.severity for each in source.problems] == ["note"]
+
+
+@pytest.mark.parametrize("line", ["Goats jump.", "the goat jumps"])
+def test_a_translation_under_a_marker_of_glosses_gets_the_option_to_use(line):
+    content, problems = f"\\ref 1\n\\tx Bolum tariu.\n\\ge {line}\n", []
+    formats.loads(content, problems=problems)
+    assert "--code tln=ge" in problems[0].remedy
+    problems.clear()
+    [text] = formats.loads(content, problems=problems, codes={"tln": "ge"})
+    assert (text.phrases[0].translation, problems) == (line, [])
+
+
+@pytest.mark.parametrize(("name", "body"), [("notes.md", "We met.\nHe spoke.\n"), ("a.txt", STORY)])
+def test_front_matter_alone_makes_scription_a_guess(name, body):
+    source = Source("---\ntitle: Notes\n---\n\n" + body, name)
+    assert recognize(source).name == "scription"
+    assert [each.code for each in source.problems] == ["guessed-format"]
+
+
+@pytest.mark.parametrize("number", ["(1) ", "(1)\n"])
+def test_the_number_of_a_handouts_example_is_its_reference(number):
+    problems = []
+    [phrase] = formats.loads(number + GLOSSED, problems=problems)[0].phrases
+    assert (phrase.text, phrase.items.get("ref"), problems) == ("bolum tariu", "(1)", [])

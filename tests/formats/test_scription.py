@@ -87,7 +87,9 @@ def test_every_line_type():
     each = phrase(
         "# Made-up (isolate)\n\\sp AB\n\\trs-dft tago..\n\\txn-ipa tago\n\\phon taɣo\n\\w tago\n"
         "\\m tak-o\n\\gl dog-PL\n\\wlt some.dogs\n\\lit dogs many\n\\tln-en dogs\n\\tln-es perros\n"
-        "\\n AB: Plural?\n\\n-swa Mbwa.\n\\n Again.\n\\s Notebook 2\n\\t 10.123 - 20.456\n\\zz kept"
+        "\\n AB: Plural?\n\\n-swa Mbwa.\n\\n Again.\n\\s Notebook 2\n\\t 10.123 - 20.456\n"
+        "\\zz kept",
+        [("codes", 18)],
     )
     assert (each.start, each.end, each.words[0].local.get("lit")) == (10.123, 20.456, "some.dogs")
     assert set(each.items) == {

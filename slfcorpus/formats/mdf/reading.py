@@ -16,6 +16,9 @@ from slfcorpus.interlinear.dictionary.model import Dictionary, Entry
 _HEAD = 20_000
 _LEXICAL_TYPE = re.compile(r"(?i)\bMDF|dict|lexi")
 _HEADWORDS = ("lx", "lex", "le", "hw")
+_WORDS = ("w", "word", "form", "lemma", "entry", "head", "headword")
+# What a dictionary that is not in MDF calls its category, gloss and definition
+_SHORT = {"p": "ps", "pos": "ps", "g": "ge", "gloss": "ge", "d": "de", "def": "de"}
 _OF_A_TEXT = frozenset(["ref", "tx", "t", "mb", "m", "trs", "txn", "tln", "w", "wlt", "ft"])
 _OF_A_DICTIONARY = frozenset(["ps", "ge", "gn", "de", "dn", "hm", "sn", "se"])
 _INDENTED = re.compile(r"(?m)^[ \t\xa0]+(?=\\[A-Za-z0-9_]+(?:\s|$))")
@@ -29,11 +32,11 @@ def recognizes(source: Source) -> bool:
     names = [field.marker for field in fields]
     first = names.index(start)
     if start not in _HEADWORDS:
-        return start != "id" and _OF_A_TEXT.isdisjoint(set(names) - {"w"})
+        own = {"w", "t"} if start == "t" and _has_single_words(fields, start) else {"w"}
+        return start != "id" and _OF_A_TEXT.isdisjoint(set(names) - own)
     if _OF_A_TEXT.intersection(names) == {"ref"} and names[first - 1] == "ref":
         # Entries may be numbered as sentences are.
-        sizes = [len(field.value.split()) for field in fields if field.marker == start]
-        return sizes.count(1) > len(sizes) / 2
+        return _has_single_words(fields, start)
     if not _OF_A_TEXT.isdisjoint(names[:first]):
         return False
     # A text may have a line of lexemes, but then it has no dictionary's marker before its own.
@@ -66,6 +69,7 @@ def read_dictionary(source: Source) -> Dictionary:
             dictionary.header.one("description").say(line)
     _check(dictionary.entries, fields, source)
     _links.report_loose_ends(dictionary, source)
+    _report_short(fields, source)
     _report_unknown([f for record in records for f in record[1:] if f.marker not in known], source)
     return dictionary
 
@@ -78,6 +82,9 @@ def _fields(text: str, source: Source) -> list[Line]:
     """The fields under their standard markers, each on one line."""
     standard = {own: name for name, own in source.codes.items()}
     found = sfm.fields(_INDENTED.sub("", text))
+    used = {standard.get(field.marker, field.marker) for field in found}
+    if not any(field.marker.lower() in _HEADWORDS for field in found):
+        standard = {own: name for own, name in _SHORT.items() if name not in used} | standard
     shouted = any(field.marker == "LX" for field in found)
     lines = []
     for above, field in zip([None, *found], found, strict=False):
@@ -103,6 +110,14 @@ def _check_codes(source: Source) -> None:
             source.report("mdf-code", message, None, remedy)
 
 
+def _report_short(fields: list[Line], source: Source) -> None:
+    own = [each for each in fields if each.written not in source.codes.values()]
+    if short := [each for each in own if _SHORT.get(each.written) == each.marker]:
+        pairs = ", ".join(dict.fromkeys(f"\\{f.written} as \\{f.marker}" for f in short))
+        remedy = "To change any, import again with --replace and an option such as --code nt=d."
+        source.report("mdf-markers", f"read {pairs}", short[0].number, remedy, "note")
+
+
 def _report_unknown(fields: list[Line], source: Source) -> None:
     unknown = [field for field in fields if field.value]
     if names := _listed(unknown):
@@ -123,7 +138,22 @@ def _record_marker(fields: list[Line]) -> str | None:
     names = [field.marker for field in fields if field.marker[:1] not in ("", "_")]
     if "lx" in names:
         return "lx"
-    return names[0] if names and (names[0] in _HEADWORDS or _is_declared(fields)) else None
+    if names and (names[0] in _HEADWORDS or _is_declared(fields) or _is_word_list(fields, names)):
+        return names[0]
+    return None
+
+
+def _is_word_list(fields: list[Line], names: list[str]) -> bool:
+    """Whether records begin at a single word, and go on with a dictionary's markers only."""
+    others = set(names) - {names[0]}
+    if names[0] not in _WORDS or others & {*_OF_A_TEXT, "f", "gl"}:
+        return False
+    return bool(others & {"ge", "gn", "de", "dn"}) and _has_single_words(fields, names[0])
+
+
+def _has_single_words(fields: list[Line], marker: str) -> bool:
+    sizes = [len(field.value.split()) for field in fields if field.marker == marker]
+    return sizes.count(1) > len(sizes) / 2
 
 
 def _listed(fields: Iterable[Line]) -> str:

@@ -4,6 +4,7 @@ import re
 from itertools import pairwise
 
 from slfcorpus.formats.scription.header import HEADER
+from slfcorpus.formats.scription.lines import NUMBER
 from slfcorpus.formats.source import Source
 
 Block = list[str]
@@ -16,18 +17,31 @@ _CELL_BREAKS = (r"\t", r",(?! )", r";(?! )")
 _SENTENCE_END = re.compile(r"[.?!…][\"'”’»)]*$")
 _KEY = re.compile(r"(- )?[$A-Za-z]+:(\s|$)")
 _LONG_LINE = 60
+_MARKDOWN = (".md", ".markdown", ".rmd", ".qmd")
 
 
 def is_declared(source: Source) -> bool:
     """Whether a file has a header or backslash codes, or the user has named its lines."""
     text = source.text[:_SAMPLE]
-    return bool(source.schema or HEADER.match(text) or _CODED.match(text) or _OWN_CODE.search(text))
+    if source.schema or _CODED.match(_body(source)) or _OWN_CODE.search(text):
+        return True
+    # Markdown has such a header too.
+    blocks = blocks_of(source)
+    is_prose = 2 * sum(map(_runs_on, blocks)) > len(blocks)
+    return bool(HEADER.match(text)) and not (is_prose or source.name.lower().endswith(_MARKDOWN))
+
+
+def _body(source: Source) -> str:
+    text = source.text[:_SAMPLE]
+    header = HEADER.match(text)
+    return text[header.end() :] if header else text
 
 
 def blocks_of(source: Source) -> list[Block]:
     """The first utterances, as their lines without those of metadata."""
-    chunks = (chunk.split("\n") for chunk in re.split(r"\n\s*\n", source.text[:_SAMPLE].strip()))
-    blocks = ([line.strip() for line in lines if line.strip()[:1] not in "#"] for lines in chunks)
+    chunks = (chunk.split("\n") for chunk in re.split(r"\n\s*\n", _body(source).strip()))
+    bare = ([NUMBER.sub("", line.strip(), count=1) for line in lines] for lines in chunks)
+    blocks = ([line for line in lines if line[:1] not in "#"] for lines in bare)
     return [block for block in blocks if block]
 
 

@@ -6,6 +6,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from slfcorpus.errors import FormatError
+from slfcorpus.formats import sfm
 from slfcorpus.formats.source import Source
 from slfcorpus.interlinear import model
 
@@ -18,6 +19,7 @@ ALIGNED = ("m", "gl", "pos", "wlt")
 LINGUISTIC = (*SURFACE, *ALIGNED, "phon", "lit", "tln")
 CODE = re.compile(r"([A-Za-z0-9]+)(?:-([A-Za-z0-9-]+))?")
 TIME = re.compile(r"(\d{1,9}\.\d{3})\s*-\s*(\d{1,9}\.\d{3})")
+NUMBER = re.compile(r"^\(\d{1,4}[a-z]?\)(\s+[a-z]\.)?(\s+|$)")
 
 _KNOWN = {*LINGUISTIC, "sp", "n", "s", "t"}
 _DEFAULTS = {1: "txn", 2: "txn tln", 3: "m gl tln", 4: "txn m gl tln"}
@@ -80,9 +82,10 @@ def utterances(source: Source, body: str, first_line: int) -> Iterator[list[Line
         if filled
     ]
     _check_mapped(source, blocks)
+    _report_unknown(source, [line for block in blocks for line in block])
     schema = [_split_code(name) for name in source.schema]
     is_default, is_first = False, True
-    for block in blocks:
+    for block, label in map(_without_number, blocks):
         data = [line for line in block if line.code != "#"]
         uncoded = [line for line in data if not line.code]
         coded = [(line.code, line.lang) for line in data if line.code not in ("", "n")]
@@ -100,8 +103,29 @@ def utterances(source: Source, body: str, first_line: int) -> Iterator[list[Line
         free = iter([code for code in own if code not in given])
         lines = [line if line.code else Line(*next(free, ("n", "")), *line[2:]) for line in block]
         if not (is_first and data and not any(line.value for line in block)):
-            yield lines
+            yield label + lines
         is_first &= not data
+
+
+def _without_number(block: list[Line]) -> tuple[list[Line], list[Line]]:
+    r"""Return the lines without the `(1)` that a handout puts first, and that as a `\ref` line."""
+    first, *rest = block
+    if first.code or not rest or not (found := NUMBER.match(first.value)):
+        return block, []
+    if value := first.value[found.end() :]:
+        rest.insert(0, first._replace(value=value))
+    return rest, [Line(model.REFERENCE, "", found[0].strip(), first.number)]
+
+
+def _report_unknown(source: Source, lines: list[Line]) -> None:
+    known = {*_KNOWN, "", "#", *source.codes}
+    if unknown := [line for line in lines if line.value and line.code not in known]:
+        message = f"kept under their own names: {sfm.listed(line.code for line in unknown)}"
+        remedy = (
+            "If one holds morphs, glosses or a translation, import again with --replace and say "
+            "so, as in --code tln=CODE."
+        )
+        source.report("scription-codes", message, unknown[0].number, remedy, "note")
 
 
 def _is_glossed(lines: list[Line]) -> bool:

@@ -24,10 +24,11 @@ def recognizes(source: Source) -> bool:
     blocks = _evidence.blocks_of(source)
     if _evidence.is_declared(source) or _evidence.are_aligned(blocks):
         return True
-    if by_extension(source.name) or not _evidence.may_be_utterances(blocks):
+    is_possible = HEADER.match(source.text) or _evidence.may_be_utterances(blocks)
+    if by_extension(source.name) or not (blocks and is_possible):
         return False
     message = (
-        "guessed that this is scription, although it has no header, codes or aligned lines; the "
+        "guessed that this is scription, although it has no codes or aligned lines; the "
         f"line '{max(blocks[:5], key=len)[-1][:60]}' and its like are read as translations"
     )
     remedy = (

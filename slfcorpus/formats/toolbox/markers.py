@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from slfcorpus.errors import FormatError, UsageError
 from slfcorpus.formats import sfm
+from slfcorpus.formats.eaf.evidence import is_glossed
 from slfcorpus.formats.sfm import Field
 from slfcorpus.formats.source import Source
 
@@ -19,7 +20,7 @@ TIMING = ("t", "start", "end", "audio")
 # Of these, the first that a file uses has the code.
 _ONE_OF = {
     "w": "wd wrd word words gw",
-    "txn": "tx txt text t utterance utt tv",
+    "txn": "tx txt text t utterance utt tv w",
     "trs": "trs",
     "m": "mb mr m mph mo mor morph morphemes gramm_units",
     "gl": "ge gl g mg mgl gls gloss rp_gloss gn",
@@ -110,6 +111,7 @@ class Markers:
         for name in self._used - self._roles.keys():
             if _MORE_TRANSLATIONS.fullmatch(name):
                 self._roles[name] = Role("tln", _language(name))
+        self._doubt_glosses(filled, source)
 
     def role(self, field: Field) -> Role:
         return self._roles.get(name_of(field.marker), Role(""))
@@ -133,6 +135,33 @@ class Markers:
                     f"To read it otherwise, give --code gl={name}, pos={name} or m={name}.",
                     "note",
                 )
+
+    def _doubt_glosses(self, fields: Sequence[Field], source: Source) -> None:
+        """Warn of a marker of glosses whose lines are mostly free translations."""
+        is_translated = any(self.code(field) == "tln" for field in fields)
+        given = {name_of(own) for own in source.codes.values()}
+        lines: dict[str, list[tuple[Field, bool]]] = {}
+        words = 0
+        for field in fields:
+            size = len(field.value.split())
+            if self.code(field) in (*SURFACE, "m"):
+                words = size if self.code(field) in SURFACE else 0
+            elif self.code(field) == "gl" and name_of(field.marker) not in given:
+                is_sentence = not is_translated and field.value.rstrip("\"'”’»")[-1:] in ".?!"
+                # Glosses have labels, or stand in columns.
+                is_prose = size > 1 and "  " not in field.value and not is_glossed(field.value)
+                is_free = is_prose and (is_sentence or size > words > 0)
+                lines.setdefault(name_of(field.marker), []).append((field, is_free))
+        for name, found in lines.items():
+            free = [field for field, is_free in found if is_free]
+            if len(free) > len(found) / 2:
+                marker, value, line = free[0]
+                message = (
+                    f"\\{marker} was read as glosses, but looks like a translation: '{value[:60]}'"
+                )
+                into, code = (" into xyz", "tln-xyz") if is_translated else ("", "tln")
+                remedy = f"If it is one{into}, import again with --replace --code {code}={name}."
+                source.report("toolbox-doubt", message, line, remedy)
 
     def _by_name(self, fields: Sequence[Field]) -> None:
         names = [name_of(field.marker) for field in fields]

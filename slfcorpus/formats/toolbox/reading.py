@@ -45,6 +45,10 @@ def recognizes(source: Source) -> bool:
         return True
     if "t" in found and found & {"f", "ft"} and not found & {"gl", "trs"}:
         return True
+    is_short = "w" in found and found & {"g", "ge"}
+    is_short = is_short or (found & {"w", "m"} and found & {"f", "ft"})
+    if is_short and not found & {"t", "trs"}:
+        return True
     return is_labelled and not found & {"trs", "w"} and (names[0] in ("ref", "id") or "t" in found)
 
 
