@@ -22,6 +22,7 @@ from slfcorpus.formats.media_links import rebase_media
 from slfcorpus.formats.registry import FORMATS, Format, _format_of, find_format
 from slfcorpus.formats.source import Source
 from slfcorpus.formats.tier_names import check_tiers
+from slfcorpus.interlinear._typed import tidy_dictionary
 from slfcorpus.interlinear.dictionary.model import Dictionary
 from slfcorpus.interlinear.dictionary.storing import store_dictionary
 from slfcorpus.interlinear.model import Text
@@ -195,7 +196,9 @@ def import_files(
 def _contents(source: Source, path: Path, format: Format) -> _Contents:
     module = format.module
     if format.lexicon:
-        return _Contents(path, source, format, [], [module.read_dictionary(source)])
+        dictionary = module.read_dictionary(source)
+        source.problems.extend(tidy_dictionary(dictionary, source.name))
+        return _Contents(path, source, format, [], [dictionary])
     texts = list(zip(format._texts(source), _origins(source, path, format), strict=False))
     dictionaries = module.read_dictionaries(source) if hasattr(module, "read_dictionaries") else []
     return _Contents(path, source, format, texts, dictionaries)

@@ -18,9 +18,9 @@ from slfcorpus.interlinear.model import (
 _SIGNS = "*?#%"
 # Among the signs of a text, this says that a mark on the line of morphs alone is a judgement.
 _ON_MORPHS = "m"
-_MARK = re.compile(r"""(\*\?|\?\*|\?\?|\*\*|[?#%]|\* ?)(?=["“‘'«„¿¡\[]?[^\W\d_])""")
+_MARK = re.compile(r"""(\*\?|\?\*|\?{2,3}|\*\*|[?#%]|\* ?)(?=["“‘'«„¿¡\[]?[^\W\d_])""")
 # A star also marks emphasis, where another follows, and each word of a reconstruction.
-_SECOND_STAR = re.compile(r"[^\s(/{]\*| \*\w.* \*\w|^\S+ \*\S+$")
+_SECOND_STAR = re.compile(r"[^\s(/{]\*(?!\()| \*\w.* \*\w|^\S+ \*\S+$")
 
 
 def signs_of(text: Text, letters: str) -> str:
@@ -87,6 +87,9 @@ def _without(word: Word, mark: str) -> Word:
         host = replace(word.morphs[0], form=word.morphs[0].form.removeprefix(mark))
         word.morphs = [host, *word.morphs[1:]]
         word.layout = re.sub(r"^1:(\d+)", lambda m: f"1:{int(m[1]) - len(mark)}", word.layout)
+        # Some repeat the mark on the line of glosses.
+        repeated = re.compile(rf"^{re.escape(mark)}(?=\w)")
+        host.items = Items(i._replace(value=repeated.sub("", i.value)) for i in host.items)
     return word
 
 

@@ -10,15 +10,18 @@ from slfcorpus.corpus.punctuation import INVISIBLE, WORD_BREAK, Punctuation
 from slfcorpus.errors import Problem
 from slfcorpus.interlinear import leipzig
 from slfcorpus.interlinear._judgements import judged, leading_mark, signs_of
-from slfcorpus.interlinear.model import Phrase, Text, Word
+from slfcorpus.interlinear.dictionary.model import Dictionary
+from slfcorpus.interlinear.model import Items, Morph, Phrase, Text, Word
 
 _ZEROS = "∅Øø⌀0"
 _QUOTES = '‘’“”„«»"'
 _DROPPED = dict.fromkeys(map(ord, INVISIBLE))
+# In running text, direction marks and zero-width spaces have work to do.
+_DROPPED_FROM_PROSE = dict.fromkeys(map(ord, "\xad\u2060\ufeff"))
 _INNER_QUOTE = re.compile(r"\w‘\w")
 _NOTES = {
     "invisible": (
-        "dropped invisible characters, such as soft hyphens, from the words of {}",
+        "dropped invisible characters, such as soft hyphens, from {}",
         None,
     ),
     "judgement": (
@@ -59,10 +62,10 @@ def tidy(
     is_written = cache(content.__contains__)
     for each in text.walk():
         own = Punctuation(each.punctuation.letters + punctuation.letters, "", punctuation.remarks)
-        signs = signs_of(each, own.letters)
+        signs = cache(partial(signs_of, each, own.letters))
         steps: dict[str, Callable[[Phrase], Phrase]] = {
             "invisible": _visible,
-            "judgement": partial(judged, signs=signs),
+            "judgement": partial(_judged, signs),
             "no-judgement": partial(_unjudged, own.letters),
             "quotation": partial(_unquoted, own),
             "morph-quotes": _without_morph_quotes,
@@ -87,6 +90,11 @@ def tidy(
     return notes
 
 
+def _judged(signs: Callable[[], str], phrase: Phrase) -> Phrase:
+    """Read a judgement. The signs are looked for only now, when nothing invisible hides them."""
+    return judged(phrase, signs())
+
+
 def _unjudged(letters: str, phrase: Phrase) -> Phrase:
     """Return a copy of a phrase that begins with an undeclared sign which was read as a letter."""
     first = phrase.words[0].form[:1] if phrase.words else ""
@@ -94,11 +102,41 @@ def _unjudged(letters: str, phrase: Phrase) -> Phrase:
     return replace(phrase) if is_doubtful else phrase
 
 
+def visible(value: str) -> str:
+    """Return a form or a gloss without invisible characters, unless it is nothing else."""
+    return value.translate(_DROPPED) or value
+
+
+def visible_items(items: Items, dropped: dict[int, None] = _DROPPED) -> Items:
+    return Items(item._replace(value=item.value.translate(dropped) or item.value) for item in items)
+
+
+def tidy_dictionary(dictionary: Dictionary, file: str) -> list[Problem]:
+    """Drop invisible characters from headwords and glosses, and return a note if there were any."""
+    changed = []
+    for entry in dictionary.entries:
+        senses = [sense for _, sense in entry.numbered_senses()]
+        before = entry.form, [sense.glosses for sense in senses]
+        entry.form = visible(entry.form)
+        for sense in senses:
+            sense.glosses = visible_items(sense.glosses)
+        if before != (entry.form, [sense.glosses for sense in senses]):
+            changed.append(entry)
+    if not changed:
+        return []
+    where = f"{len(changed):,} entries, such as" if changed[1:] else "the entry"
+    message = _NOTES["invisible"][0].format(f"{where} '{changed[0].form}'")
+    return [Problem("invisible", "note", message, file, changed[0].line)]
+
+
 def _visible(phrase: Phrase) -> Phrase:
     """Drop invisible characters, but for a zero-width space that stands for a space."""
-    forms = "".join([word.form for word in phrase.words])
-    forms += "".join([morph.form for word in phrase.words for morph in word.morphs])
-    if phrase.spans or forms.isprintable() or forms.translate(_DROPPED) == forms:
+    units: list[Word | Morph] = [*phrase.words, *(m for word in phrase.words for m in word.morphs)]
+    values = [unit.form for unit in units] + [item.value for unit in units for item in unit.items]
+    if not "".join([item.value for item in phrase.items]).isprintable():
+        items = visible_items(phrase.items, _DROPPED_FROM_PROSE)
+        phrase = phrase if items == phrase.items else replace(phrase, items=items)
+    if phrase.spans or (forms := "".join(values)).isprintable() or visible(forms) == forms:
         return phrase
     words, spaces = list[Word](), [*phrase.spacing, True]
     is_spaced = False
@@ -106,7 +144,8 @@ def _visible(phrase: Phrase) -> Phrase:
         is_break = word.form == WORD_BREAK and words and not (spaces[place] or spaces[place + 1])
         form = word.form if is_break else word.form.translate(_DROPPED)
         if form or word.morphs or word.items or word.local:
-            morphs = [replace(m, form=m.form.translate(_DROPPED) or m.form) for m in word.morphs]
+            morphs = [Morph(visible(m.form), visible_items(m.items)) for m in word.morphs]
+            word = replace(word, items=visible_items(word.items))
             space = True if is_spaced and words else word.space_before
             words.append(replace(word, form=form or word.form, morphs=morphs, space_before=space))
         is_spaced = not form and spaces[place]
@@ -173,6 +212,7 @@ def _without_zeros(zeros: set[str], is_written: Callable[[str], bool], phrase: P
         divided = leipzig.analyse(leipzig.morph_line(word) or "")
         morphs = divided.forms if divided else ()
         form = "".join(char for char in word.form if char not in zeros or char not in morphs)
+        form = form.replace("()", "")
         is_spelled = sum(map(word.form.count, zeros)) == sum(each in zeros for each in morphs)
         is_word = any(map(str.isalpha, form)) and not any(map(word.form.count, leipzig.BOUNDARIES))
         is_respelled = is_spelled and is_word and form != word.form

@@ -4,7 +4,7 @@ A word's layout numbers its morphs and keeps the marks between them:
 
     ni-na=ku     1-2=3
     t-u-r-u-g    1-2-1-2-1     a discontinuous morph is one morph, `t…r…g`
-    mira(-n)     1(-2)         an optional morph
+    mira(-n)     1(-2)         an optional morph; `(*-n)` is banned, and `*(-n)` required
     b<um>ili     1:1<2>1       `1:1` is the first character of morph 1, `bili`
 
 If the glosses are laid out otherwise than the forms imply, their layout follows after a space.
@@ -35,9 +35,10 @@ MARKS_BY_TYPE = {
 }
 _TYPE_BY_MARKS = {marks: type for type, marks in MARKS_BY_TYPE.items()}
 
-_BOUNDARY = re.compile(f"([{BOUNDARIES}\\0\\1]+)")
+_BOUNDARY = re.compile(f"([{BOUNDARIES}\\0\\1\\2]+)")
 # An optional morph has its boundary within the parentheses, unlike the class in `dog(F)`.
-_OPTIONAL = re.compile(rf"\(([{BOUNDARIES}][^()]+|[^()]+[{BOUNDARIES}])\)")
+_OPTIONAL = re.compile(rf"(\*?\(\*?)([{BOUNDARIES}][^()]+|[^()]+[{BOUNDARIES}])\)")
+_TO_STAND_INS, _FROM_STAND_INS = str.maketrans("()*", "\0\1\2"), str.maketrans("\0\1\2", "()*")
 _ANGLES = str.maketrans("‹›⟨⟩〈〉", "<><><>")
 _INFIX = re.compile(r"<([^<>]+)>")
 _SLOT = re.compile(r"(\d+)(?::(\d+))?")
@@ -63,10 +64,10 @@ def _segment(word: str) -> tuple[list[str], str]:
         return [word], "1"
     morphs: list[str] = []
     layout = ""
-    word = _OPTIONAL.sub("\0\\1\1", re.sub(r"[‹⟨〈]\S+?[›⟩〉]", _angled, word))
+    word = _OPTIONAL.sub(_optional, re.sub(r"[‹⟨〈]\S+?[›⟩〉]", _angled, word))
     for index, chunk in enumerate(_BOUNDARY.split(word)):
         if index % 2 or not chunk:
-            layout += chunk.replace("\0", "(").replace("\1", ")")
+            layout += chunk.translate(_FROM_STAND_INS)
             continue
         pieces = _INFIX.split(chunk)
         host = "".join(pieces[::2])
@@ -81,6 +82,11 @@ def _segment(word: str) -> tuple[list[str], str]:
                 left -= len(piece)
                 layout += f"{number}:{len(piece)}" if left else str(number)
     return morphs, layout
+
+
+def _optional(morph: re.Match[str]) -> str:
+    """Write the marks around an optional morph so that they count as boundaries."""
+    return morph[1].translate(_TO_STAND_INS) + morph[2] + ")".translate(_TO_STAND_INS)
 
 
 def _angled(infix: re.Match[str]) -> str:
@@ -133,7 +139,7 @@ def hyphenated(morphs: int) -> str:
 def boundaries(layout: str, morphs: int) -> list[tuple[str, str]]:
     """Return the marks before and after each morph; after the last piece of a divided one."""
     layout = (layout or hyphenated(morphs)).partition(" ")[0]
-    marks = [each.replace("(", "").replace(")", "") for each in _SLOT.split(layout)[::3]]
+    marks = [re.sub(r"[()*]", "", each) for each in _SLOT.split(layout)[::3]]
     numbers = [int(slot[0][:9]) for slot in _SLOT.findall(layout)]
     if set(numbers) != set(range(1, morphs + 1)):
         return boundaries("", morphs) if morphs else []

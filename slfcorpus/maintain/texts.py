@@ -26,7 +26,7 @@ _LABEL = re.compile(
     r"|(?P<sp>[A-Z][A-Z0-9]*|[^\t:]+(?=:\t.*\t)):)\t\s*"
 )
 _NUMBERED = re.compile(r"(?m)^\(?(?P<ref>[0-9]{1,3}[a-z]?)[.)] +(?P<rest>\S.*)")
-_FINAL = re.compile(r"[.!?。！？؟۔।॥።፧]")
+_FINAL = re.compile(r"[.!?。！？؟۔।॥።፧។៕။]")
 
 
 class Split(StrEnum):

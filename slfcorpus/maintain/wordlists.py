@@ -12,6 +12,7 @@ from slfcorpus.corpus.lexicon import LINKS, Entry, parse_lexicon
 from slfcorpus.corpus.records import read_value, stored_value
 from slfcorpus.errors import FormatError, Problem, SlfError
 from slfcorpus.interlinear._renaming import Renaming
+from slfcorpus.interlinear._typed import visible
 from slfcorpus.interlinear.dictionary._revising import used_entries
 from slfcorpus.interlinear.dictionary._said import meanings
 from slfcorpus.interlinear.keys import LAYOUT, key_for
@@ -161,7 +162,7 @@ def _read(
         keys.append(cell.replace(" ", "_") if key in keys and cell in _HEADINGS else key)
         if keys[-1] and keys[-1] in keys[:-1]:
             raise FormatError(f"two columns are '{keys[-1]}'", file, line, "Rename one.")
-    found = []
+    by_id, found = lower[keys.index("id")] == "id", []
     for line, cells in rows[1:]:
         if any(cell and not "".join(keys[i : i + 1]) for i, cell in enumerate(cells)):
             remedy = "Give its column a heading, or quote a cell that holds the separator."
@@ -170,11 +171,17 @@ def _read(
         if not row["id"]:
             raise FormatError("this row has no form", file, line, "Give it one, or remove the row.")
         problems += check_cells(row, file, line)
+        # An export's forms must go on naming the entries that they came from.
+        pasted = row.keys() & ({"g"} if by_id else {"id", "g"})
+        if shown := {key: visible(row[key]) for key in pasted if visible(row[key]) != row[key]}:
+            row |= shown
+            message = f"dropped invisible characters, such as soft hyphens, from '{row['id']}'"
+            problems.append(Problem("invisible", "note", message, file, line))
         if LAYOUT in row:
             row[LAYOUT] = row[LAYOUT].removeprefix("'")
         if cells != headings:
             found.append((line, row))
-    return lower[keys.index("id")] == "id", found
+    return by_id, found
 
 
 def _check_layout(layout: str, parts: int) -> None:

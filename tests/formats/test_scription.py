@@ -284,3 +284,58 @@ def test_nuuchahnulth_agrees_with_the_json_beside_it(real):
     print(*differing, sep="\n")
     assert words == 3951
     assert len(differing) <= words * 0.005
+
+
+CLIMBED = "ni-kari lumi-n\n1SG-see cat-ACC\nI see the cat.\n\n"
+SEEN = ("nikari lumin", ["1SG-see", "cat-ACC"], "I see the cat.")
+
+
+@pytest.mark.parametrize(
+    ("first", "faults"),
+    [
+        ("The cat\n\n", [("title", 1)]),
+        ("The cat\nA story\n\n", [("title", 1)]),
+        ("Ho!\nHello!\n\n", []),
+    ],
+)
+def test_an_unglossed_first_block_does_not_decide_for_the_others(first, faults):
+    head, *rest = read(first + CLIMBED * 2 + "mira\ndog\nA dog.\n", faults).phrases
+    assert head.text == first.split("\n")[0]
+    assert list(map(summary, rest)) == [SEEN, SEEN, ("mira", ["dog"], "A dog.")]
+
+
+def test_glosses_without_a_translation_are_no_translation():
+    assert summary(phrase("ni-kari lumi-n\n1SG-see cat-ACC\n")) == (*SEEN[:2], None)
+    assert phrase("lumi-lumi toka\nKitty-cats ran.\n").translation == "Kitty-cats ran."
+
+
+@pytest.mark.parametrize(
+    "example",
+    [
+        "ni-kari\n1SG-see\nlumi-n\ncat-ACC\n",
+        "nikari lumin\nni-kari\n1SG-see\nlumi-n\ncat-ACC\n",
+        "nikari\nni-kari\n1SG-see\nlumin\nlumi-n\ncat-ACC\n",
+    ],
+)
+def test_a_long_example_goes_on_below_itself(example):
+    text = read(f"{example}I see the cat.\n\n{example}I see the cat.\nSaid twice\n")
+    assert list(map(summary, text.phrases)) == [SEEN, SEEN]
+    assert text.phrases[1].items.get("n") == "Said twice"
+
+
+def test_glosses_that_a_schema_makes_something_else_are_reported():
+    problems = []
+    formats.loads("\\txn Ho!\n\\tln Hello!\n\n" + CLIMBED, "scription", problems=problems)
+    assert [(p.code, p.line) for p in problems] == [("scription-gloss", 5)]
+    formats.loads("\\txn ni-kari\n\\gl 1SG-see\n", "scription", problems=problems)
+    assert "divided like the glosses" in problems[-1].message
+    formats.loads("ni-kari\n1SG-see\nseeing\nI see it.\n", problems=problems)
+    assert (problems[-1].code, problems[-1].line) == ("scription-gloss", 3)
+
+
+def test_a_list_of_examples_may_be_numbered_with_periods():
+    text = read(f"1. {CLIMBED}2. {CLIMBED}")
+    assert [(each.items.get("ref"), summary(each)) for each in text.phrases] == [
+        ("1.", SEEN),
+        ("2.", SEEN),
+    ]

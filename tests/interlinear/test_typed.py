@@ -309,3 +309,32 @@ def test_a_judgement_and_quotes_can_be_typed_into_a_draft(add, tmp_path):
     draft.write_text(typed, encoding="utf-8")
     store_draft(text, draft)
     assert (text[0].text, text[0].words) == ("*toka ‘mira sel’.", ["toka", "mira", "sel"])
+
+
+@pytest.mark.parametrize(("left", "right"), [("*(-", ")"), ("(*-", ")")])
+def test_a_star_at_a_parenthesis_is_neither_emphasis_nor_a_letter(bring, left, right):
+    morphs, glosses = f"lumi{left}n{right}", f"cat{left}GEN{right}"
+    bring(f"\\m *mira {morphs} {morphs}\n\\gl *dog {glosses} {glosses}\n\\tln Bad.\n")
+    [sentence] = sentences()
+    assert sentence.judgement == "*"
+    assert [(word.segmentation, word.gloss) for word in sentence.analyses] == [
+        ("mira", "dog"),
+        *[(morphs, glosses)] * 2,
+    ]
+    assert counts(by="morph") == {"mira": 1, "lumi": 2, "n": 2}
+
+
+def test_glosses_translations_and_headwords_lose_their_invisible_characters(bring, slf, tmp_path):
+    text = "\\m sel-a tok-a\n\\gl re\xadturn-PST\u200e run-PST\n\\tln In the gar\xadden.\n"
+    assert "invisible" in bring(text)
+    assert "invisible" in bring("\\lx se\xadl\n\\ps v\n\\ge ret\xadurn\n", "d.sfm")
+    (tmp_path / "list.csv").write_text("form,gloss,note\nto\xadk,r\xadun,fast\n", encoding="utf-8")
+    assert "invisible" in slf("lex", "import", "c", "list.csv").err
+    lexicon = Corpus("c")["qaa"].lexicon
+    assert (lexicon["sel"]["c"], lexicon["tok"]["g"], len(lexicon)) == ("v", "run", 5)
+    assert sentences()[0].translation == "In the garden."
+
+
+def test_a_direction_mark_does_not_hide_a_judgement(add):
+    add("\u200f*toka mira.\tbad\n")
+    assert (sentences()[0].judgement, counts()) == ("*", {"toka": 1, "mira": 1})

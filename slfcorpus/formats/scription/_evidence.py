@@ -3,6 +3,7 @@
 import re
 from itertools import pairwise
 
+from slfcorpus.formats.scription._shapes import boundaries
 from slfcorpus.formats.scription.header import HEADER
 from slfcorpus.formats.scription.lines import NUMBER
 from slfcorpus.formats.source import Source
@@ -66,16 +67,12 @@ def _is_settings(block: Block) -> bool:
 
 
 def _is_glossed(words: str, glosses: str) -> bool:
-    above, below = _boundaries(words), _boundaries(glosses)
+    above, below = boundaries(words), boundaries(glosses)
     if len(above) != len(below) or re.search(r",\S.*,\S|;\S.*;\S", words):
         return False
     is_labelled = _LABEL.search(glosses) and not _LABEL.search(words)
     in_columns = "  " in words + glosses and _starts(words) == _starts(glosses)
     return bool((any(above) and above == below) or is_labelled or in_columns)
-
-
-def _boundaries(line: str) -> list[int]:
-    return [len(re.findall(r"\w[-=]|[-=]\w", word)) for word in line.split()]
 
 
 def _starts(line: str) -> list[int]:

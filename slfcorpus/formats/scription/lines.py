@@ -1,12 +1,14 @@
 """Utterances as coded lines: backslash codes, schemas and emphasis."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from slfcorpus.errors import FormatError
 from slfcorpus.formats import sfm
+from slfcorpus.formats.scription._shapes import glosses, shape, translates_words
 from slfcorpus.formats.source import Source
 from slfcorpus.interlinear import model
 
@@ -26,8 +28,12 @@ _DEFAULTS = {1: "txn", 2: "txn tln", 3: "m gl tln", 4: "txn m gl tln"}
 _LIKELY = {"t": "txn", "tx": "txn", "mb": "m", "g": "gl", "ge": "gl", "f": "tln", "ft": "tln"}
 _LIKELY |= {"l": "tln", "p": "pos", "ps": "pos"}
 # Three or more asterisks are a common placeholder for a missing gloss, not emphasis.
-_STARS = re.compile(r"(?<!\*)\*{1,2}(?!\*)")
-_EMPHASIS = re.compile(r"(?<!\*)(\*{1,2})(?![\s*])(.*?[^\s(/*])\1(?!\*)")
+# Beside a parenthesis, as in `*(-n)`, a star says whether what is in it may be left out.
+_STARS = re.compile(r"(?<![*(])\*{1,2}(?![*(])")
+_EMPHASIS = re.compile(
+    r"(?<!\*)(\*{1,2})(?![\s*]|(?<=\w\*)\(|(?<=\(\*)[^*]*\))(.*?[^\s(/*])\1(?![*(])"
+)
+_DOTTED_NUMBER = re.compile(r"^\d{1,4}[a-z]?[.)](\s+|$)")
 
 
 class Line(NamedTuple):
@@ -42,7 +48,7 @@ class Line(NamedTuple):
 
 
 def without_emphasis(value: str) -> str:
-    return " ".join(_STARS.sub("", value).split()) if "*" in value else value
+    return " ".join(_STARS.sub("", _EMPHASIS.sub(r"\2", value)).split()) if "*" in value else value
 
 
 def _without_paired_stars(value: str) -> str:
@@ -84,8 +90,11 @@ def utterances(source: Source, body: str, first_line: int) -> Iterator[list[Line
     _check_mapped(source, blocks)
     _report_unknown(source, [line for block in blocks for line in block])
     schema = [_split_code(name) for name in source.schema]
+    # A single `3.` may be an ordinal number.
+    is_list = sum(bool(_DOTTED_NUMBER.match(b[0].value)) for b in blocks) > max(len(blocks) / 2, 1)
+    labelled = [_without_number(each, _DOTTED_NUMBER if is_list else NUMBER) for each in blocks]
     is_default, is_first = False, True
-    for block, label in map(_without_number, blocks):
+    for block, label in labelled:
         data = [line for line in block if line.code != "#"]
         uncoded = [line for line in data if not line.code]
         coded = [(line.code, line.lang) for line in data if line.code not in ("", "n")]
@@ -93,24 +102,76 @@ def utterances(source: Source, body: str, first_line: int) -> Iterator[list[Line
             # A note before the last coded line has a place in the schema.
             last = max((line.number for line in data if line.code not in ("", "n")), default=0)
             placed = [(line.code, line.lang) for line in data if line.code and line.number <= last]
-            schema, is_default = placed or _default(source, uncoded), not placed
+            usual = [] if placed else _usual(source, [each for each, _ in labelled], uncoded)
+            schema, is_default = placed or usual, not placed
         if uncoded and coded:
             message = "only some lines of this utterance have a backslash code"
             source.report("scription-mixed", message, uncoded[0].number, "Code all, or none.")
         is_short = is_default and 1 < len(uncoded) < len(schema) and not _is_glossed(uncoded)
         given = [(line.code, line.lang) for line in data]
-        own = _default(source, uncoded) if is_short else schema
+        shown = _shape(uncoded) if is_default and not coded else []
+        is_short |= is_default and is_first and len(uncoded) == 1
+        own = shown or (_default(source, uncoded) if is_short else schema)
         free = iter([code for code in own if code not in given])
         lines = [line if line.code else Line(*next(free, ("n", "")), *line[2:]) for line in block]
+        _check_guessed(source, [new for new, old in zip(lines, block, strict=True) if not old.code])
         if not (is_first and data and not any(line.value for line in block)):
-            yield label + lines
+            yield label + (_unwrapped(lines) if shown else lines)
         is_first &= not data
 
 
-def _without_number(block: list[Line]) -> tuple[list[Line], list[Line]]:
+def _shape(block: list[Line]) -> list[tuple[str, str]]:
+    return [(code, "") for code in shape([line.value for line in block if not line.code])]
+
+
+def _usual(source: Source, blocks: list[list[Line]], first: list[Line]) -> list[tuple[str, str]]:
+    """Return the schema of a file without codes: that of most of its glossed utterances."""
+    shapes = Counter(tuple(dict.fromkeys(own)) for own in map(_shape, blocks) if own)
+    own = _shape(first)
+    if not own or len(first) > max(len(own), len(_DEFAULTS)):
+        own = _default(source, first)
+    if sum(shapes.values()) < len(blocks) / 3:
+        return list(dict.fromkeys(own))
+    if len(first) == 1 or (len(first) == 2 and not _shape(first) and first[0].value[-1].isalnum()):
+        message = f"'{first[0].value[:60]}' has no glosses, and was read as the first sentence"
+        remedy = "If it is the title, move it to a header: a line `title: …` between two lines ---."
+        source.report("scription-title", message, first[0].number, remedy)
+    return list(shapes.most_common(1)[0][0])
+
+
+def _unwrapped(lines: list[Line]) -> list[Line]:
+    """Join the lines of a long example that goes on below itself."""
+    joined: dict[str | int, Line] = {}
+    for line in lines:
+        key = line.number if line.code in ("n", "#") else line.code
+        start = joined.get(key)
+        joined[key] = start._replace(value=f"{start.value} {line.value}") if start else line
+    return list(joined.values())
+
+
+def _check_guessed(source: Source, lines: list[Line]) -> None:
+    """Warn where a line's place made a translation or a note of what looks like glosses."""
+    morphs = next((line for line in lines if line.code == "m"), None)
+    for above, line in pairwise(lines):
+        over = morphs if morphs and above.code == "gl" else above
+        # A line of word translations stands where the translation would.
+        is_literal = line.code == "n" and above.code == "tln"
+        if line.code in ("tln", "n") and glosses(line.value, over.value):
+            doubted = line
+        elif is_literal and morphs and translates_words(above.value, morphs.value, line.value):
+            doubted = above
+        else:
+            continue
+        kind = "a note" if doubted.code == "n" else "the translation"
+        message = f"'{doubted.value[:60]}' looks like glosses, but was read as {kind}"
+        remedy = "Give this utterance's lines their codes, or name all with --schema."
+        source.report("scription-gloss", message, doubted.number, remedy)
+
+
+def _without_number(block: list[Line], number: re.Pattern[str]) -> tuple[list[Line], list[Line]]:
     r"""Return the lines without the `(1)` that a handout puts first, and that as a `\ref` line."""
     first, *rest = block
-    if first.code or not rest or not (found := NUMBER.match(first.value)):
+    if first.code or not rest or not (found := number.match(first.value)):
         return block, []
     if value := first.value[found.end() :]:
         rest.insert(0, first._replace(value=value))

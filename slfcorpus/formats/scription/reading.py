@@ -7,6 +7,7 @@ from slfcorpus.errors import FormatError
 from slfcorpus.formats._neighbours import by_extension, is_json
 from slfcorpus.formats.scription import _evidence
 from slfcorpus.formats.scription import lines as coded
+from slfcorpus.formats.scription._shapes import glosses
 from slfcorpus.formats.scription.header import HEADER, read_header
 from slfcorpus.formats.scription.lines import RECORD, Line
 from slfcorpus.formats.scription.words import read_words
@@ -90,6 +91,11 @@ def _phrase(given: list[Line], source: Source) -> tuple[Phrase, str]:
         source.report(
             "scription-gloss", "\\m has no \\gl line", morphs.number, "Add one, even empty."
         )
+    above = next((line for line in lines if line.code in coded.SURFACE), None)
+    below = next((line for line in lines if line.code == "gl"), None)
+    if above and below and not morphs and "-" in above.value and glosses(below.value, above.value):
+        message = f"\\{above.name} is divided like the glosses, but was read as whole words"
+        source.report("scription-gloss", message, above.number, "If these are morphs, code it \\m.")
     _check_lines(lines, source)
     phrase.words, origin, used = read_words(lines, source)
     for line in lines + repeats:
