@@ -1,8 +1,8 @@
 """The one rule for whether the lexicon has a morph already.
 
 A morph meets an entry that has its form, a gloss in common with it and no conflicting key. A key
-that only one of them has is no conflict. Where a text and a dictionary differ over a category or
-over how a gloss is written, the entry keeps both values.
+that only one of them has is no conflict, but an affix must stand on its side of the root. Where a
+text and a dictionary differ over a category or over how a gloss is written, the entry keeps both.
 """
 
 from collections.abc import Container, Iterable, Mapping
@@ -10,12 +10,13 @@ from collections.abc import Container, Iterable, Mapping
 from slfcorpus.corpus._senses import NewEntries
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.records import read_value
+from slfcorpus.interlinear._standing import Position, positions
 from slfcorpus.interlinear.dictionary import keys
 from slfcorpus.interlinear.dictionary._said import meanings
 from slfcorpus.interlinear.dictionary.model import HOMOGRAPH, split_marks
 from slfcorpus.interlinear.keys import LAYOUT, WHOLE_WORD
 from slfcorpus.interlinear.leipzig import MARKS_BY_TYPE
-from slfcorpus.interlinear.model import CATEGORY, TYPE
+from slfcorpus.interlinear.model import CATEGORY, GLOSS, TYPE
 from slfcorpus.store.blocks import Block
 
 Said = Mapping[str, str]
@@ -71,6 +72,24 @@ class Placing(NewEntries):
         super().__init__(language)
         self._lexicon, self.used = language.lexicon, used
         self._by_meaning: dict[str, dict[str, dict[str, int]]] = {}
+        # The morphs that sources gave, each with the words that it is in
+        self._morphs: dict[str, list[Block]] = {}
+        for block in self.table.values():
+            self._add_word(block)
+
+    def _add_word(self, block: Block) -> None:
+        for part in (block.get("pp") or "").split() if block.get(LAYOUT) else ():
+            self._morphs.setdefault(part, []).append(block)
+
+    def _stands(self, name: str) -> set[Position]:
+        """Return where a morph stands in the words that sources gave."""
+        found = set[Position]()
+        for word in self._morphs.get(name, ()):
+            names = (word.get("pp") or "").split()
+            parts = [(n.partition(".")[0], self.meant(n).get(GLOSS)) for n in names]
+            own = zip(names, positions(word.get(LAYOUT), parts), strict=True)
+            found.update(position for part, position in own if part == name)
+        return found
 
     def meant(self, name: str) -> Block:
         """Return the entry that says what this one means: itself, or a variant's canonical form."""

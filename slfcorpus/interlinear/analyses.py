@@ -1,27 +1,24 @@
 """Putting analyses into the lexicon, where equal ones share an entry."""
 
 from collections.abc import Iterable
-from functools import lru_cache
 from hashlib import blake2b
 
 from slfcorpus.corpus.language import Language
-from slfcorpus.corpus.records import read_value
 from slfcorpus.interlinear import keys
 from slfcorpus.interlinear._placing import Placing, Said, conflicts, dictionarys_keys, take_in
 from slfcorpus.interlinear._sketch import Placeholders, Wanted
 from slfcorpus.interlinear._sketch import is_own_morph as is_own_morph
+from slfcorpus.interlinear._standing import IMPOSSIBLE, Position, misfit, positions
 from slfcorpus.interlinear.bare import Bare
 from slfcorpus.interlinear.dictionary._allomorphs import Variant, link_allomorphs, listed_variants
 from slfcorpus.interlinear.dictionary._revising import used_entries
 from slfcorpus.interlinear.dictionary.keys import JOINED, SOURCE, is_gloss, is_shared
 from slfcorpus.interlinear.dictionary.model import COMPONENT
-from slfcorpus.interlinear.leipzig import MARKS_BY_TYPE, boundaries
+from slfcorpus.interlinear.leipzig import MARKS_BY_TYPE
 from slfcorpus.interlinear.model import GLOSS, TYPE, Word
 from slfcorpus.store.blocks import Block
 
 Pairs = list[tuple[str, str]]
-# The boundaries before and after a morph
-Marks = tuple[str, str]
 
 
 def _signature(form: str, pairs: Iterable[tuple[str, str]]) -> bytes:
@@ -49,11 +46,7 @@ class Analyses(Placing):
             if not dictionarys_keys(block):
                 self._entries.setdefault(_signature(form, block), name)
             self._by_parts.setdefault((form, block.get("pp") or ""), name)
-        # The morphs that sources gave, each with the words that it is in
-        self._morphs: dict[str, list[Block]] = {}
-        self._positions: dict[Wanted, set[Marks]] = {}
-        for block in self.table.values():
-            self._add_word(block)
+        self._positions: dict[Wanted, set[Position]] = {}
         # The entries of a dictionary whose parts it gave, by their sources
         self._complex = set[str]()
         self._has_dictionary = any(block.get(SOURCE) for block in self.table.values())
@@ -94,12 +87,10 @@ class Analyses(Placing):
         """Note between which boundaries each morph stands in the words that are to be placed."""
         for word in (each for each in placeholders.values() if each.parts):
             layout = dict(word.pairs or ()).get(keys.LAYOUT, "")
-            for part, marks in zip(word.parts, _marks(layout, len(word.parts)), strict=True):
-                self._positions.setdefault(placeholders[part], set()).add(marks)
-
-    def _add_word(self, block: Block) -> None:
-        for part in (block.get("pp") or "").split() if block.get(keys.LAYOUT) else ():
-            self._morphs.setdefault(part, []).append(block)
+            parts = [placeholders[part] for part in word.parts]
+            glossed = [(part.form, dict(part.pairs or ()).get(GLOSS)) for part in parts]
+            for part, position in zip(parts, positions(layout, glossed), strict=True):
+                self._positions.setdefault(part, set()).add(position)
 
     def _link(self) -> None:
         """Lead the morphs that were added to the headwords whose variants they are."""
@@ -130,6 +121,12 @@ class Analyses(Placing):
         fitting = [name for name in alike if self._has_parts(name, said) and self.fits(name, said)]
         fitting = [name for name in fitting if not self._is_spare(form, name)]
         fitting = [name for name in fitting if self._stands_alike(name, wanted, said)]
+        if self._has_dictionary and not (wanted.parts or said.get(TYPE)):
+            found = self._positions.get(wanted, ())
+            blocks = {name: self.meant(name) for name in fitting}
+            if any(TYPE in dictionarys_keys(each) for each in blocks.values()):
+                ranks = {name: misfit(each.get(TYPE), found) for name, each in blocks.items()}
+                fitting = sorted((n for n in ranks if ranks[n] < IMPOSSIBLE), key=ranks.__getitem__)
         if not fitting or dictionarys_keys(block := self.meant(fitting[0])):
             return next(iter(fitting), None)
         rivals = (dict(self.meant(name)) for name in fitting[1:] if not self._is_unjoined(name))
@@ -167,11 +164,8 @@ class Analyses(Placing):
         marks = MARKS_BY_TYPE.get(own or given or "")
         if not marks or (own and given) or name not in self._morphs:
             return True
-        found = self._positions.get(wanted, set())
-        if given:
-            words = ((b.get(keys.LAYOUT), (b.get("pp") or "").split()) for b in self._morphs[name])
-            found = {_marks(layout, len(parts))[parts.index(name)] for layout, parts in words}
-        return any(all(map(str.startswith, each, marks)) for each in found)
+        found = self._stands(name) if given else self._positions.get(wanted, ())
+        return any(all(map(str.startswith, each[:2], marks)) for each in found)
 
     def _is_unjoined(self, name: str) -> bool:
         block = self.meant(name)
@@ -212,11 +206,6 @@ class Analyses(Placing):
         else:
             self._morphs.setdefault(name, [])
         return name
-
-
-@lru_cache(maxsize=1 << 10)
-def _marks(layout: str | None, morphs: int) -> list[Marks]:
-    return boundaries(read_value(layout or ""), morphs)
 
 
 def _source(block: Block) -> str:

@@ -267,3 +267,11 @@ def test_a_recording_at_hand_is_found_again(story, tmp_path, name):
     [file], _ = exports(story, tmp_path / "out")
     slfcorpus.import_files(tmp_path / "d", file)
     assert Corpus(tmp_path / "d")["tak"].txt["1"].media("audio").pathname == name
+
+
+def test_a_dictionarys_suffix_leaves_the_other_morphs_their_places(imported, tmp_path):
+    story = "\\m a-li-tami-ki\n\\gl 3SG-PST-drink-FV\n"
+    language = imported(**{"s.txt": story, "d.sfm": "\\lx -ki\n\\ge FV\n\n\\lx bolu\n\\ge goat\n"})
+    [file], _ = exports(language, tmp_path)
+    types = [each.get("type") for each in ElementTree.parse(file).iter("morph")]
+    assert types == ["prefix", "prefix", "stem", "suffix"]

@@ -173,3 +173,37 @@ def test_an_allomorph_leads_to_the_sense_that_has_its_gloss(bring, order):
     language = bring(*[text, dictionary][order])
     assert [hit.match for hit in language.concordance("ban")] == ["bana", "pana", "panu"]
     assert [hit.match for hit in language.concordance("ban.1")] == ["panu"]
+
+
+HOMOGRAPHS = ["-ni", "=ni", "ni", "ni=", "ni-"]
+
+
+@pytest.mark.parametrize("turn", [1, -1])
+@pytest.mark.parametrize(
+    ("morphs", "gloss", "headword"),
+    [
+        ("ni-kari", "1SG-see", "ni-"),
+        ("ni=kari", "1SG=see", "ni="),
+        ("a-ni-kari", "PST-1SG-see", "ni-"),
+        ("kari-ni", "see-1SG", "-ni"),
+        ("kari=ni", "see=1SG", "=ni"),
+        ("ni", "1SG", "ni"),
+    ],
+)
+def test_a_morphs_place_chooses_among_homographs(bring, turn, morphs, gloss, headword):
+    listed = "".join(f"\\lx {each}\n\\ps c{each}c\n\\ge 1SG\n\n" for each in HOMOGRAPHS[::turn])
+    text = f"\\m {morphs}\n\\gl {gloss}\n"
+    one, other = bring(text, listed), bring(listed, text, corpus="d")
+    assert entries(one) == entries(other)
+    [[word]] = [each.analyses for each in one.sentences()]
+    assert word.segmentation == morphs
+    assert [m.items.get("c") for m in word.morphs if m.form == "ni"] == [f"c{headword}c"]
+
+
+@pytest.mark.parametrize("order", [slice(None), slice(None, None, -1)])
+def test_a_prefix_is_not_the_dictionarys_suffix(bring, order):
+    listed = "\\lx -ni\n\\ge 1SG\n\n\\lx -kari\n\\ps v\n\\ge see\n"
+    language = bring(*["\\m ni-tok kari-ni\n\\gl 1SG-run see-1SG\n", listed][order])
+    assert [hit.match for hit in language.concordance("ni-")] == ["nitok"]
+    assert [hit.match for hit in language.concordance("-ni")] == ["karini"]
+    assert language.lexicon["kari"]["c"] == "v"

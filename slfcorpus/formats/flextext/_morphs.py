@@ -38,19 +38,22 @@ def decorated(form: str, type: str) -> str:
 def types_of(word: Word) -> list[str]:
     """Return FieldWorks' type for each morph: its own, or else the one that its marks show.
 
-    Where no morph has either, the types are guessed from their places around the likely root.
+    The others are guessed from their places around the likely root, unless one is a stated stem.
     """
-    types = []
-    for morph in word.morphs:
+    types, untyped = [], []
+    for index, morph in enumerate(word.morphs):
         own, marks = morph.items.get(TYPE) or "", boundaries.split_marks(morph.form)[1]
         marks = marks if any(marks) else boundaries.marks_of(morph)
         types.append(own if own in MARKS else type_by_marks(marks))
-    if set(types) != {STEM} or any(morph.items.get(TYPE) == STEM for morph in word.morphs):
+        untyped += [index] * (types[-1] == STEM != own)
+    if not untyped or any(morph.items.get(TYPE) == STEM for morph in word.morphs):
         return types
     edges = leipzig.boundaries(word.layout, len(word.morphs))
     hosts = [index for index, (before, _) in enumerate(edges) if not before.endswith("<")] or [0]
-    root = hosts[leipzig.likely_root([word.morphs[index] for index in hosts])]
-    for index, (before, after) in enumerate(edges):
+    roots = [index for index in hosts if types[index].endswith((STEM, "root"))] or hosts
+    root = roots[leipzig.likely_root([word.morphs[index] for index in roots])]
+    for index in untyped:
+        before, after = edges[index]
         if index not in hosts:
             types[index] = "infix"
         elif index < root:

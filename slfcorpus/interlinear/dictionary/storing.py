@@ -145,7 +145,7 @@ class _Writer:
     ) -> None:
         self._language, self._said, self._used, self._judge = language, said, used, judge
         self._is_update = any(each.former for each in arrivals)
-        self._places = Places(language, used)
+        self._places = Places(language, used, (a.entry for a in arrivals if not a.former))
         self._table, self._added = self._places.table, list[tuple[str, str]]()
         # The headword and the blocks that each ID of an entry or a sense leads to
         self._by_id: dict[str, tuple[str, list[str]]] = {}
