@@ -373,7 +373,7 @@ def test_roles_can_be_given_by_name_or_pattern():
 
 def test_ignoring_a_speakers_tier_leaves_out_what_depends_on_it():
     other = [tier("B", [(1, 3, "Ndiyo, kweli.")]), tier("ft@B", ["Yes."], "B")]
-    assert lines(phrases(*GLOSSED, *other, B="ignore")) == PLAIN
+    assert lines(phrases(*GLOSSED, *other, B="ignore", five="tln")) == PLAIN
 
 
 def test_a_wrong_role_or_name_lists_the_right_ones():

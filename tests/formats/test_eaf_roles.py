@@ -73,6 +73,16 @@ JOINED = [(0, 3.5, " ".join(SAID[:2])), (4, 7.5, " ".join(SAID[2:]))]
 
 # Each layout: its tiers, the roles that they must get, and the number of sentences.
 LAYOUTS = {
+    "a copied tier": (
+        [*speaker("A", 0, ("ft@{}", ENGLISH)), tier("tx@A-cp", at(SAID))],
+        "tx@A=txn ft@A=tln",
+        4,
+    ),
+    "context beside a translation": (
+        [TX, tier("Context", ENGLISH, "tx"), tier("Traducción", SPANISH, "tx")],
+        "Context=x.Context",
+        4,
+    ),
     "coding with dependents": (
         [
             tier("A-qaa", at(SAID), PARTICIPANT="A"),
@@ -433,6 +443,7 @@ def test_signs_are_the_words_of_their_translation():
 
 
 DOUBTS = {
+    "remarks in English": ([TX, tier("Grammar", ENGLISH, "tx")], ENGLISH, "--tier Grammar=n"),
     "unknown language": (
         speaker("A", 0, ("x@{}", UNKNOWN)) + speaker("B", 10, ("x@{}", UNKNOWN)),
         UNKNOWN,
@@ -558,3 +569,14 @@ def test_the_letter_of_numbered_tiers_names_no_role():
     tiers = tier("T1", at(SAID)), tier("T2", GLOSSED, "T1")
     [text] = formats.loads(eaf(*tiers))
     assert gloss_line(text.phrases[0].words[0]) == "goat"
+
+
+def test_a_transcription_that_is_divided_like_its_glosses_gives_morphs():
+    xml = document(tier("tx", at(CUT)), tier("ge", GLOSSED, "tx"))
+    text, problems = read(xml)
+    morph = text.phrases[0].words[1].morphs[1]
+    assert (morph.form, morph.gloss, warnings(problems)) == ("ki", "PRS", [])
+    morph.items[:] = [Item("g", "NPST")]
+    restored = elan.restore(text, Source(xml), set())
+    assert restored.count("<TIER ") == 2
+    assert "goat drink-NPST water" in restored

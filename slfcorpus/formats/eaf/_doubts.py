@@ -1,5 +1,6 @@
 """Warnings that a tier may have been given the wrong role."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -13,6 +14,7 @@ from slfcorpus.formats.eaf.structure import Structure
 from slfcorpus.formats.eaf.tiers import Annotation, Tier
 from slfcorpus.formats.source import Source
 
+_WORD = re.compile(r"[a-z]{4,}")
 _NOUNS = {"tln": "translation", "lit": "literal translation", "gl": "gloss", "wlt": "translation"}
 
 
@@ -113,7 +115,12 @@ class Doubts:
         is_named, text = bool(self._structure.code(tier)), self._inference.texts.get(unit)
         is_sparse = len(tier.evidence) <= sum(len(each.annotations) for each in unit.kind) / 2
         is_open = text is not None and not (is_sparse or self._structure.code(text))
-        if code == "tln" and not (is_named or hint.lang) and (is_sparse or not tier.languages):
+        # Remarks are in a well-known language too, and a name such as `Grammar` tells of them.
+        own = set(_WORD.findall(tier.name.partition("@")[0].lower())).difference(
+            _WORD.findall(unit.name.lower())
+        )
+        is_unsure = is_sparse or not tier.languages or bool(own - {"tier"})
+        if code == "tln" and not (is_named or hint.lang) and is_unsure:
             reading = "was read as the translation, which is a guess"
             if is_open and text and (text.languages or not evidence.is_prose(text)):
                 return Doubt(reading, "it is the transcription", "txn")

@@ -47,7 +47,10 @@ class Roots:
         self._roots, self._code, self._speaker = roots, code, speaker
 
     def _may_share_speaker(self, one: Tier, other: Tier) -> bool:
-        return len({self._speaker(one), self._speaker(other)} - {""}) < 2
+        # A copy of the tier `tx@A` is named `tx@A-cp`, or the like.
+        short, long = sorted((self._speaker(one), self._speaker(other)), key=len)
+        is_copy = not (one.participant and other.participant) and long[len(short) :][:1] in "-_ "
+        return short in ("", long) or (is_copy and long.startswith(short))
 
     def _text(self, root: Tier) -> Tier | None:
         """Return the tier of a tree that is most likely to have what was said."""

@@ -28,7 +28,7 @@ _WORDS = {
     "txn": r"transcri\w+|transkri\w+|orth\w*|ortogra\w+|te[xk]s?t[eo]?|utt\w*|speech|spch"
     r"|sentences?|enunciados?|enonces?|a?e?usserung\w*|rasshifrovka|tuturan|txt|txn|trs|tx|t",
     KEPT: r"gest\w+|gaze|noise|events?|actions?|topics?|graid|refind|isnref|algn|lemma\w*"
-    r"|mouth\w*|syll?ab\w+|silabas?|silben?",
+    r"|[ck]onte[xk]s?t\w*|stimul\w+|mouth\w*|syll?ab\w+|silabas?|silben?",
 }
 _PATTERNS = [(code.strip(), re.compile(words)) for code, words in _WORDS.items()]
 _CATEGORIES = "part speech, word class, clase palabra, classe palavra, partie discours, chast rechi"

@@ -45,6 +45,7 @@ class SentenceReader:
         self._texts = inference.texts
         self.words = WordReader(structure, inference, source, text.punctuation)
         self._is_monologue = len(set(structure.sentences).difference(added)) == 1
+        self._is_exported = all(map(declared_role, structure.sentences))
         self.origins: list[Annotation] = []
         self.speakers = {tier: self._speaker(tier) for tier in structure.sentences}
 
@@ -173,6 +174,8 @@ class SentenceReader:
             if self._structure.is_flat:
                 # An export fills the gaps in a line with this.
                 column = [cell for cell in column if cell.value != NO_GLOSS]
+            if not (segmented or self._is_exported):
+                column += columns.own_segmentation(word, column)
             misfits += columns.annotate(word, column)
         if segmented and not listed:
             return [token for word in words for token in split_marks(word, self._text.punctuation)]

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from slfcorpus.formats.eaf._restoring.cells import Cells
+from slfcorpus.formats.eaf.columns import is_segmented
 from slfcorpus.formats.eaf.roles import Role
 from slfcorpus.formats.eaf.writing import _ON_FORMS, _roles
 from slfcorpus.interlinear.leipzig import NO_GLOSS, annotated, gloss_line, segmented
@@ -28,7 +29,9 @@ def lines(words: Sequence[Word], has_morph_line: bool) -> Cells:
     """Return a sentence's lines, with a tab after each word's cell."""
 
     def rows() -> Iterator[tuple[Role, list[str | None]]]:
-        if any(word.morphs[1:] or (word.morphs and has_morph_line) for word in words):
+        # Glosses that match the boundaries in a word's own form need no line of morphs.
+        divided = (w for w in words if w.morphs[1:] and not (is_segmented(w) and annotated(w)))
+        if any(divided) or (has_morph_line and any(word.morphs for word in words)):
             yield Role("m"), [segmented(word) or word.form for word in words]
         for role in glossings(words):
             yield role, [gloss_line(word, role.type, role.lang) for word in words]
