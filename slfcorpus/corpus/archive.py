@@ -9,7 +9,8 @@ from pathlib import Path, PureWindowsPath
 from slfcorpus.corpus.corpus import Corpus
 from slfcorpus.corpus.language import Language, parse_langs
 from slfcorpus.corpus.media import MEDIA_KEYS
-from slfcorpus.errors import ConflictError, FormatError, Problem, UsageError
+from slfcorpus.corpus.text import _LAST_ID
+from slfcorpus.errors import ConflictError, FormatError, Problem, SlfError, UsageError
 from slfcorpus.progress import tracked
 from slfcorpus.store import itemized, zipped
 from slfcorpus.store._faults import go_past, tolerating
@@ -161,12 +162,16 @@ def unpack(
         check_free(path, force)
         if not path.is_dir():
             raise ConflictError("this is not a folder", str(path), remedy="Choose another name.")
-    whole = Path(os.path.abspath(path))
+    whole, used, restored = Path(os.path.abspath(path)), _last_ids(path), _last_ids(packed)
     with _all_or_none(whole) as made, store.rehearsal() if dry_run else store.transaction():
         for name in _own_items(store):
             store.write(name, None)
         for name in packed.store.names():
             store.write(name, packed.store.read(name))
+        for lang in (each for each in restored if used.get(each, 0) > restored[each]):
+            # Papers may cite the texts that came after the backup.
+            with suppress(FormatError):
+                store.edit("langs", parse_langs)[lang].put(_LAST_ID, str(used[lang]))
         changes = store.changes().items()
         if dry_run:
             verbs = ((name, "remove" if data is None else "write") for name, data in changes)
@@ -181,6 +186,15 @@ def unpack(
         remedy = "Use --with-media to put them beside the corpus, where the toc expects them."
         problems.append(Problem("media", "warning", message, str(source), remedy=remedy))
     return problems
+
+
+def _last_ids(corpus: Corpus | Path) -> dict[str, int]:
+    """Return the highest text ID that each language has used, as far as that can be read."""
+    found = {}
+    with suppress(SlfError), tolerating([]):
+        for language in (corpus if isinstance(corpus, Corpus) else Corpus(corpus)).values():
+            found[language.id] = int(language.txt.next_id()) - 1
+    return found
 
 
 def _own_items(store: Store) -> list[str]:

@@ -2,9 +2,9 @@
 
 import json
 import os
-import unicodedata
 from pathlib import Path
 from typing import NamedTuple
+from unicodedata import normalize
 
 from slfcorpus.corpus.escapes import escape, unescape
 
@@ -45,10 +45,10 @@ class Media(NamedTuple):
     def locate(self, folder: Path) -> Path | None:
         """Return the file's path under `folder`, or None if there is no such file.
 
-        The name is also tried in decomposed Unicode (NFD), as files from macOS may have it.
+        The name is tried in composed and in decomposed Unicode, which files from macOS may have.
         """
         name = self.pathname.replace("\\", "/")
-        paths = (folder / each for each in (name, unicodedata.normalize("NFD", name)))
+        paths = (folder / each for each in (name, normalize("NFD", name), normalize("NFC", name)))
         return next(filter(os.path.isfile, paths), None)
 
     def stored(self) -> str:

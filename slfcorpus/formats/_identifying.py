@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Collection, Iterator, Sequence
+from difflib import SequenceMatcher
 from functools import cached_property
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
@@ -176,9 +177,12 @@ class Identities:
 
     def _renumbered(self, text: Text, stamp: str, format: str, path: Path) -> str | None:
         """Return the text whose export would have this stamp but for its ID, as after a merge."""
-        name = self.resembling(text)
-        present = name and _returning.present_export(self._language.txt[name], format, path)[1]
-        return name if present and _returning.is_same_content(present, stamp) else None
+        titled = (t.id for t in self._language.txt.simple() if text.title and t.title == text.title)
+        for name in filter(self._toc.__contains__, [self.resembling(text) or "", *titled]):
+            present = _returning.present_export(self._language.txt[name], format, path)[1]
+            if _returning.is_same_content(present, stamp):
+                return name
+        return None
 
     def resembling(self, text: Text) -> str | None:
         """Return the stored text that is most like this one, if it is much like it."""
@@ -204,6 +208,18 @@ class Identities:
         for name in sorted(scores, key=lambda name: (-scores[name], name not in named)):
             if scores[name] >= _UNNAMED and not self._is_another_session(name, text):
                 yield name
-        yield from (
-            name for name in fitting if is_ours or own.shares(self._profile(name)) >= _NAMED
-        )
+        for name in fitting:
+            is_alike = own.shares(self._profile(name)) >= _NAMED
+            if is_alike or (is_ours and self._may_have_become(own, name)):
+                yield name
+
+    def _may_have_become(self, export: Profile, name: str) -> bool:
+        """Return whether a text may be an export's although their words differ, as if respelled.
+
+        After an undo, another text may have its ID.
+        """
+        title = self._language.txt[name].title
+        was, now = ([len(words) for words, _ in e.sentences] for e in (export, self._profile(name)))
+        if title and export.title == title:
+            return True
+        return SequenceMatcher(None, was, now, autojunk=False).ratio() > 0.8 or not (was or title)

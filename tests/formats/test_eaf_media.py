@@ -62,7 +62,10 @@ def test_a_recording_with_a_decomposed_name_is_found(slf, tmp_path):
     (tmp_path / "in" / unicodedata.normalize("NFD", "niño.wav")).touch()
     (tmp_path / "in/a.eaf").write_text(linking("niño.wav"), encoding="utf-8")
     slf("import", tmp_path / "c", tmp_path / "in/a.eaf")
-    assert stored(tmp_path / "c").media["audio"].pathname == "in/niño.wav"
+    media, [file] = stored(tmp_path / "c").media["audio"], (tmp_path / "in").glob("*.wav")
+    assert media.locate(tmp_path) == file
+    file = file.rename(file.with_name("niño.wav"))
+    assert media.locate(tmp_path).samefile(file)
 
 
 @pytest.mark.parametrize("name", NAMES)

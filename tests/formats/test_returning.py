@@ -350,3 +350,34 @@ def test_a_colleagues_export_is_known_after_a_merge_renumbered_its_text(
     assert (len(Corpus(me)["qaa"].txt), "sips" in lines(me)[1][2]) == (
         (3, False) if is_changed_here else (2, True)
     )
+
+
+@both
+@pytest.mark.parametrize("way", ["undo", "restore"])
+def test_an_export_is_not_merged_into_a_text_that_came_after_its_own(slf, c, tmp_path, format, way):
+    slf("zip", c, tmp_path / "backup.zip")
+    for title, said in (
+        ("Dog", "Mira toka lumi.\tA dog.\nSel a.\tGone.\n"),
+        ("Cat", "Nemi.\tNo.\n"),
+    ):
+        (tmp_path / "plain.txt").write_text(said)
+        slf("text", "add", c, tmp_path / "plain.txt", "--title", title)
+        if title == "Dog":
+            slf("export", c, tmp_path / f"dog.{format}", "--text", "2")
+            slf(*["undo", c] if way == "undo" else ["unzip", tmp_path / "backup.zip", c, "--force"])
+    assert slf("import", c, tmp_path / f"dog.{format}", "--replace").code == 0
+    texts = [(text.id, text.title, len(text)) for text in Corpus(c)["qaa"].txt.values()][1:]
+    first = 2 if way == "undo" else 3
+    assert texts == [(str(first), "Cat", 1), (str(first + 1), "Dog", 2)]
+
+
+@both
+def test_an_export_still_finds_its_text_when_every_word_was_respelled(slf, tmp_path, format):
+    (tmp_path / "plain.txt").write_text("Mira toka.\nSela lumia kora.\n")
+    slf("init", c := tmp_path / "c", "--lang", "qaa")
+    slf("text", "add", c, tmp_path / "plain.txt")
+    slf("export", c, sent := tmp_path / f"sent.{format}")
+    (c / "qaa/txt/1").write_text((c / "qaa/txt/1").read_text().replace("a", "e"))
+    sent.write_text(sent.read_text(encoding="utf-8").replace("kora", "koru"), encoding="utf-8")
+    slf("import", c, sent, "--replace")
+    assert list(Corpus(c)["qaa"].txt) == ["1"]
