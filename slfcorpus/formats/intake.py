@@ -26,8 +26,10 @@ from slfcorpus.interlinear._digests import text_digest
 from slfcorpus.interlinear._writing import TextWriter
 from slfcorpus.interlinear.model import Text
 from slfcorpus.interlinear.parts import Parts
+from slfcorpus.store import _held
 from slfcorpus.store._kept import Kept
 from slfcorpus.store.blocks import Block
+from slfcorpus.store.journal import digest
 
 Status = Literal["added", "replaced", "unchanged", "differs"]
 
@@ -247,8 +249,9 @@ class Intake:
                 self._problems.append(Problem("not-returned", "note", message, str(path)))
             own = Block([(keys.IMPORT + "format", origin["format"]), (keys.BACK, origin["digest"])])
             series = _series(step.original, origin)
+            content = digest(_held.read(path)) or ""
             writer.take_back(
-                Arrival(name, text, own, str(path), False, [], export, is_blind, series)
+                Arrival(name, text, own, str(path), False, [], export, is_blind, series, content)
             )
             return
         step.name = self._by_digest[origin["digest"]] = writer.plan(text, former, origin, str(path))

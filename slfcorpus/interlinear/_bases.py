@@ -23,7 +23,8 @@ class Arrival:
 
     `children` has an aggregate's children, and whether each is new to it. A text that comes back
     in an edited export has that as `export`; `is_blind` says that it had to be made again. The
-    versions of one person's edited file have the same `series`.
+    versions of one person's edited file have the same `series`, and `content` is the digest of
+    this one's bytes, which options do not change.
     """
 
     name: str
@@ -35,6 +36,7 @@ class Arrival:
     export: Text | None = None
     is_blind: bool = False
     series: str = ""
+    content: str = ""
 
     @property
     def back(self) -> str | None:
@@ -91,7 +93,8 @@ def is_sequel(first: Sketch, last: Sketch, now: Sketch, path: str) -> bool:
     )
     lost, gained = (Counter(key for key, _ in e) for e in (then - was - present, present - then))
     undoes = (was - then) & present or lost - gained
-    return not undoes or (last.path == path and bool((then - was) & present))
+    is_read_again = last.content == now.content != ""
+    return is_read_again or not undoes or (last.path == path and bool((then - was) & present))
 
 
 def absolute(path: str | None) -> str:

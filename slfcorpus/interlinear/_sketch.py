@@ -94,7 +94,7 @@ class Sketch:
     """A text's keys for the `toc`, its `sentences`, and the `path` of its file.
 
     The versions of one person's edited export have the same `series`. `outdated` has the sentences
-    that the file spells as before on one of its two tiers.
+    that the file spells as before on one of its two tiers. `content` is an edited export's digest.
     """
 
     toc: Block = field(default_factory=Block)
@@ -103,6 +103,7 @@ class Sketch:
     path: str = ""
     series: str = ""
     outdated: list[str] = field(default_factory=list)
+    content: str = ""
 
     @classmethod
     def of(cls, text: Text, bare: Bare, punctuation: Punctuation) -> Self:
@@ -115,9 +116,8 @@ class Sketch:
 
     def dump(self) -> bytes:
         entries = [(name, *wanted) for name, wanted in self.placeholders.items()]
-        return orjson.dumps(
-            [self.toc, self.sentences, entries, self.path, self.series, self.outdated]
-        )
+        rest = self.path, self.series, self.outdated, self.content
+        return orjson.dumps([self.toc, self.sentences, entries, *rest])
 
     @classmethod
     def parse(cls, data: bytes | None) -> Self | None:

@@ -132,6 +132,7 @@ class Updater:
             )
         else:
             first = Sketch.parse(self._kept.get(source_key(old)))
+        sketch.content = arrival.content
         digest, last = _bases.last_of_series(self._kept, arrival.name, old, arrival.series) or (
             None,
             None,

@@ -4,6 +4,7 @@ import re
 import shutil
 
 import pytest
+from pympi import Eaf
 
 from slfcorpus import Corpus
 
@@ -381,3 +382,20 @@ def test_an_export_still_finds_its_text_when_every_word_was_respelled(slf, tmp_p
     sent.write_text(sent.read_text(encoding="utf-8").replace("kora", "koru"), encoding="utf-8")
     slf("import", c, sent, "--replace")
     assert list(Corpus(c)["qaa"].txt) == ["1"]
+
+
+def test_tiers_added_with_the_exports_types_are_known_by_their_names(slf, c, edited):
+    document = Eaf(edited("eaf"))
+    document.add_tier("comments", "slf:txn")
+    document.add_annotation("comments", 100, 400, "Ask about this.")
+    document.add_tier("Spanish", "slf:tln", "txn")
+    document.add_ref_annotation("Spanish", "txn", 1, "La cabra bebe agua.")
+    document.to_file(file := c.with_name("added.eaf"))
+    assert "comments=n" in slf("import", c, file, "--replace").err
+    first = Corpus(c)["qaa"].txt["1"][0].block
+    assert (len(lines(c)), first.get("g-es")) == (2, "La cabra bebe agua.")
+    # The same file with another role is no one else's.
+    options = ["--tier", "comments=ignore", "--tier", "Spanish=lit"]
+    assert "someone else" not in slf("import", c, file, "--replace", *options).err
+    first = Corpus(c)["qaa"].txt["1"][0].block
+    assert (first.get("g-es"), first.get("lit")) == (None, "La cabra bebe agua.")

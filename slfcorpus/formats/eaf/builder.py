@@ -19,9 +19,14 @@ _LANGUAGE_ID = re.compile(r"[A-Za-z][A-Za-z0-9_.-]*")
 _OTHER_ID = re.compile(r"(a|ts)[0-9]+")
 
 
+def short_name(role: Role) -> str:
+    """Return what stands for a role in the name of a tier."""
+    return str(Role(role.type if role.code.startswith((KEPT, LOCAL)) else role.code, role.lang))
+
+
 def tier_element(prefix: str, speaker: str, role: Role, taken: Container[str]) -> Element:
     """Return a tier whose type declares its role, with a name that is not `taken`."""
-    short = Role(role.type if role.code.startswith((KEPT, LOCAL)) else role.code, role.lang)
+    short = short_name(role)
     suffix = "@" + speaker if speaker else ""
     numbered = (f"{prefix}{short}" + f"#{number}" * (number > 1) + suffix for number in count(1))
     name = next(each for each in numbered if each not in taken)

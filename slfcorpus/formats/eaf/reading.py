@@ -6,6 +6,7 @@ from xml.etree.ElementTree import Element
 
 from slfcorpus.errors import FormatError
 from slfcorpus.formats import xmltree
+from slfcorpus.formats.eaf._borrowed import forget_borrowed_types
 from slfcorpus.formats.eaf._interpreting import interpret
 from slfcorpus.formats.eaf.document import Document
 from slfcorpus.formats.eaf.header import read_header
@@ -39,6 +40,7 @@ class Reading:
             raise FormatError(message, source.name, xmltree.line_of(root), "Leave out --from.")
         self.document = Document(root, source)
         tiers = self.document.tiers
+        forget_borrowed_types(tiers)
         recorded = recorded_roles(root, tiers, source)
         self.stated = stated_roles(tiers, source, recorded)
         self.structure = structure = Structure(tiers, self.stated)
