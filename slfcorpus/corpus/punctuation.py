@@ -22,6 +22,8 @@ _QUOTES = {'"': '"', "„": "“”", "“": "”", "«": "»", "»": "«»", "�
 _QUOTES |= {"‘": "’", "‚": "‘’"}
 # These divide words even where no space was typed.
 _DIVIDERS = re.compile(r"([—…，。、；：！？「」『』\u200b]+|\.{3,})")
+# A word that must be left out, or must not be
+_STARRED = re.compile(r"(\*\(|\(\*)(?=[^()]*(\)\W*)?$)")
 _PAIRS = {"(": ")", "[": "]", "{": "}", "‹": "›"}
 _OPENERS = {closer: opener for opener, closer in _PAIRS.items()}
 
@@ -68,6 +70,8 @@ class Punctuation:
         if self.is_punctuation(chunk):
             return chunk, "", ""
         start, end = 0, len(chunk)
+        if (starred := _STARRED.match(chunk)) and set("*(").isdisjoint(self.letters):
+            start = starred.end()
         while start < end and self.is_mark(chunk[start]):
             start += 1
         unquoted = len(chunk.rstrip("'’"))

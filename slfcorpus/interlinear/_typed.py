@@ -9,12 +9,12 @@ from functools import cache, partial
 from slfcorpus.corpus.punctuation import INVISIBLE, WORD_BREAK, Punctuation
 from slfcorpus.errors import Problem
 from slfcorpus.interlinear import leipzig
+from slfcorpus.interlinear._edge_marks import signs_in, without_edge_marks
 from slfcorpus.interlinear._judgements import judged, leading_mark, signs_of
 from slfcorpus.interlinear.dictionary.model import Dictionary
 from slfcorpus.interlinear.model import Items, Morph, Phrase, Text, Word
 
 _ZEROS = "∅Øø⌀0"
-_QUOTES = '‘’“”„«»"'
 _DROPPED = dict.fromkeys(map(ord, INVISIBLE))
 # In running text, direction marks and zero-width spaces have work to do.
 _DROPPED_FROM_PROSE = dict.fromkeys(map(ord, "\xad\u2060\ufeff"))
@@ -68,7 +68,7 @@ def tidy(
             "judgement": partial(_judged, signs),
             "no-judgement": partial(_unjudged, own.letters),
             "quotation": partial(_unquoted, own),
-            "morph-quotes": _without_morph_quotes,
+            "edge-marks": partial(without_edge_marks, signs_in(each)),
             "zero": partial(_without_zeros, _zeros_of(each) - set(own.letters), is_written),
             "remark": partial(_with_remarks, own),
         }
@@ -167,30 +167,6 @@ def _unquoted(punctuation: Punctuation, phrase: Phrase) -> Phrase:
         if closes:
             words.append(Word("’", is_punctuation=True, space_before=False))
     return replace(phrase, words=words) if opening else phrase
-
-
-def _without_morph_quotes(phrase: Phrase) -> Phrase:
-    """Take off a word's morphs the quotation marks that stand beside it as tokens."""
-    marks = [set(_QUOTES).intersection(w.form) if w.is_punctuation else () for w in phrase.words]
-    if not any(marks):
-        return phrase
-    words = list(phrase.words)
-    for place, word in enumerate(words):
-        if not word.morphs or ":" in word.layout:
-            continue
-        forms = [morph.form for morph in word.morphs]
-        before, after = (
-            "".join(mark for own in side for mark in own if mark != edge)
-            for side, edge in (
-                (marks[max(place - 1, 0) : place], word.form[:1]),
-                (marks[place + 1 : place + 2], word.form[-1:]),
-            )
-        )
-        forms[0] = forms[0].lstrip(before) or forms[0]
-        forms[-1] = forms[-1].rstrip(after) or forms[-1]
-        morphs = [replace(m, form=form) for m, form in zip(word.morphs, forms, strict=True)]
-        words[place] = replace(word, morphs=morphs)
-    return replace(phrase, words=words)
 
 
 def _zeros_of(text: Text) -> set[str]:

@@ -36,6 +36,7 @@ _HEADINGS = {
     "note": "n",
     "notes": "n",
 }
+_MEANING = re.compile(r"(?i)\b(gloss?[aes]*|meanings?|english|transla\w+|tradu\w+|definitions?)\b")
 
 
 class Tally(NamedTuple):
@@ -143,6 +144,22 @@ def _is_heading(cells: list[str]) -> bool:
     return any(_key(cell, set()) == "id" for cell in cells)
 
 
+def _find_glosses(
+    keys: list[str], headings: list[str], note: Problem, notes: list[Problem]
+) -> None:
+    """Give the key `g` to a column that may have the glosses, or say that none has."""
+    meanings = [n for n, each in enumerate(headings) if _MEANING.search(each)]
+    meanings = [n for n in meanings if not keys[n].startswith(("g-", "dict."))]
+    others = [h for key, h in zip(keys, headings, strict=True) if key and key not in ENTRY_KEYS]
+    if meanings:
+        best = min(meanings, key=lambda n: "english" not in headings[n].lower())
+        keys[best] = "g"
+        notes.append(note._replace(message=f"read the column '{headings[best]}' as the glosses"))
+    elif others:
+        message = f"no column was read as glosses; kept under their own names: {', '.join(others)}"
+        notes.append(note._replace(message=message, remedy="If one has them, head it 'gloss'."))
+
+
 def _read(
     rows: list[Row], file: str, language: Language, problems: list[Problem]
 ) -> tuple[bool, list[tuple[int, Values]]]:
@@ -154,6 +171,8 @@ def _read(
     known = {key for block in language.lexicon.table().values() for key, _ in block}
     named = [_key(cell, known) if cell else "" for cell in headings]
     lower = [cell.lower() for cell in headings]
+    if "g" not in named and lower[0] != "id":
+        _find_glosses(named, headings, Problem("no-gloss", "note", "", file, line), problems)
     # Beside a column of forms, `ID` numbers the rows; but our own export begins with `id` and `g`.
     if "id" in lower and named.count("id") > 1 and headings[:2] != _FIRST_COLUMNS[:2]:
         named[lower.index("id")] = "ref"
@@ -164,6 +183,9 @@ def _read(
             raise FormatError(f"two columns are '{keys[-1]}'", file, line, "Rename one.")
     by_id, found = lower[keys.index("id")] == "id", []
     for line, cells in rows[1:]:
+        if set(cells) <= {"```", ""}:
+            # The end of a table that was copied from Markdown
+            continue
         if any(cell and not "".join(keys[i : i + 1]) for i, cell in enumerate(cells)):
             remedy = "Give its column a heading, or quote a cell that holds the separator."
             raise FormatError("this row has a cell under no heading", file, line, remedy)

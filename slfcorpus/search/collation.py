@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection
 from contextlib import suppress
 from functools import cache
 
-from slfcorpus.corpus._case import has_dotless_i, lowering, matching_i
+from slfcorpus.corpus._case import lowering, matching_i
 from slfcorpus.corpus.forms import Form
 from slfcorpus.corpus.language import Language
 from slfcorpus.corpus.romanization import clusters
@@ -90,9 +90,8 @@ def form_test(
 
 def own_letters(language: Language) -> list[str]:
     """Return the letters that a loose search tells apart."""
-    dotless = ["ı"] if has_dotless_i(language) else []
     listed = language.orthography.punctuation.letters
-    return [*alphabet(language), *dotless, *(char for char in listed if char not in APOSTROPHES)]
+    return [*alphabet(language), *(char for char in listed if char not in APOSTROPHES)]
 
 
 def plain_letter(char: str) -> str:

@@ -113,7 +113,9 @@ def test_qiang_sentences_are_as_in_the_table(qiang, real):
         for phrase, row in zip(phrases, csv.DictReader(file), strict=True):
             assert phrase.text == unicodedata.normalize("NFC", row["Primary_Text"])
             glosses = [each for each in row["Gloss"].split("\\t") if each != "......"]
-            assert [word_gloss(word) for word in phrase.lexical_words] == glosses
+            # The brackets around an optional word are the sentence's.
+            found = [word_gloss(word).strip("()") for word in phrase.lexical_words]
+            assert found == [each.strip("()") for each in glosses]
     first, last = phrases[0].words[0], phrases[0].words[-2]
     assert [(m.form, m.gloss) for m in first.morphs] == [("zəp", "earth"), ("le:", "DEF:CL")]
     assert [(m.form, m.gloss) for m in last.morphs][-1] == ("ʁɑ", "LOC")

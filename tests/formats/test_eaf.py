@@ -541,7 +541,7 @@ def test_what_is_written_is_read_back(rows):
         phrase.end = None if phrase.start is None else 2.0
     document = formats.dumps(text, "eaf")
     assert_elan_would_open(document)
-    assert content(formats.loads(document)[0]) == content(text)
+    assert content(elan.read(Source(document))[0]) == content(text)
 
 
 _SEED = eaf(

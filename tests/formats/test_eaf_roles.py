@@ -572,11 +572,12 @@ def test_the_letter_of_numbered_tiers_names_no_role():
 
 
 def test_a_transcription_that_is_divided_like_its_glosses_gives_morphs():
-    xml = document(tier("tx", at(CUT)), tier("ge", GLOSSED, "tx"))
+    xml = document(tier("tx", at([f"“{each}.”" for each in CUT])), tier("ge", GLOSSED, "tx"))
     text, problems = read(xml)
-    morph = text.phrases[0].words[1].morphs[1]
+    morph = text.phrases[0].lexical_words[1].morphs[1]
+    assert [each.text for each in text.phrases] == [f"“{each}.”" for each in SAID]
     assert (morph.form, morph.gloss, warnings(problems)) == ("ki", "PRS", [])
     morph.items[:] = [Item("g", "NPST")]
     restored = elan.restore(text, Source(xml), set())
     assert restored.count("<TIER ") == 2
-    assert "goat drink-NPST water" in restored
+    assert "goat drink-NPST water" in restored and "“bolu tami-ki nera.”" in restored

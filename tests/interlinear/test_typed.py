@@ -235,8 +235,14 @@ def test_the_labels_of_a_list_are_no_sentences(add):
 @pytest.mark.parametrize(("lang", "settings"), [("tur", []), ("qaa", ["alphabet=a ı i l m"])])
 def test_case_follows_the_language(add, lang, settings):
     add("Ilım\nılım\nİlim\nilim", *settings, lang=lang)
-    assert counts(match="any_case") == counts(match="loose") == {"ılım": 2, "ilim": 2}
-    assert hits("ılım", match="any_case") == hits("ılım", match="loose") == ["Ilım", "ılım"]
+    assert counts(match="any_case") == {"ılım": 2, "ilim": 2}
+    assert hits("ılım", match="any_case") == ["Ilım", "ılım"]
+    # Only an alphabet keeps the two apart in a loose search.
+    assert (
+        len(hits("ılım", match="loose"))
+        == len(hits("ilim", match="loose"))
+        == 4 - 2 * len(settings)
+    )
     assert [hit.match for hit in slfcorpus.query("c", '[word="il.m"%c]')] == ["İlim", "ilim"]
 
 
@@ -338,3 +344,42 @@ def test_glosses_translations_and_headwords_lose_their_invisible_characters(brin
 def test_a_direction_mark_does_not_hide_a_judgement(add):
     add("\u200f*toka mira.\tbad\n")
     assert (sentences()[0].judgement, counts()) == ("*", {"toka": 1, "mira": 1})
+
+
+MARKED = "¿(mira-n) “tok-a,” *(sel-en) (*sel-en) tok-a?"
+MARKED_GLOSSES = "(dog-ACC) see-PST (cat(F)-ACC) cat(F)-ACC see-PST"
+
+
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        ("s.txt", f"\\txn {MARKED.replace('-', '')}\n\\m {MARKED}\n\\gl {MARKED_GLOSSES}\n"),
+        ("s.txt", f"\\m {MARKED}\n\\gl {MARKED_GLOSSES}\n"),
+        ("s.csv", f'Sentence,Gloss,Translation\n"{MARKED}",{MARKED_GLOSSES},Seen?\n'),
+    ],
+)
+def test_punctuation_is_no_part_of_a_morph_or_a_gloss(bring, slf, name, content):
+    bring(content, name)
+    slf("export", "c", "out.txt", "--to", "scription")
+    slf("import", "d", "out.txt", "--lang", "qaa")
+    assert [each.text for corpus in "cd" for each in sentences(corpus)] == [
+        MARKED.replace("-", "")
+    ] * 2
+    assert counts(by="morph") == {"mira": 1, "n": 1, "tok": 2, "a": 2, "sel": 2, "en": 2}
+    assert counts(by="gloss") == {"dog": 1, "ACC": 3, "see": 2, "PST": 2, "cat(F)": 2}
+
+
+def test_a_question_mark_stays_on_the_morphs_of_a_text_that_spells_with_it(bring):
+    bring("\\txn ma'a to'?\n\\m ma?a to?\n\\gl dog run\n")
+    assert counts(by="morph") == {"ma?a": 1, "to?": 1}
+
+
+def test_an_optional_morph_has_a_column_of_its_own_in_toolbox(bring):
+    lines = (
+        "\\tx mira(n)     (a)toka\n\\mb mira (-n)   (a-) tok -a\n\\ge dog  (-ACC) (3-) see -PST\n"
+    )
+    bring("\\_sh v3.0  400  Text\n\\id t\n\\ref 1\n" + lines)
+    assert [(word.segmentation, word.gloss) for word in sentences()[0].analyses] == [
+        ("mira(-n)", "dog(-ACC)"),
+        ("(a-)tok-a", "(3-)see-PST"),
+    ]

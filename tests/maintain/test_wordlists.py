@@ -163,3 +163,19 @@ def test_a_row_with_another_gloss_names_what_it_gave_the_entry(slf, tmp_path):
     (tmp_path / "w.csv").write_text("form,gloss,pos,note\nmit,louse,n,on the head\n")
     said = slf("lex", "import", tmp_path / "c", tmp_path / "w.csv").err
     assert "which is 'see', and gains this row's 'c', 'n'. If the row is another word" in said
+
+
+@pytest.mark.parametrize(
+    ("headings", "gloss"),
+    [
+        ("Translation,Source", "dog"),
+        ("Gloss (Spanish),English gloss", "AB"),
+        ("Inglés,Source", None),
+    ],
+)
+def test_glosses_under_another_heading_are_read_or_missed_aloud(tmp_path, headings, gloss):
+    (tmp_path / "a.csv").write_text(f"```\nWord,{headings}\nmira,dog,AB\n```\n", encoding="utf-8")
+    language = Corpus.init(tmp_path / "c", "qaa")["qaa"]
+    tally = import_wordlist(language, tmp_path / "a.csv")
+    assert (tally.added, [each.code for each in tally.problems]) == (1, ["no-gloss"])
+    assert language.lexicon["mira"].get("g") == gloss

@@ -16,7 +16,7 @@ _NAMES = {
     "texto texte exemple transcrição exemplo kalimat teks предложение пример текст",
     MORPHS: "morphemes morphs morpheme morph morphemebreak morphemebreaks morphemebreakdown "
     "segmentation segmented segmentedtext morphemic morphology parse parsed analysis mb m "
-    "morfemas segmentación morphèmes морфемы",
+    "morfemas segmentación morphèmes découpage морфемы",
     GLOSS: "gloss glosses glossing morphemegloss morphemeglosses interlinear interlineargloss gl "
     "ge glosse glossen glosa glosas glose gloses глосса глоссы",
     TRANSLATION: "translation translations freetranslation free trans transl meaning tln ft "

@@ -14,7 +14,7 @@ from slfcorpus.interlinear.model import Word, split_words
 # A sentence's words and punctuation, and for each analysed word its token, if it has one.
 Alignment = tuple[list[Word], list[Word | None]]
 
-_MARKS = str.maketrans("", "", BOUNDARIES + "<>")
+_MARKS = str.maketrans("", "", BOUNDARIES + "<>‹›⟨⟩")
 _PLACEHOLDER = re.compile(r"…|\.\.\.|\*+|\?\?+|_+")
 
 

@@ -42,7 +42,7 @@ def split(cell: Cell, words: int = 0) -> list[Cell]:
 
 
 def unsegmented(value: str) -> str:
-    return re.sub(f"[{BOUNDARIES}<>]", "", _hyphenated(value)) or value
+    return re.sub(f"[{BOUNDARIES}<>‹›⟨⟩]", "", _hyphenated(value)) or value
 
 
 def _hyphenated(value: str) -> str:

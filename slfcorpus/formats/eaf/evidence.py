@@ -199,6 +199,12 @@ def splits_at_boundaries(unit: Tier, tier: Tier, text: Tier) -> bool:
     return is_split and has_boundaries(text) and spells(unit, tier, text)
 
 
+def is_divided_like(unit: Tier, text: Tier, glosses: Tier) -> bool:
+    """Whether `text` is split into morphs, which mostly are as many as the `glosses`."""
+    counts = [[len(_INNER_BOUNDARY.findall(v)) for v in p] for p in _pairs(unit, text, glosses)]
+    return has_boundaries(text) and share(counts, lambda pair: pair[0] == pair[1]) > 0.6
+
+
 def ignores_boundaries(unit: Tier, tier: Tier, morphs: Tier) -> bool:
     """Whether `tier` says something of a whole word where `morphs` has it in pieces."""
     own = [a for a, b in _pairs(unit, tier, morphs) if _INNER_BOUNDARY.search(b)]

@@ -256,6 +256,17 @@ class Inference:
                 translations.append(tier)
         self._give_each(unit, translations, "tln")
         self._give_each(unit, found["gl"], "gl")
+        if (text := self.texts.get(unit)) and self._has_morph_line(unit, text):
+            self.roles[self.texts.pop(unit)] = Role("m")
+
+    def _has_morph_line(self, unit: Tier, text: Tier) -> bool:
+        """Return whether a transcription is divided like its glosses, and nothing else is."""
+        if text in self._structure.stated or self._with(unit, "m", "w") or self._words_of(unit):
+            return False
+        has_morphs = not set(unit.walk()).isdisjoint(self._structure.morphs)
+        return not has_morphs and any(
+            evidence.is_divided_like(unit, text, tier) for tier in self._with(unit, "gl")
+        )
 
     def _on_sentences(self, unit: Tier, tier: Tier, base: Tier | None) -> str:
         """Return the code for a tier beside the transcription `base`, or "" if nothing shows it."""

@@ -157,6 +157,9 @@ class SentenceReader:
         segmented = next((row for cell, row in lines.items() if cell.role.code == "m"), None)
         if segmented and not listed:
             words = [Word(columns.unsegmented(cell.value)) for cell in segmented]
+            if not running:
+                edges = self._text.punctuation.split_edges
+                segmented[:] = [c._replace(value=edges(c.value)[1] or c.value) for c in segmented]
         else:
             words = [token for token in tokens if not token.is_punctuation]
         rows = []

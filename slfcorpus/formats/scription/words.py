@@ -3,10 +3,11 @@
 import re
 
 from slfcorpus.corpus.punctuation import Punctuation
-from slfcorpus.formats._tokens import cell_tokens, head_of
+from slfcorpus.formats._tokens import as_tokens, cell_tokens, head_of
 from slfcorpus.formats.scription.lines import ALIGNED, SURFACE, Line
 from slfcorpus.formats.source import Source
 from slfcorpus.interlinear import model
+from slfcorpus.interlinear._edge_marks import CLOSING, OPENING
 from slfcorpus.interlinear.leipzig import BOUNDARIES, analyse, annotated
 from slfcorpus.interlinear.model import Word
 
@@ -71,9 +72,11 @@ def read_words(lines: list[Line], source: Source) -> tuple[list[Word], list[Line
         chunks = [_joined(cell, source.punctuation) for cell in morphs[1]]
         for index, chunk in enumerate(chunks):
             chunk[0].space_before = bool(index)
-            if len(chunk) > 1:
-                morphs[1][index] = morphs[1][index].removesuffix(chunk[1].form)
-        _annotate([chunk[0] for chunk in chunks], fitting, source)
+        heads = list(map(head_of, chunks))
+        for index, (chunk, head) in enumerate(zip(chunks, heads, strict=True)):
+            before, after = (mark.form * (mark is not head) for mark in (chunk[0], chunk[-1]))
+            morphs[1][index] = morphs[1][index].removeprefix(before).removesuffix(after)
+        _annotate(heads, fitting, source)
         return _flat(chunks), main, [row[0] for row in fitting]
     if rows:
         message = f"\\{rows[0][0].name} has no line with as many words to stand under"
@@ -83,13 +86,18 @@ def read_words(lines: list[Line], source: Source) -> tuple[list[Word], list[Line
 
 
 def _joined(cell: str, punctuation: Punctuation) -> list[Word]:
-    """The word that a `\\m` cell spells, and any punctuation after it."""
+    """The word that a `\\m` cell spells, and any punctuation around it."""
     if cell.strip(BOUNDARIES) and punctuation.is_punctuation(cell):
         return [Word(cell, is_punctuation=True)]
-    word = cell.rstrip("".join(filter(punctuation.is_mark, ",.;!?"))) or cell
-    form, marks = word.translate(_MARKS) or word, cell[len(word) :]
-    after = [Word(marks, is_punctuation=True, space_before=False)] if marks else []
-    return [Word(form, is_punctuation=punctuation.is_punctuation(form)), *after]
+    before, _, after = punctuation.split_edges(cell)
+    before = before[: len(before) - len(before.lstrip(OPENING))]
+    after = after[len(after.rstrip(CLOSING)) :]
+    word = cell[len(before) : len(cell) - len(after)]
+    if not word:
+        return [Word(cell)]
+    tokens = as_tokens((before, word.translate(_MARKS) or word, after), True)
+    head_of(tokens).is_punctuation = punctuation.is_punctuation(head_of(tokens).form)
+    return tokens
 
 
 def _flat(chunks: list[list[Word]]) -> list[Word]:

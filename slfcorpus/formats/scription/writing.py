@@ -6,6 +6,7 @@ from slfcorpus.formats.scription import lines as coded
 from slfcorpus.formats.scription.header import write_header
 from slfcorpus.formats.scription.lines import RECORD
 from slfcorpus.formats.scription.words import ITEM_TYPES, grouped
+from slfcorpus.interlinear._edge_marks import OPENING
 from slfcorpus.interlinear._judgements import leading_mark
 from slfcorpus.interlinear.leipzig import NO_GLOSS, beside_the_line, gloss_line, segmented
 from slfcorpus.interlinear.model import Item, Items, Phrase, Text, Word
@@ -71,14 +72,19 @@ def _utterance(phrase: Phrase, usual: str | None, left_out: set[str]) -> str:
 
 def _attach_punctuation(phrase: Phrase, columns: list[Word], cells: list[str]) -> None:
     """Add punctuation to the cells of the morphs' line, for a sentence with no line of words."""
-    index = -1
-    for word in phrase.words:
+    index, spaces, opened = -1, [*phrase.spacing, True], [""] * len(cells)
+    for place, word in enumerate(phrase.words):
+        is_opening = not (word.form.strip(OPENING) or spaces[place + 1]) and (
+            spaces[place] or not place
+        )
         if index + 1 < len(columns) and word is columns[index + 1]:
             index += 1
-        elif index >= 0:
+        elif index + 1 < len(columns) and (is_opening or index < 0):
+            if is_opening or word.form == leading_mark(phrase.text):
+                opened[index + 1] += word.form
+        else:
             cells[index] += word.form
-        elif word.form == leading_mark(phrase.text):
-            cells[0] = word.form + cells[0]
+    cells[:] = map(str.__add__, opened, cells)
 
 
 def _emphasized(phrase: Phrase, name: Name, value: str) -> str:

@@ -53,7 +53,13 @@ def segment(word: Word, forms: Sequence[str], tiers: Sequence[Tier]) -> None:
         if core:
             column = [tier._replace(cells=[tier.cells[index]]) for tier in lexical]
             known = len(word.morphs)
-            layout += "-" * layout[-1:].isdigit() + _add(word, core, column) + after
+            own = _add(word, core, column)
+            is_joined = layout.endswith((*BOUNDARIES, "-)", "=)")) or re.match(
+                rf"[(*]+[{BOUNDARIES}]", own
+            )
+            layout += (
+                "-" * bool(layout and not is_joined and layout[-1] in "0123456789)") + own + after
+            )
             if len(word.morphs) == known + 1 and (type := _TYPE_BY_MARKS.get((before, after))):
                 word.morphs[-1].items.add(model.TYPE, type)
     word.layout = "" if layout == "1" else layout
@@ -88,7 +94,7 @@ def _add(word: Word, form: str, column: Sequence[Tier]) -> str:
     forms, layout = (analysis.forms, analysis.layout.split()[0]) if analysis else ([form], "1")
     morphs = [Morph(each) for each in forms]
     for tier, value in values:
-        if len(morphs) == 1:
+        if len(morphs) == 1 and not ("(" in layout and analyse(form, value)):
             morphs[0].items.add(tier.type, value, tier.lang)
         elif divided := analyse(form, value):
             for morph, each in zip(morphs, divided.glosses, strict=True):

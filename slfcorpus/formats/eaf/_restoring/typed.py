@@ -8,7 +8,7 @@ from slfcorpus.formats.eaf.columns import is_segmented
 from slfcorpus.formats.eaf.roles import Role
 from slfcorpus.formats.eaf.writing import _ON_FORMS, _roles
 from slfcorpus.interlinear.leipzig import NO_GLOSS, annotated, gloss_line, segmented
-from slfcorpus.interlinear.model import LITERAL, Items, Word
+from slfcorpus.interlinear.model import LITERAL, Items, Phrase, Word
 
 
 def glossings(words: Sequence[Word]) -> list[Role]:
@@ -39,6 +39,12 @@ def lines(words: Sequence[Word], has_morph_line: bool) -> Cells:
             yield Role("wlt", lang), [word.local.get(LITERAL, lang) for word in words]
 
     return [(role, "\t".join(cell or NO_GLOSS for cell in row)) for role, row in rows()]
+
+
+def running(phrase: Phrase) -> str:
+    """Return a sentence with its punctuation, and with its words divided into morphs."""
+    pairs = zip(phrase.words, phrase.spacing, strict=True)
+    return "".join(" " * space + (segmented(word) or word.form) for word, space in pairs)
 
 
 def beyond_lines(word: Word) -> Word:

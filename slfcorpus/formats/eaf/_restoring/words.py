@@ -11,7 +11,7 @@ from slfcorpus.formats.eaf._restoring.comparing import word_facts
 from slfcorpus.formats.eaf._restoring.levels import MORPH, SENTENCE, WORD, Levels
 from slfcorpus.formats.eaf._restoring.morphs import is_for_morphs, patch_morphs
 from slfcorpus.formats.eaf._restoring.slots import span
-from slfcorpus.formats.eaf.columns import ALIGNED, is_segmented
+from slfcorpus.formats.eaf.columns import ALIGNED, is_segmented, unsegmented
 from slfcorpus.formats.eaf.evidence import _INNER_BOUNDARY
 from slfcorpus.formats.eaf.morphs import with_edges
 from slfcorpus.formats.eaf.reading import Reading
@@ -69,13 +69,25 @@ class WordPatcher:
     def lines(self, unit: Tier, phrase: Phrase) -> Cells:
         """Return the lines of morphs and glosses, if the file types them under its sentences."""
         words = phrase.lexical_words if unit in self._lined else []
-        return typed.lines(words, bool(self._levels.find(unit, Role("m"))))
+        lines = typed.lines(words, bool(self._levels.find(unit, Role("m"))))
+        if words and self._is_only_morphs(unit):
+            return [(Role("m"), typed.running(phrase)), *(c for c in lines if c[0] != Role("m"))]
+        return lines
+
+    def _is_only_morphs(self, unit: Tier) -> bool:
+        """Return whether a line of morphs is all the transcription that the sentences have."""
+        has_text = unit in self._levels.texts or self._levels.find(unit, Role("txn"))
+        return unit in self._lined and not has_text and bool(self._levels.find(unit, Role("m")))
 
     def patch(self, sentence: Annotation, old: Phrase, new: Phrase, is_running: bool) -> None:
         """`is_running` says that the sentence's own tier has its words and punctuation."""
         levels, unit = self._levels, sentence.tier
         tier, morphs = levels.parts_tier(unit, WORD), levels.parts_tier(unit, MORPH)
         shown = typed.beyond_lines if unit in self._lined else replace
+        is_spelled = all(
+            word.form == unsegmented(segmented(word) or word.form) for word in new.words
+        )
+        is_running = is_running or (is_spelled and not tier and self._is_only_morphs(unit))
         is_plain = is_running and all(_is_bare(shown(word)) for word in new.words)
         is_plain &= _tokens(split_words(new.text, self._punctuation)) == _tokens(new.words)
         if morphs and not tier:
