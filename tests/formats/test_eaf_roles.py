@@ -73,6 +73,21 @@ JOINED = [(0, 3.5, " ".join(SAID[:2])), (4, 7.5, " ".join(SAID[2:]))]
 
 # Each layout: its tiers, the roles that they must get, and the number of sentences.
 LAYOUTS = {
+    "tiers about the translation": (
+        [
+            TX,
+            tier("Translation", ENGLISH, "tx"),
+            tier("Translator", ["Speaker One"] * 4, "tx"),
+            tier("Translation status", ["checked", "draft"] * 2, "tx"),
+        ],
+        "Translation=tln Translator=x.Translator 'Translation status=x.Translation_status'",
+        4,
+    ),
+    "an independent line of morphs": (
+        [TX, tier("segmentation", at(CUT)), tier("gloss", at(GLOSSED))],
+        "tx=txn segmentation=m gloss=gl",
+        4,
+    ),
     "a copied tier": (
         [*speaker("A", 0, ("ft@{}", ENGLISH)), tier("tx@A-cp", at(SAID))],
         "tx@A=txn ft@A=tln",
@@ -443,6 +458,11 @@ def test_signs_are_the_words_of_their_translation():
 
 
 DOUBTS = {
+    "back translation": (
+        [TX, tier("Translation", ENGLISH, "tx"), tier("Back translation", UNKNOWN, "tx")],
+        UNKNOWN,
+        '--tier "Back translation=tln-xyz"',
+    ),
     "remarks in English": ([TX, tier("Grammar", ENGLISH, "tx")], ENGLISH, "--tier Grammar=n"),
     "unknown language": (
         speaker("A", 0, ("x@{}", UNKNOWN)) + speaker("B", 10, ("x@{}", UNKNOWN)),

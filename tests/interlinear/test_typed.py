@@ -383,3 +383,25 @@ def test_an_optional_morph_has_a_column_of_its_own_in_toolbox(bring):
         ("mira(-n)", "dog(-ACC)"),
         ("(a-)tok-a", "(3-)see-PST"),
     ]
+
+
+@pytest.mark.parametrize(
+    "lines", ["mira tok-a\ndog run-PST", "Mira toka.\nmira tok-a\ndog run-PST"]
+)
+def test_a_hash_on_an_uncoded_example_is_a_judgement(bring, lines):
+    bring(f"#note\n{lines}\nGood.\n\n#{lines}\nOdd.\n")
+    assert [(s.judgement, s.analyses[1].gloss, s.translation) for s in sentences()] == [
+        (None, "run-PST", "Good."),
+        ("#", "run-PST", "Odd."),
+    ]
+
+
+@pytest.mark.parametrize("mark", [*MARKS, "* "])
+def test_a_judgement_in_a_sheets_column_of_morphs_is_the_sentences(bring, mark):
+    rows = f"Sentence,Morphemes,Gloss,Translation\nMira toka.,{mark}mira tok-a,dog run-PST,Odd.\n"
+    bring(rows, "s.csv")
+    assert (sentences()[0].judgement, counts(by="gloss")) == (
+        mark.strip(),
+        {"dog": 1, "run": 1, "PST": 1},
+    )
+    assert counts(by="morph") == {"mira": 1, "tok": 1, "a": 1}

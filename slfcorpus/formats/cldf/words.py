@@ -8,6 +8,7 @@ from slfcorpus.corpus.punctuation import Punctuation
 from slfcorpus.formats.cldf._joining import join_morphs
 from slfcorpus.formats.cldf.alignment import align, spell_out, split_edges
 from slfcorpus.formats.cldf.terms import TIERS, WORD_CATEGORY, WORD_GLOSS
+from slfcorpus.interlinear._judgements import leading_mark
 from slfcorpus.interlinear.leipzig import BOUNDARIES, analyse
 from slfcorpus.interlinear.model import Morph, Word, split_words
 
@@ -43,6 +44,7 @@ def read_words(
 
     If there are no analysed words, the tiers are aligned with the words of the text.
     """
+    text, cells = _with_judgement(text, cells, tiers, punctuation)
     cells, tiers = join_morphs(text, *_by_spaces(text, cells, tiers), punctuation)
     if not any(cells):
         cells = text.split() if any(map(any, tiers.values())) else []
@@ -72,6 +74,21 @@ def read_words(
             for role, value in values.items():
                 word.local.add(TIERS[role], value)
     return reading
+
+
+def _with_judgement(
+    text: str, cells: Sequence[str], tiers: Mapping[str, Sequence[str]], punctuation: Punctuation
+) -> tuple[str, Sequence[str]]:
+    """Move a judgement from the first analysed word to the text."""
+    mark = leading_mark(" ".join(cells[:2]))
+    # A star on a morph may mark a bound root, which only the whole text can show.
+    if not text or mark in ("", "*") or mark[0] in punctuation.letters:
+        return text, cells
+    if rest := cells[0].removeprefix(mark.strip()).strip():
+        cells = [rest, *cells[1:]]
+    elif all(len(values) < len(cells) for values in tiers.values()):
+        cells = cells[1:]
+    return text if leading_mark(text) else mark.strip() + text, cells
 
 
 def _by_spaces(

@@ -117,7 +117,14 @@ class Roots:
                 # Sentences are what is translated or annotated.
                 is_richer = has_dependents(short) and not has_dependents(long)
                 is_sentences = evidence.is_prose(texts[short]) or not evidence.is_prose(texts[long])
-                second = long if is_richer and is_sentences else short
+                # Of two lines that differ in their hyphens, the one without is the transcription.
+                is_morphs = evidence.has_boundaries(texts[long]) > evidence.has_boundaries(
+                    texts[short]
+                )
+                is_morphs &= len(long.annotations) == len(short.annotations) and not has_dependents(
+                    long
+                )
+                second = long if (is_richer or is_morphs) and is_sentences else short
                 repeated.add(second)
                 yield second
 

@@ -87,7 +87,8 @@ class Inference:
         role = Role(code, named if code in _IN_A_LANGUAGE else "")
         if not role.lang and (guess or role in taken):
             role = Role(code, named or (self._language(tier) if code in _MEANINGS else ""))
-        if role in taken:
+        # The plain key is the main translation, which one in an unknown language must not take.
+        if role in taken or (guess and code == "tln" and taken and not role.lang):
             self.displaced[tier] = code
             self._keep(tier, LOCAL if code == "wlt" else KEPT)
         else:
@@ -278,8 +279,9 @@ class Inference:
             code = ""
         elif code == "txn" and evidence.is_numbering(tier):
             code = "ref"
-        elif code == "txn" and tier.languages and base and evidence.differs(unit, tier, base):
-            code = ""
+        elif code == "txn" and base:
+            is_foreign = tier.languages and evidence.differs(unit, tier, base)
+            code = "" if is_foreign or (is_spelled and self._segments(unit, tier, base)) else code
         elif code == "tln" and evidence.has_initials(tier) and evidence.recurs(tier):
             code = KEPT
         elif code == "tln" and hint.is_typed:

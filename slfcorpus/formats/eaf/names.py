@@ -12,6 +12,8 @@ from slfcorpus.formats.eaf.tiers import Tier
 _WORDS = {
     "n": r"notes?|notas?|notiz\w*|comm?ent\w*|komm?entar\w*|rem(ar[kq]\w*)?|anmerkung\w*|obs"
     r"|observa\w+|primechan\w+|zametk\w+|catatan|keterangan|nt|nq|cmt|com|n",
+    # These say something about another tier, as `Translation status` does.
+    KEPT + " ": r"status|dates?|datum|fecha|translators?|transcribers?|traduct(o|eu)r|tradutor",
     "lit": r"lit|litt?eral\w*|wortlich\w*|bukval\w+|doslovn\w+|harfiah|lt",
     "tln": r"free|libre|livre|freie?|bebas|ft[a-z]?|fte?ng|tln|f[ent]?|tf",
     "pos": r"pos|ps|msa|cat|categor\w+|wortart|postag|upos|rx|p",

@@ -32,6 +32,16 @@ def translates_words(line: str, morphs: str, below: str) -> bool:
     return is_even and bool(_SENTENCE.search(below)) and not _SENTENCE.search(line)
 
 
+def is_judged(lines: Sequence[str]) -> bool:
+    """Return whether a first line's `#` is a judgement, since the next line goes with it."""
+    if len(lines) < 2 or not re.match(r"#[^\W\d]", lines[0]) or lines[1].startswith(("\\", "#")):
+        return False
+    first, second = (re.sub(r"\W", "", line).lower() for line in lines[:2])
+    is_respelled = SequenceMatcher(None, first[:200], second[:200]).ratio() > 0.8
+    is_translated = len(lines) == 2 and lines[0].endswith((".", "?", "!"))
+    return is_respelled or is_translated or glosses(lines[1], lines[0])
+
+
 def shape(lines: Sequence[str]) -> list[str]:
     """Return a code for each line down to the translation, or none if no line has glosses.
 

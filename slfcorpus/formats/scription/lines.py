@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from slfcorpus.errors import FormatError
 from slfcorpus.formats import sfm
-from slfcorpus.formats.scription._shapes import glosses, shape, translates_words
+from slfcorpus.formats.scription._shapes import glosses, is_judged, shape, translates_words
 from slfcorpus.formats.source import Source
 from slfcorpus.interlinear import model
 
@@ -78,15 +78,19 @@ def _line(text: str, number: int, source: Source, standard: dict[str, str]) -> L
     return Line(*_split_code(name), value, number)
 
 
+def _block(group: list[tuple[int, str]], source: Source, standard: dict[str, str]) -> list[Line]:
+    lines = [_line(text, number, source, standard) for number, text in group]
+    if is_judged([text for _, text in group]):
+        lines[0] = Line("", "", group[0][1], group[0][0])
+    return lines
+
+
 def utterances(source: Source, body: str, first_line: int) -> Iterator[list[Line]]:
     """Each utterance's lines, all with a code."""
     standard = {own.lower(): code for code, own in source.codes.items()}
     numbered = enumerate((" ".join(line.split()) for line in body.split("\n")), first_line)
-    blocks = [
-        [_line(text, number, source, standard) for number, text in group]
-        for filled, group in groupby(numbered, lambda pair: bool(pair[1]))
-        if filled
-    ]
+    groups = (list(group) for filled, group in groupby(numbered, lambda p: bool(p[1])) if filled)
+    blocks = [_block(group, source, standard) for group in groups]
     _check_mapped(source, blocks)
     _report_unknown(source, [line for block in blocks for line in block])
     schema = [_split_code(name) for name in source.schema]
