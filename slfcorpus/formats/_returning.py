@@ -221,6 +221,23 @@ def leave_aside_dropped(export: Text, text: Text) -> list[str]:
     )
 
 
+def leave_aside_rest(export: Text, text: Text) -> int:
+    """If only a stretch of an export came back, take the rest out of it, and return how much.
+
+    A long file is often cut into parts, and nobody meant that as a deletion.
+    """
+    from slfcorpus.formats.eaf._restoring.comparing import paired
+
+    places, total = paired(export.phrases, text.phrases).values(), len(export.phrases)
+    part = export.phrases[min(places, default=0) : max(places, default=total) + 1]
+    # What the file has at its edges may be those sentences, rewritten.
+    missing = min(total - len(part), total - len(text.phrases))
+    if missing < min(max(total / 4, 2), 5):
+        return 0
+    export.phrases = part
+    return total - len(part)
+
+
 def _levels(text: Text) -> list[tuple[str, Items]]:
     words = [word for phrase in text.phrases for word in phrase.words]
     return [

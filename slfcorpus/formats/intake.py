@@ -247,6 +247,12 @@ class Intake:
             if export and (dropped := _returning.leave_aside_dropped(export, text)):
                 message = f"text {name} keeps what this file has none of: {', '.join(dropped)}"
                 self._problems.append(Problem("not-returned", "note", message, str(path)))
+            if export and not is_blind and (rest := _returning.leave_aside_rest(export, text)):
+                message = (
+                    f"this file is only a part of text {name}, whose other {rest} sentences stay"
+                )
+                remedy = "If they were meant to go, remove them with `slf edit`."
+                self._problems.append(Problem("part", "warning", message, str(path), None, remedy))
             own = Block([(keys.IMPORT + "format", origin["format"]), (keys.BACK, origin["digest"])])
             series = _series(step.original, origin)
             content = digest(_held.read(path)) or ""

@@ -79,6 +79,7 @@ class Updater:
         bare = stored_bare(old) if arrival.export else Bare.of(arrival.text, stored_bare(old))
         judge = Judge(self._problems, _OTHER, None, not arrival.is_new, arrival.file)
         sketch = Sketch.of(arrival.text, bare, punctuation)
+        sketch.content = arrival.content
         former, superseded = self._base(arrival, sketch, bare, judge)
         if former is None or (arrival.is_blind and not superseded):
             judge = judge.blind("theirs")
@@ -94,7 +95,7 @@ class Updater:
                 tiers = TierCorrections(texts.base[name], former.outdated if former else [], judge)
                 if text := tiers.applied(name, arrival.text):
                     sketch = Sketch.of(text, bare, punctuation)
-                    sketch.outdated = tiers.outdated
+                    sketch.outdated, sketch.content = tiers.outdated, arrival.content
             texts.theirs[name] = self._vocabulary.lines(sketch)
         sketch.toc.put("ch", " ".join(child for child, _ in arrival.children))
         sketch.series, sketch.path = arrival.series, _bases.absolute(arrival.file)
@@ -132,7 +133,6 @@ class Updater:
             )
         else:
             first = Sketch.parse(self._kept.get(source_key(old)))
-        sketch.content = arrival.content
         digest, last = _bases.last_of_series(self._kept, arrival.name, old, arrival.series) or (
             None,
             None,

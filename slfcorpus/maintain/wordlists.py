@@ -15,6 +15,7 @@ from slfcorpus.interlinear._renaming import Renaming
 from slfcorpus.interlinear._typed import visible
 from slfcorpus.interlinear.dictionary._revising import used_entries
 from slfcorpus.interlinear.dictionary._said import meanings
+from slfcorpus.interlinear.dictionary.keys import DIGEST, SOURCE
 from slfcorpus.interlinear.keys import LAYOUT, key_for
 from slfcorpus.interlinear.model import GLOSS
 from slfcorpus.maintain._wordlist_rows import Values, meet_rows
@@ -252,7 +253,9 @@ class _Importer:
             _check_layout(read_value(values[LAYOUT]), len(parts.split()))
         for key, value in values.items():
             old = block.get(key)
-            if old and read_value(old).strip() == read_value(value):
+            # An older export must not tie an entry to what its dictionary said then.
+            is_stale = key in (SOURCE, DIGEST) and old
+            if is_stale or (old and read_value(old).strip() == read_value(value)):
                 continue
             if not old or self._replace:
                 block.put(key, value)

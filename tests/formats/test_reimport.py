@@ -564,3 +564,16 @@ def test_a_variant_follows_its_dictionary_unless_texts_use_it(
     assert entries(c)["kara"] == ("fish" if is_used else "coal")
     assert ("no longer a variant of 'kala' (fish)" in said) == is_used
     assert slf("check", c).err == "No problems.\n"
+
+
+def test_a_new_sentence_of_a_paradigm_does_not_inherit_from_a_removed_one(c, bring):
+    between = "\\txn mila toku\n\\tln The dog runs.\n\n\\txn sena\n\\tln Far.\n\n"
+    bring("\\txn na kau lo mesa\n\\tln I eat in the house.\n\n" + between)
+    stored = c / "qaa/txt/1"
+    stored.write_text(stored.read_text().replace("house.", "house.\njudgement\t*"))
+    said = bring(between + "\\txn keda kau lo tari\n\\tln We eat in the field.\n", "--replace")
+    assert "which was changed here; it stays" in said
+    assert [each.text for each in Corpus(c)["qaa"].txt["1"]] == [
+        *("*na kau lo mesa", "mila toku"),
+        *("sena", "keda kau lo tari"),
+    ]

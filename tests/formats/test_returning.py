@@ -399,3 +399,26 @@ def test_tiers_added_with_the_exports_types_are_known_by_their_names(slf, c, edi
     assert "someone else" not in slf("import", c, file, "--replace", *options).err
     first = Corpus(c)["qaa"].txt["1"][0].block
     assert (first.get("g-es"), first.get("lit")) == (None, "La cabra bebe agua.")
+
+
+@pytest.mark.parametrize("together", [True, False])
+def test_an_export_that_was_cut_in_two_loses_no_sentence(slf, tmp_path, together):
+    said = ["mira toka", "sela lumi", "nemi kora", "bolu tami", "sepa kuvo"]
+    blocks = (f"\\txn {each}\n\\t {n}.000-{n}.500\n\n" for n, each in enumerate(said))
+    (tmp_path / "s.txt").write_text("".join(blocks))
+    slf("import", c := tmp_path / "c", tmp_path / "s.txt", "--lang", "qaa")
+    slf("export", c, tmp_path / "sent.eaf")
+    parts = [tmp_path / "1.eaf", tmp_path / "2.eaf"]
+    for part, cut in zip(parts, [(3, 4), (0, 1, 2)], strict=True):
+        document = Eaf(tmp_path / "sent.eaf")
+        for second in cut:
+            document.remove_annotation("txn", 1000 * second + 100)
+        document.to_file(part)
+        part.write_text(part.read_text().replace("toka", "toku").replace("kuvo", "kuva"))
+    for files in [parts] if together else zip(parts):
+        assert "only a part of text 1" in slf("import", c, *files, "--replace").err
+    assert [each.text for each in Corpus(c)["qaa"].txt["1"]] == [
+        "mira toku",
+        *said[1:4],
+        "sepa kuva",
+    ]

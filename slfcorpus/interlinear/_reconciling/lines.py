@@ -94,6 +94,21 @@ class Line:
                 return False
         return self.is_version_of(other)
 
+    def is_plainly(self, other: "Line") -> bool:
+        """Return whether two alike sentences are one even in different places.
+
+        The sentences of a paradigm are alike too, but differ in a word and in their translation.
+        """
+        labels = [(e.parts.fields.get(REFERENCE), e.translation, e.stretch) for e in (self, other)]
+        if any(a and a == b for a, b in zip(*labels, strict=True)):
+            return True
+        mine, yours = self.spoken, other.spoken
+        if len(mine) == len(yours) and all(map(Seen.is_version_of, mine, yours)):
+            return True
+        forms = [[word.form for word in own] for own in (mine, yours)]
+        is_translated = self.translation and other.translation
+        return _ratio(*forms) >= (0.85 if is_translated else 0.65)
+
     def features(self) -> Iterator[Hashable]:
         for form, gloss in self.spoken:
             edge, form = 3 if len(form) > 4 else 2, form.lower()
@@ -156,7 +171,17 @@ def pair_lines(old: Sequence[Line], new: Sequence[Line]) -> Pairing[Line]:
     )
     pairing.by(lambda line: None if shift else line.stretch)
     by(lambda line: line.translation and (line.translation, voice(line)))
-    pairing.by_likeness(Line.features, 0.5, 0.15, fits=partial(Line.may_be, shift=shift))
+    gaps = {
+        line: number
+        for number, (olds, news) in enumerate(pairing.gaps())
+        for line in [*map(old.__getitem__, olds), *map(new.__getitem__, news)]
+    }
+
+    def fits(was: Line, now: Line) -> bool:
+        is_in_place = gaps.get(was, -1) == gaps.get(now)
+        return was.may_be(now, shift) and (is_in_place or was.is_plainly(now))
+
+    pairing.by_likeness(Line.features, 0.5, 0.15, fits=fits)
     by(lambda line: line.translation and (line.translation, voice(line)))
     by(lambda line: line.content, repeated=True)
     for olds, news in pairing.gaps():
