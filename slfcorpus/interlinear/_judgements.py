@@ -18,7 +18,10 @@ from slfcorpus.interlinear.model import (
 _SIGNS = "*?#%"
 # Among the signs of a text, this says that a mark on the line of morphs alone is a judgement.
 _ON_MORPHS = "m"
-_MARK = re.compile(r"""(\*\?|\?\*|\?{2,3}|\*\*|[?#%]|\* ?)(?=["“‘'«„¿¡\[]?[^\W\d_])""")
+# A heading or a comment also begins with `# `, but does not end like a sentence.
+_MARK = re.compile(
+    r"""((\*\?|\?\*|\?\??|\*) ?|\?{3}|\*\*|[#%]( (?=.*[.?!]$))?)(?=["“‘'«„¿¡\[]?[^\W\d_])"""
+)
 # A star also marks emphasis, where another follows, and each word of a reconstruction.
 _SECOND_STAR = re.compile(r"[^\s(/{]\*(?!\()| \*\w.* \*\w|^\S+ \*\S+$")
 
@@ -83,6 +86,8 @@ def _without(word: Word, mark: str) -> Word:
         i._replace(value=i.value.removeprefix(mark)) if i.type == "m" else i for i in word.local
     )
     word = replace(word, local=Items(local), space_before=False)
+    # A reader may have taken the `?` of `?*` for punctuation.
+    mark = "*" if mark == "?*" and word.morphs and word.morphs[0].form[:1] == "*" else mark
     if word.morphs and word.morphs[0].form.startswith(mark) and word.morphs[0].form != mark:
         host = replace(word.morphs[0], form=word.morphs[0].form.removeprefix(mark))
         word.morphs = [host, *word.morphs[1:]]

@@ -339,3 +339,12 @@ def test_a_list_of_examples_may_be_numbered_with_periods():
         ("1.", SEEN),
         ("2.", SEEN),
     ]
+
+
+def test_a_line_of_categories_is_no_translation():
+    only = phrase("ni-kari lumi-n\n1SG-see cat-ACC\npfx-V N-sfx\nI see the cat.\n")
+    assert (summary(only), annotated(only.words[1], "c")) == (SEEN, "N-sfx")
+
+
+def test_a_prompt_above_the_morphs_is_reported():
+    phrase("I see the cat.\nni-kari lumi-n\n1SG-see cat-ACC\n", [("words", 1)])

@@ -389,7 +389,8 @@ def test_an_optional_morph_has_a_column_of_its_own_in_toolbox(bring):
     "lines", ["mira tok-a\ndog run-PST", "Mira toka.\nmira tok-a\ndog run-PST"]
 )
 def test_a_hash_on_an_uncoded_example_is_a_judgement(bring, lines):
-    bring(f"#note\n{lines}\nGood.\n\n#{lines}\nOdd.\n")
+    mark = "# " if lines.startswith("mira") else "#"
+    bring(f"{mark}note\n{lines}\nGood.\n\n{mark}{lines}\nOdd.\n")
     assert [(s.judgement, s.analyses[1].gloss, s.translation) for s in sentences()] == [
         (None, "run-PST", "Good."),
         ("#", "run-PST", "Odd."),
@@ -405,3 +406,13 @@ def test_a_judgement_in_a_sheets_column_of_morphs_is_the_sentences(bring, mark):
         {"dog": 1, "run": 1, "PST": 1},
     )
     assert counts(by="morph") == {"mira": 1, "tok": 1, "a": 1}
+
+
+@pytest.mark.parametrize("mark", [*MARKS, "?*"])
+@pytest.mark.parametrize(
+    "row", ["{0} Mira toka.,{0}mira tok-a", "{0} Mira toka.,mira tok-a", ",{0}mira tok-a"]
+)
+def test_a_space_may_follow_a_judgement(bring, mark, row):
+    bring(f"Sentence,Morphemes,Gloss,Translation\n{row.format(mark)},dog run-PST,Odd.\n", "s.csv")
+    assert (sentences()[0].judgement, counts(by="morph")) == (mark, {"mira": 1, "tok": 1, "a": 1})
+    assert sentences()[0].text.lower().rstrip(".") == mark + "mira toka"

@@ -4,6 +4,8 @@ import re
 from collections.abc import Sequence
 from difflib import SequenceMatcher
 
+from slfcorpus.formats.eaf.evidence import _CATEGORY, letters, share
+
 _LABEL = re.compile(r"\b(?:[123](?i:sg|pl|du)|[A-Z]{2,})\b")
 _PERSON = re.compile(r"\b[123](?i:sg|pl|du)\b")
 _SENTENCE = re.compile(r"""^["“‘'«]|^[A-Z][a-z ]|[.?!]["”’'»]?$""")
@@ -32,14 +34,20 @@ def translates_words(line: str, morphs: str, below: str) -> bool:
     return is_even and bool(_SENTENCE.search(below)) and not _SENTENCE.search(line)
 
 
+def spells(line: str, morphs: str, least: float) -> bool:
+    """Return whether at least this share of two lines' letters are the same, in any script."""
+    return SequenceMatcher(None, letters(line[:150]), letters(morphs[:150])).ratio() >= least
+
+
 def is_judged(lines: Sequence[str]) -> bool:
     """Return whether a first line's `#` is a judgement, since the next line goes with it."""
-    if len(lines) < 2 or not re.match(r"#[^\W\d]", lines[0]) or lines[1].startswith(("\\", "#")):
+    if len(lines) < 2 or not re.match(r"# ?[^\W\d]", lines[0]) or lines[1].startswith(("\\", "#")):
         return False
-    first, second = (re.sub(r"\W", "", line).lower() for line in lines[:2])
-    is_respelled = SequenceMatcher(None, first[:200], second[:200]).ratio() > 0.8
+    if lines[0].startswith("# "):
+        # A comment may well repeat the sentence, but has no glosses.
+        return glosses(lines[1], lines[0][2:])
     is_translated = len(lines) == 2 and lines[0].endswith((".", "?", "!"))
-    return is_respelled or is_translated or glosses(lines[1], lines[0])
+    return spells(lines[0], lines[1], 0.8) or is_translated or glosses(lines[1], lines[0])
 
 
 def shape(lines: Sequence[str]) -> list[str]:
@@ -53,6 +61,9 @@ def shape(lines: Sequence[str]) -> list[str]:
     codes = ["txn", "m", "gl"][-end:]
     while step := next((n for n in range(2, end + 1) if _goes_on(lines[len(codes) :], n)), 0):
         codes += codes[-step:]
+    rest = lines[len(codes) :]
+    if len(rest) > 1 and len(codes) == end and len(rest[0].split()) == len(lines[end - 1].split()):
+        codes += ["pos"] * (share(re.split(r"[\s=-]+", rest[0]), _CATEGORY.fullmatch) > 0.6)
     return [*codes, "tln"]
 
 

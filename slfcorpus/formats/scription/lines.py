@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from slfcorpus.errors import FormatError
 from slfcorpus.formats import sfm
-from slfcorpus.formats.scription._shapes import glosses, is_judged, shape, translates_words
+from slfcorpus.formats.scription._shapes import glosses, is_judged, shape, spells, translates_words
 from slfcorpus.formats.source import Source
 from slfcorpus.interlinear import model
 
@@ -81,7 +81,7 @@ def _line(text: str, number: int, source: Source, standard: dict[str, str]) -> L
 def _block(group: list[tuple[int, str]], source: Source, standard: dict[str, str]) -> list[Line]:
     lines = [_line(text, number, source, standard) for number, text in group]
     if is_judged([text for _, text in group]):
-        lines[0] = Line("", "", group[0][1], group[0][0])
+        lines[0] = Line("", "", "#" + lines[0].value, lines[0].number)
     return lines
 
 
@@ -119,6 +119,8 @@ def utterances(source: Source, body: str, first_line: int) -> Iterator[list[Line
         free = iter([code for code in own if code not in given])
         lines = [line if line.code else Line(*next(free, ("n", "")), *line[2:]) for line in block]
         _check_guessed(source, [new for new, old in zip(lines, block, strict=True) if not old.code])
+        if shown[:1] == [("txn", "")]:
+            _check_spelled(source, *_unwrapped([each for each in lines if each.code != "#"])[:2])
         if not (is_first and data and not any(line.value for line in block)):
             yield label + (_unwrapped(lines) if shown else lines)
         is_first &= not data
@@ -151,6 +153,15 @@ def _unwrapped(lines: list[Line]) -> list[Line]:
         start = joined.get(key)
         joined[key] = start._replace(value=f"{start.value} {line.value}") if start else line
     return list(joined.values())
+
+
+def _check_spelled(source: Source, above: Line, morphs: Line) -> None:
+    """Warn where the line above the morphs may be a prompt or a context, and not the sentence."""
+    is_latin = re.search("[a-z]", above.value) and re.search("[a-z]", morphs.value)
+    if is_latin and not spells(above.value, morphs.value, 0.55):
+        message = f"'{above.value[:60]}' was read as the sentence, but does not spell its morphs"
+        remedy = "Name the lines in order, as in --schema tln,m,gl or --schema n,m,gl,tln."
+        source.report("scription-words", message, above.number, remedy)
 
 
 def _check_guessed(source: Source, lines: list[Line]) -> None:
