@@ -22,8 +22,8 @@ _QUOTES = {'"': '"', "„": "“”", "“": "”", "«": "»", "»": "«»", "�
 _QUOTES |= {"‘": "’", "‚": "‘’"}
 # These divide words even where no space was typed.
 _DIVIDERS = re.compile(r"([—…，。、；：！？「」『』\u200b]+|\.{3,})")
-# A word that must be left out, or must not be
-_STARRED = re.compile(r"(\*\(|\(\*)(?=[^()]*(\)\W*)?$)")
+# A word that must be left out, or must not be; and a judgement before an opening mark
+_STARRED = re.compile(r"(\*\(|\(\*)(?=[^()]*(\)\W*)?$)|\??[*#%][*?]?(?=[¿¡\[“„«\"])")
 _PAIRS = {"(": ")", "[": "]", "{": "}", "‹": "›"}
 _OPENERS = {closer: opener for opener, closer in _PAIRS.items()}
 
@@ -70,7 +70,7 @@ class Punctuation:
         if self.is_punctuation(chunk):
             return chunk, "", ""
         start, end = 0, len(chunk)
-        if (starred := _STARRED.match(chunk)) and set("*(").isdisjoint(self.letters):
+        if (starred := _STARRED.match(chunk)) and set(starred[0]).isdisjoint(self.letters):
             start = starred.end()
         while start < end and self.is_mark(chunk[start]):
             start += 1

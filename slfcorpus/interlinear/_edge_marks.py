@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from slfcorpus.interlinear.leipzig import BOUNDARIES
 from slfcorpus.interlinear.model import CATEGORY, GLOSS, Items, Phrase, Text, Word
 
 # A colon is not among these, since it marks length more often.
@@ -37,7 +38,7 @@ def _beside(tokens: list[Word], marks: str, letters: str) -> str:
             break
         found += token.form
     # A star that stands alone is a judgement, or marks a bound root.
-    letters += "" if "(" in found else "*"
+    letters += "" if found.strip("*?") else "*"
     return "".join(char for char in found if char in marks and char not in letters)
 
 
@@ -78,4 +79,4 @@ def _stripped(value: str, left: str, right: str) -> str:
             end += 1
         elif surplus < 0 and value[:start].endswith(opener):
             start -= 1
-    return value[start:end] or value
+    return value[start:end] if value[start:end].strip(BOUNDARIES) else value

@@ -416,3 +416,11 @@ def test_a_space_may_follow_a_judgement(bring, mark, row):
     bring(f"Sentence,Morphemes,Gloss,Translation\n{row.format(mark)},dog run-PST,Odd.\n", "s.csv")
     assert (sentences()[0].judgement, counts(by="morph")) == (mark, {"mira": 1, "tok": 1, "a": 1})
     assert sentences()[0].text.lower().rstrip(".") == mark + "mira toka"
+
+
+@pytest.mark.parametrize("typed", ["¿tok-a mira?", "[tok-a] mira", "“tok-a” mira"])
+def test_an_opening_mark_after_a_judgement_is_punctuation(bring, typed):
+    bring(f"Sentence,Gloss,Translation\n*{typed},run-PST dog,Bad.\n", "s.csv")
+    bring(f"\\id t\n\\ref 1\n\\tx *{typed.replace('-', '')}\n\\ft Bad.\n", "t.txt")
+    assert [(s.judgement, s.text) for s in sentences()] == [("*", "*" + typed.replace("-", ""))] * 2
+    assert (counts(), hits("tok")[0]) == ({"toka": 2, "mira": 2}, "toka")
