@@ -73,6 +73,7 @@ JOINED = [(0, 3.5, " ".join(SAID[:2])), (4, 7.5, " ".join(SAID[2:]))]
 
 # Each layout: its tiers, the roles that they must get, and the number of sentences.
 LAYOUTS = {
+    "judgements": ([TX, tier("Judgment", ["*", "", "?", "#"], "tx")], "Judgment=x.judgement", 4),
     "tiers about the translation": (
         [
             TX,

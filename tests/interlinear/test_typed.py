@@ -424,3 +424,15 @@ def test_an_opening_mark_after_a_judgement_is_punctuation(bring, typed):
     bring(f"\\id t\n\\ref 1\n\\tx *{typed.replace('-', '')}\n\\ft Bad.\n", "t.txt")
     assert [(s.judgement, s.text) for s in sentences()] == [("*", "*" + typed.replace("-", ""))] * 2
     assert (counts(), hits("tok")[0]) == ({"toka": 2, "mira": 2}, "toka")
+
+
+def test_toolbox_warns_of_a_second_example_in_a_record(bring):
+    said = bring("\\ref 1\n\\tx Mira toka.\n\\ft Good.\n\\tx *Toka mira.\n\\ft Bad.\n")
+    assert "s.txt:4: '*Toka mira.' was read as more of the sentence" in said
+
+
+def test_toolbox_names_the_option_for_words_that_are_divided_like_their_glosses(bring, slf):
+    said = bring("\\ref 1\n\\tx mira-Ø  tok-a\n\\ge dog-NOM run-PST\n\\ft Good.\n")
+    assert "--replace --code m=tx" in said
+    slf("import", "c", "s.txt", "--replace", "--code", "m=tx")
+    assert (sentences()[0].text, hits("tok")) == ("mira toka", ["toka"])

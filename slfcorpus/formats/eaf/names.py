@@ -7,6 +7,7 @@ from typing import NamedTuple
 from slfcorpus.formats.eaf import _languages, evidence
 from slfcorpus.formats.eaf.roles import KEPT
 from slfcorpus.formats.eaf.tiers import Tier
+from slfcorpus.interlinear.model import JUDGEMENT
 
 # Where a name has words of several roles, as `word gloss` does, the earlier role counts.
 _WORDS = {
@@ -39,6 +40,7 @@ _SPEAKER = re.compile(
     r"sp|spk|speakers?|(elan)?participante?s?|hablante|falante|locut(eu|o)r|sprecher\w*"
     r"|govoryashch\w+|penutur|pembicara"
 )
+_JUDGEMENT = re.compile(r"(?i)ju[dg]+e?ment|grammatical|acceptab")
 _TRANSCRIPTION = re.compile(r"transcri|transkri|orth|ortogra|tx|trs")
 
 # FieldWorks names a tier by speaker, level, item and writing system: `A_morph-gls-en`.
@@ -82,6 +84,8 @@ def hint(tier: Tier, others: Sequence[Tier] = ()) -> Hint:
             return Hint(code, "", "lemma", speaker, level)
         return Hint(code, named["lang"] or tier.lang, _label(item), speaker, level)
     name, speaker = tier.common_name or without_speaker(tier), tier.name.partition("@")[2]
+    if _JUDGEMENT.search(name) and tier.values and not "".join(tier.values).strip("*?#% "):
+        return Hint(KEPT, "", JUDGEMENT, speaker.strip(), level)
     words = _words(name, tier)
     code = _code(words)
     language = _language(name, tier, others)

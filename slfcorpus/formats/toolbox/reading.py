@@ -12,6 +12,8 @@ from slfcorpus.formats.toolbox.records import Division, divide
 from slfcorpus.formats.toolbox.timing import link, read_times
 from slfcorpus.formats.toolbox.words import WordReader
 from slfcorpus.interlinear import model
+from slfcorpus.interlinear._judgements import leading_mark
+from slfcorpus.interlinear.leipzig import analyse
 from slfcorpus.interlinear.model import Item, Items, Phrase, Text
 
 HEADER = "toolbox"
@@ -78,6 +80,7 @@ class _Reader:
     def __init__(self, found: Sequence[Field], source: Source) -> None:
         self.markers = Markers(found, source)
         self._source = source
+        self._may_be_morphs = "m" not in map(self.markers.code, found)
         self._words = WordReader(found, self.markers, source)
 
     def text(self, division: Division) -> Text:
@@ -105,6 +108,7 @@ class _Reader:
             [f for f in record if f is not translation], phrase, text, self.markers, self._source
         )
         phrase.words, rest = self._words.read(rest)
+        self._check_words(record, phrase)
         places: dict[str, int] = {}
         for field in rest:
             item = self._item(field, _SHARED_TYPES | _PHRASE_TYPES)
@@ -120,6 +124,21 @@ class _Reader:
         if translation:
             phrase.items.add(model.GLOSS, _value(translation))
         return phrase
+
+    def _check_words(self, record: list[Field], phrase: Phrase) -> None:
+        """Warn of lines of words that seem to be morphs, or several examples."""
+        lines = [field for field in record if self.markers.code(field) == "txn"]
+        if judged := next((each for each in lines[1:] if leading_mark(each.value)), None):
+            message = f"'{_value(judged)[:60]}' was read as more of the sentence above it"
+            remedy = "If it is an example with a judgement, give it a \\ref of its own."
+            self._source.report("toolbox-example", message, judged.line, remedy)
+        whole = (word for word in phrase.lexical_words if word.items and not word.morphs)
+        glossed = (analyse(word.form, word.items.get(model.GLOSS) or "") for word in whole)
+        if lines and self._may_be_morphs and any(each and each.forms[1:] for each in glossed):
+            self._may_be_morphs, marker = False, lines[0].marker
+            message = f"\\{marker} is divided like its glosses, but was read as whole words"
+            remedy = f"If these are morphs, import again with --replace --code m={marker}."
+            self._source.report("toolbox-morphs", message, lines[0].line, remedy)
 
     def _closing_translation(self, record: Sequence[Field]) -> Field | None:
         r"""Return the last `\ft` if it is a translation, in a file whose `\ft` holds the words.
