@@ -40,6 +40,8 @@ _BOUNDARY = re.compile(f"([{BOUNDARIES}\\0\\1\\2]+)")
 _OPTIONAL = re.compile(rf"(\*?\(\*?)([{BOUNDARIES}][^()]+|[^()]+[{BOUNDARIES}])\)")
 _TO_STAND_INS, _FROM_STAND_INS = str.maketrans("()*", "\0\1\2"), str.maketrans("\0\1\2", "()*")
 _ANGLES = str.maketrans("‹›⟨⟩〈〉", "<><><>")
+# For `str.translate`: it leaves the word that a cell of morphs spells.
+_WITHOUT_MARKS = str.maketrans("", "", BOUNDARIES + "<>‹›⟨⟩")
 _INFIX = re.compile(r"<([^<>]+)>")
 _SLOT = re.compile(r"(\d+)(?::(\d+))?")
 

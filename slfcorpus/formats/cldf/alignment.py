@@ -8,13 +8,12 @@ from functools import lru_cache
 
 from slfcorpus.corpus.punctuation import Punctuation
 from slfcorpus.formats._tokens import as_tokens, head_of
-from slfcorpus.interlinear.leipzig import BOUNDARIES
+from slfcorpus.interlinear.leipzig import _WITHOUT_MARKS, BOUNDARIES
 from slfcorpus.interlinear.model import Word, split_words
 
 # A sentence's words and punctuation, and for each analysed word its token, if it has one.
 Alignment = tuple[list[Word], list[Word | None]]
 
-_MARKS = str.maketrans("", "", BOUNDARIES + "<>‹›⟨⟩")
 _PLACEHOLDER = re.compile(r"…|\.\.\.|\*+|\?\?+|_+")
 
 
@@ -134,6 +133,9 @@ def _by_letters(
 def spell_out(cells: Sequence[str], punctuation: Punctuation) -> Alignment:
     """Return an alignment whose words are the cells themselves, without their boundary marks."""
     edges = (split_edges(cell or "…", punctuation) for cell in cells)
-    parts = ((a.strip(), form.translate(_MARKS).strip() or form, b.strip()) for a, form, b in edges)
+    parts = (
+        (a.strip(), form.translate(_WITHOUT_MARKS).strip() or form, b.strip())
+        for a, form, b in edges
+    )
     chunks = [as_tokens(each, True) for each in parts]
     return [word for chunk in chunks for word in chunk], [*map(head_of, chunks)]

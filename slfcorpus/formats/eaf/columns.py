@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from slfcorpus.formats.eaf.morphs import take_star
 from slfcorpus.formats.eaf.roles import Role
-from slfcorpus.interlinear.leipzig import BOUNDARIES, analyse, segmented
+from slfcorpus.interlinear.leipzig import _WITHOUT_MARKS, analyse, segmented
 from slfcorpus.interlinear.model import Word
 
 ALIGNED = ("m", "gl", "pos", "wlt")
@@ -42,7 +42,7 @@ def split(cell: Cell, words: int = 0) -> list[Cell]:
 
 
 def unsegmented(value: str) -> str:
-    return re.sub(f"[{BOUNDARIES}<>‹›⟨⟩]", "", _hyphenated(value)) or value
+    return _hyphenated(value).translate(_WITHOUT_MARKS) or value
 
 
 def _hyphenated(value: str) -> str:

@@ -8,14 +8,13 @@ from slfcorpus.formats.scription.lines import ALIGNED, SURFACE, Line
 from slfcorpus.formats.source import Source
 from slfcorpus.interlinear import model
 from slfcorpus.interlinear._edge_marks import CLOSING, OPENING
-from slfcorpus.interlinear.leipzig import BOUNDARIES, analyse, annotated
+from slfcorpus.interlinear.leipzig import _WITHOUT_MARKS, BOUNDARIES, analyse, annotated
 from slfcorpus.interlinear.model import Word
 
 ITEM_TYPES = {"gl": model.GLOSS, "pos": model.CATEGORY, "wlt": model.LITERAL, "m": "m"}
 
 _CHUNK = re.compile(r"(?:\[[^\[\]]*\]|\S)+")
 _GROUP = re.compile(r"\[([^\[\]]* [^\[\]]*)\]")
-_MARKS = str.maketrans("", "", BOUNDARIES + "<>‹›⟨⟩")
 
 
 def cells(value: str) -> list[str]:
@@ -95,7 +94,7 @@ def _joined(cell: str, punctuation: Punctuation) -> list[Word]:
     word = cell[len(before) : len(cell) - len(after)]
     if not word:
         return [Word(cell)]
-    tokens = as_tokens((before, word.translate(_MARKS) or word, after), True)
+    tokens = as_tokens((before, word.translate(_WITHOUT_MARKS) or word, after), True)
     head_of(tokens).is_punctuation = punctuation.is_punctuation(head_of(tokens).form)
     return tokens
 

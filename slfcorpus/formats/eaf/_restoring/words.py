@@ -84,10 +84,8 @@ class WordPatcher:
         levels, unit = self._levels, sentence.tier
         tier, morphs = levels.parts_tier(unit, WORD), levels.parts_tier(unit, MORPH)
         shown = typed.beyond_lines if unit in self._lined else replace
-        is_spelled = all(
-            word.form == unsegmented(segmented(word) or word.form) for word in new.words
-        )
-        is_running = is_running or (is_spelled and not tier and self._is_only_morphs(unit))
+        if not (is_running or tier) and self._is_only_morphs(unit):
+            is_running = all(w.form == unsegmented(segmented(w) or w.form) for w in new.words)
         is_plain = is_running and all(_is_bare(shown(word)) for word in new.words)
         is_plain &= _tokens(split_words(new.text, self._punctuation)) == _tokens(new.words)
         if morphs and not tier:
